@@ -1,0 +1,1 @@
+"""The translator: plain Python, one module or small package per stage."""

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable, Mapping
 
 from translation.engine.lexicon import Lexeme, Sense
+from translation.errors import UserError
 
 COUNTABILITIES = ("mass", "plural", "bare", "the")
 GOVERNED_CASES = ("object", "dative", "ablative", "locative")
 _OPTIONS = re.compile(r"(.*?)\s*\{([^{}]*)\}", re.DOTALL)
 
 
-class NotationError(ValueError):
+class NotationError(UserError):
     """A field that cannot be read; the message names the cause."""
 
 

@@ -1,0 +1,22 @@
+"""The one reader and the one writer of users' files. `docs/formats.md` says what they accept."""
+
+from translation.tabular.faults import Faults, FileError
+from translation.tabular.reader import read_lines, read_table
+from translation.tabular.source import Source
+from translation.tabular.table import Column, Row, Table, header_key
+from translation.tabular.writer import Cell, Sheet, write_table
+
+__all__ = [
+    "Cell",
+    "Column",
+    "Faults",
+    "FileError",
+    "Row",
+    "Sheet",
+    "Source",
+    "Table",
+    "header_key",
+    "read_lines",
+    "read_table",
+    "write_table",
+]

@@ -1,0 +1,51 @@
+from django.db import models
+from django.db.models import Q
+
+from evaluation.models.campaigns import Campaign, Entry, Rater
+from translation.corpus.models import Sentence
+
+
+class Item(models.Model):
+    """What raters see, frozen, so that no later edit changes what a score means."""
+
+    class Kind(models.TextChoices):
+        SYSTEM = "SYSTEM", "system output"
+        REPEAT = "REPEAT", "repeat"
+        REF = "REF", "reference"
+        BAD_REF = "BAD_REF", "degraded copy"
+        PRACTICE = "PRACTICE", "practice"
+
+    campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="items")
+    kind = models.CharField(max_length=8, choices=Kind, default=Kind.SYSTEM)
+    # Several where identical outputs were merged. A control has those of the item that it copies.
+    entries = models.ManyToManyField(Entry, related_name="items")
+    original = models.ForeignKey("self", models.CASCADE, null=True, related_name="controls")
+    sentence = models.ForeignKey(Sentence, models.PROTECT, null=True, related_name="items")
+    sentence_key = models.CharField(max_length=200)
+    source = models.TextField(blank=True)
+    sinhala = models.TextField(blank=True)
+    translation = models.TextField(blank=True)
+    references = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return f"{self.sentence_key}: {self.translation[:60]}"
+
+
+class Assignment(models.Model):
+    rater = models.ForeignKey(Rater, models.CASCADE, related_name="assignments")
+    item = models.ForeignKey(Item, models.CASCADE, related_name="assignments")
+    position = models.PositiveIntegerField(help_text="In the rater's own order, from 1.")
+    # Whether it has a judgment: kept here so that an index finds the next open item at once.
+    done = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["rater", "item"], name="one_assignment_per_item"),
+            models.UniqueConstraint(fields=["rater", "position"], name="one_assignment_per_position"),
+        ]
+        indexes = [
+            models.Index(fields=["rater", "position"], condition=Q(done=False), name="open_assignments")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.rater}, item {self.position}"

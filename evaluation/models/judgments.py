@@ -1,0 +1,59 @@
+from django.db import models
+
+from evaluation.models.campaigns import Criterion
+from evaluation.models.items import Assignment
+
+
+class Judgment(models.Model):
+    class Error(models.TextChoices):
+        WORD_CHOICE = "word choice"
+        MISSING = "missing"
+        ADDED = "added"
+        WORD_ORDER = "word order"
+        ARTICLE = "article"
+        PREPOSITION = "preposition"
+        TENSE = "tense"
+        NUMBER = "number"
+        NEGATION = "negation"
+        UNTRANSLATED = "untranslated"
+
+    class Flag(models.TextChoices):
+        SOURCE = "source", "bad source"
+        REFERENCE = "reference", "bad reference"
+
+    assignment = models.OneToOneField(Assignment, models.PROTECT, related_name="judgment")
+    note = models.TextField(blank=True)
+    errors = models.JSONField(default=list)
+    correction = models.TextField(blank=True)
+    flag = models.CharField(max_length=9, choices=Flag, blank=True, help_text="Given in place of scores.")
+    seconds = models.FloatField(null=True)
+    rated_at = models.DateTimeField(null=True, help_text="Empty where an imported file did not say.")
+    version = models.PositiveIntegerField(default=1, help_text="Rises with each revision.")
+
+    def __str__(self) -> str:
+        return f"judgment of {self.assignment}"
+
+
+class Score(models.Model):
+    judgment = models.ForeignKey(Judgment, models.CASCADE, related_name="scores")
+    criterion = models.ForeignKey(Criterion, models.PROTECT, related_name="scores")
+    value = models.FloatField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["judgment", "criterion"], name="one_score_per_criterion")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.value:g}"
+
+
+class Revision(models.Model):
+    """An answer as it stood before the rater changed it."""
+
+    judgment = models.ForeignKey(Judgment, models.CASCADE, related_name="revisions")
+    answer = models.JSONField()
+    replaced_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return f"earlier {self.judgment}"

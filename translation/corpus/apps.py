@@ -1,0 +1,6 @@
+from django.apps import AppConfig
+
+
+class CorpusConfig(AppConfig):
+    name = "translation.corpus"
+    verbose_name = "Lexicon and corpora"

@@ -1,0 +1,60 @@
+from django.db import models
+from simple_history.models import HistoricalRecords
+
+
+class Split(models.TextChoices):
+    TRAIN = "train"
+    DEV = "dev"
+    TEST = "test"
+
+
+class Corpus(models.Model):
+    class Tokenizer(models.TextChoices):
+        DEFAULT = "13a", "13a (sacrebleu's default)"
+        INTERNATIONAL = "intl", "International"
+        CHINESE = "zh", "Chinese"
+        CHARACTERS = "char", "Characters"
+        NONE = "none", "None"
+
+    name = models.CharField(max_length=200, unique=True)
+    description = models.TextField(blank=True, help_text="Who made it, and how.")
+    source_language = models.CharField(max_length=20, default="si-Latn", blank=True)
+    target_language = models.CharField(max_length=20, default="en", blank=True)
+    tokenizer = models.CharField(max_length=8, choices=Tokenizer, default=Tokenizer.DEFAULT)
+    lowercase = models.BooleanField("ignore letter case in scores", default=False)
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name_plural = "corpora"
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Sentence(models.Model):
+    corpus = models.ForeignKey(Corpus, models.CASCADE, related_name="sentences")
+    key = models.CharField("id", max_length=200, help_text="Stable: outputs and judgments are matched by it.")
+    source = models.TextField()
+    sinhala = models.TextField(blank=True)
+    split = models.CharField(max_length=5, choices=Split, default=Split.TEST)
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["corpus", "key"], name="one_sentence_per_id")]
+
+    def __str__(self) -> str:
+        return f"{self.key}: {self.source[:60]}"
+
+
+class Reference(models.Model):
+    sentence = models.ForeignKey(Sentence, models.CASCADE, related_name="references")
+    text = models.TextField()
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.text

@@ -1,0 +1,91 @@
+from django.db import models
+from django.db.models import F
+from simple_history.models import HistoricalRecords
+
+
+class LexiconRevision(models.Model):
+    """One row, whose number rises with each edit, so that every process knows when its snapshot is stale."""
+
+    number = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"revision {self.number}"
+
+    @classmethod
+    def current(cls) -> int:
+        return cls.objects.filter(pk=1).values_list("number", flat=True).first() or 0
+
+    @classmethod
+    def bump(cls) -> None:
+        cls.objects.get_or_create(pk=1)
+        cls.objects.filter(pk=1).update(number=F("number") + 1)
+
+
+class Lexeme(models.Model):
+    """`docs/lexicon.md` explains the fields; `engine.notation` reads the text ones."""
+
+    class Pos(models.TextChoices):
+        NOUN = "NOUN", "noun"
+        PROPN = "PROPN", "name"
+        PRON = "PRON", "pronoun"
+        VERB = "VERB", "verb"
+        AUX = "AUX", "auxiliary"
+        ADJ = "ADJ", "adjective"
+        ADV = "ADV", "adverb"
+        ADP = "ADP", "postposition"
+        NUM = "NUM", "numeral"
+        DET = "DET", "determiner"
+        CCONJ = "CCONJ", "conjunction"
+        SCONJ = "SCONJ", "clause linker"
+        PART = "PART", "particle"
+        INTJ = "INTJ", "interjection"
+        PHRASE = "PHRASE", "fixed expression"
+
+    class Animacy(models.TextChoices):
+        HUMAN = "human"
+        ANIMAL = "animal"
+
+    class Origin(models.TextChoices):
+        CURATED = "curated"
+        DICTIONARY = "dictionary", "Dictionary gloss"
+
+    sinhala = models.CharField(max_length=200)
+    pos = models.CharField("part of speech", max_length=8, choices=Pos, blank=True)
+    inflection = models.CharField(max_length=20, blank=True)
+    animacy = models.CharField(max_length=8, choices=Animacy, blank=True)
+    tags = models.CharField(max_length=200, blank=True)
+    forms = models.TextField("irregular forms", blank=True)
+    spellings = models.TextField(blank=True)
+    origin = models.CharField(max_length=12, choices=Origin, default=Origin.CURATED)
+    note = models.TextField(blank=True)
+    history = HistoricalRecords()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["sinhala", "pos"], name="one_lexeme_per_headword")]
+
+    def __str__(self) -> str:
+        return f"{self.sinhala} ({self.get_pos_display()})" if self.pos else self.sinhala
+
+
+class Sense(models.Model):
+    class Countability(models.TextChoices):
+        MASS = "mass", "mass: rice"
+        PLURAL = "plural", "always plural: trousers"
+        BARE = "bare", "no article: to school"
+        THE = "the", "always the: the sun"
+
+    lexeme = models.ForeignKey(Lexeme, models.CASCADE, related_name="senses")
+    rank = models.PositiveSmallIntegerField(default=1, help_text="The lowest is the best.")
+    english = models.CharField(max_length=500)
+    countability = models.CharField(max_length=8, choices=Countability, blank=True)
+    stative = models.BooleanField(default=False)
+    prepositions = models.CharField(max_length=200, blank=True, help_text="object=to; dative=none")
+    forms = models.CharField("irregular English", max_length=200, blank=True)
+    cues = models.CharField(max_length=500, blank=True)
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["rank", "pk"]
+
+    def __str__(self) -> str:
+        return self.english

@@ -1,0 +1,3 @@
+from translation.urls import files, jobs, pages
+
+urlpatterns = [*pages.urlpatterns, *files.urlpatterns, *jobs.urlpatterns]

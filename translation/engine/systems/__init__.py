@@ -1,0 +1,99 @@
+"""The translation systems by name. A system's module is imported when it first translates."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from translation.errors import UserError
+
+if TYPE_CHECKING:
+    from translation.engine.systems.base import Resources
+    from translation.engine.trace import Trace
+
+DEFAULT = "hybrid"
+CORRECTOR_SUFFIX = "+corrector"
+MAX_LENGTH = 20_000  # characters in one text
+
+
+class ModelKind(StrEnum):
+    """The learned models. Each value names a field of `Resources`."""
+
+    LANGUAGE_MODEL = "language_model"
+    ALIGNMENT = "alignment"
+    PREPOSITIONS = "prepositions"
+    PHRASES = "phrases"
+
+
+@dataclass(frozen=True, slots=True)
+class SystemInfo:
+    name: str
+    description: str
+    models: tuple[ModelKind, ...] = ()
+
+
+SYSTEMS = {
+    system.name: system
+    for system in (
+        SystemInfo("shuffled", "A floor: each word's English lemma, in random order"),
+        SystemInfo("lemmas", "A floor: each word's English lemma, in source order"),
+        SystemInfo("dictionary", "Word for word, with fixed expressions and punctuation"),
+        SystemInfo("transposition", "Phrases moved into English order, without inflection"),
+        SystemInfo(
+            "statistical",
+            "Source order, with senses chosen by the English n-gram model",
+            (ModelKind.LANGUAGE_MODEL,),
+        ),
+        SystemInfo(
+            "aligned",
+            "Word-to-word translation learned from a corpus by IBM Models 1 and 2",
+            (ModelKind.LANGUAGE_MODEL, ModelKind.ALIGNMENT),
+        ),
+        SystemInfo("rules", "Sinhala grammar in, English grammar out"),
+        SystemInfo(
+            "hybrid",
+            "The rules offer alternatives, and the learned models choose",
+            (ModelKind.LANGUAGE_MODEL, ModelKind.ALIGNMENT, ModelKind.PREPOSITIONS),
+        ),
+    )
+}
+
+
+def describe(name: str) -> SystemInfo:
+    """The system of that name, which may end in `+corrector`."""
+    system = SYSTEMS.get(name.removesuffix(CORRECTOR_SUFFIX))
+    if system is None:
+        raise UserError(
+            f'There is no system "{name}". The systems are {", ".join(SYSTEMS)}; '
+            f'add "{CORRECTOR_SUFFIX}" to any of them to correct its English.'
+        )
+    if system.name == name:
+        return system
+    models = dict.fromkeys((*system.models, ModelKind.LANGUAGE_MODEL, ModelKind.PHRASES))
+    return SystemInfo(name, f"{system.description}; then the corrector", tuple(models))
+
+
+def check_length(text: str) -> None:
+    if len(text) > MAX_LENGTH:
+        raise UserError(
+            f"The text has {len(text):,} characters, and the limit is {MAX_LENGTH:,}. Split it into parts."
+        )
+
+
+def translate(name: str, text: str, resources: Resources) -> Trace:
+    describe(name)
+    check_length(text)
+    base = name.removesuffix(CORRECTOR_SUFFIX)
+    trace: Trace = import_module(f"{__name__}.{base}").translate(text, resources)
+    return trace if base == name else _corrected(replace(trace, system=name), resources)
+
+
+def _corrected(trace: Trace, resources: Resources) -> Trace:
+    from translation.engine.corrector import Corrector
+
+    if resources.phrases is None:
+        raise UserError('The corrector has no phrases yet. Run "setup", or "train" on a corpus.')
+    correction = Corrector(resources.phrases, resources.language_model).correct(trace.english)
+    return replace(trace, english=correction.text, steps=(*trace.steps, correction.step))

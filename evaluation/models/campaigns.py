@@ -4,14 +4,25 @@ from typing import Self
 from django.conf import settings
 from django.contrib.auth.models import AbstractBaseUser, AnonymousUser
 from django.db import models
-from django.db.models import F, Q
+from django.db.models import Count, F, OuterRef, Q, Subquery
+from django.db.models.functions import Coalesce
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.formats import date_format
 
 from translation.corpus.models import Corpus
 from translation.models import Run
 
+MOST_POINTS = 11  # a longer scale is a slider
+
 
 def new_token() -> str:
     return secrets.token_urlsafe(18)
+
+
+def new_completion_code() -> str:
+    # No letter that reads as a digit: students copy the code by hand.
+    return "".join(secrets.choice("ACDEFHJKMNPRTWXY3479") for _ in range(8))
 
 
 class CampaignQuerySet(models.QuerySet["Campaign"]):
@@ -43,6 +54,9 @@ class Campaign(models.Model):
     fluency_first = models.BooleanField(default=False)
     ask_errors = models.BooleanField("ask for error tags", default=True)
     ask_correction = models.BooleanField("ask for a corrected translation", default=True)
+    merge_identical = models.BooleanField("merge identical outputs", default=False)
+    control_rate = models.PositiveSmallIntegerField("hidden controls per 100 items", default=0)
+    join_open = models.BooleanField(default=True)
     join_token = models.CharField(max_length=40, unique=True, default=new_token)
     created = models.DateTimeField(auto_now_add=True)
 
@@ -50,6 +64,24 @@ class Campaign(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("campaign", args=[self.pk])
+
+    @property
+    def overdue(self) -> bool:
+        return self.deadline is not None and self.deadline <= timezone.now()
+
+    def refusal(self) -> str:
+        """Why the campaign takes no answers now, in words for a rater. Empty while it takes them."""
+        if self.state == self.State.CLOSED:
+            return "This campaign is closed, so it takes no more answers."
+        if self.state == self.State.PAUSED:
+            return "This campaign is paused. It takes answers again when the instructor resumes it."
+        if self.deadline and self.overdue:
+            when = date_format(timezone.localtime(self.deadline), "j F Y, H:i T")
+            return f"This campaign's deadline passed on {when}, so it takes no more answers."
+        return ""
 
 
 class Entry(models.Model):
@@ -76,6 +108,9 @@ class Criterion(models.Model):
     lowest = models.SmallIntegerField(default=1)
     highest = models.SmallIntegerField(default=5)
     descriptions = models.JSONField(default=list, help_text="One for each point, or a slider's two ends.")
+    asked_first = models.BooleanField(
+        default=False, help_text="Asked on the translation alone, where the campaign has fluency first."
+    )
 
     class Meta:
         ordering = ["pk"]
@@ -87,12 +122,50 @@ class Criterion(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def is_slider(self) -> bool:
+        return self.highest - self.lowest >= MOST_POINTS
+
+    @property
+    def points(self) -> list[tuple[int, str]]:
+        """Each point with its description, which may be empty. A slider has its two ends."""
+        values = [self.lowest, self.highest] if self.is_slider else range(self.lowest, self.highest + 1)
+        texts = list(self.descriptions)
+        if len(texts) != len(values):
+            first, last = (texts[0], texts[-1]) if len(texts) > 1 else ("", "")
+            texts = [first, *[""] * (len(values) - 2), last]
+        return list(zip(values, texts, strict=True))
+
+
+class RaterQuerySet(models.QuerySet["Rater"]):
+    def free_seats(self) -> Self:
+        return self.filter(free=True, dropped=False, answered=0)
+
+    def recount(self) -> None:
+        """Bring the counters up to date, after assignments were added, moved or answered in bulk."""
+        from evaluation.models.items import Assignment, Item
+
+        def count(**conditions: object) -> Coalesce:
+            own = Assignment.objects.filter(rater=OuterRef("pk"), **conditions)
+            return Coalesce(Subquery(own.values("rater").annotate(n=Count("pk")).values("n")), 0)
+
+        self.update(total=count(), answered=count(done=True), practice=count(item__kind=Item.Kind.PRACTICE))
+
 
 class Rater(models.Model):
     campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="raters")
     name = models.CharField(max_length=200)
     token = models.CharField(max_length=40, unique=True, default=new_token)
-    excluded = models.BooleanField(default=False)
+    completion_code = models.CharField(max_length=8, default=new_completion_code)
+    excluded = models.BooleanField(default=False, help_text="Left out of the report.")
+    dropped = models.BooleanField(default=False, help_text="Their open items went to the others.")
+    free = models.BooleanField(default=False, help_text="A seat with no name yet, for the join link.")
+    # Counted here so that a rating page never counts rows. Practice items are in all three.
+    total = models.PositiveIntegerField(default=0)
+    answered = models.PositiveIntegerField(default=0)
+    practice = models.PositiveIntegerField(default=0)
+
+    objects = RaterQuerySet.as_manager()
 
     class Meta:
         ordering = ["pk"]

@@ -1,7 +1,7 @@
 from django.db import models
 from django.db.models import Q
 
-from evaluation.models.campaigns import Campaign, Entry, Rater
+from evaluation.models.campaigns import Campaign, Criterion, Entry, Rater
 from translation.corpus.models import Sentence
 
 
@@ -26,9 +26,16 @@ class Item(models.Model):
     sinhala = models.TextField(blank=True)
     translation = models.TextField(blank=True)
     references = models.JSONField(default=list)
+    # Practice items only.
+    expected = models.JSONField(default=dict, help_text="The lowest and highest fair score, by criterion id.")
+    explanation = models.TextField(blank=True)
 
     def __str__(self) -> str:
         return f"{self.sentence_key}: {self.translation[:60]}"
+
+    def expected_range(self, criterion: Criterion) -> tuple[int, int] | None:
+        found = self.expected.get(str(criterion.pk))
+        return (found[0], found[1]) if found else None
 
 
 class Assignment(models.Model):

@@ -1,4 +1,6 @@
 from translation.corpus.models.corpora import Corpus, Reference, Sentence, Split
-from translation.corpus.models.lexicon import Lexeme, LexiconRevision, Sense
+from translation.corpus.models.lexicon import Lexeme, Sense
+from translation.corpus.models.revision import LexiconRevision
+from translation.corpus.models.suggestions import Suggestion
 
-__all__ = ["Corpus", "Lexeme", "LexiconRevision", "Reference", "Sense", "Sentence", "Split"]
+__all__ = ["Corpus", "Lexeme", "LexiconRevision", "Reference", "Sense", "Sentence", "Split", "Suggestion"]

@@ -1,5 +1,9 @@
+from collections import defaultdict
+
 from django.db import models
 from simple_history.models import HistoricalRecords
+
+from translation.errors import UserError
 
 
 class Split(models.TextChoices):
@@ -30,6 +34,26 @@ class Corpus(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @classmethod
+    def named(cls, name: str) -> "Corpus":
+        if corpus := cls.objects.filter(name=name).first():
+            return corpus
+        names = ", ".join(cls.objects.values_list("name", flat=True)) or "none yet; use import_corpus"
+        raise UserError(f'There is no corpus "{name}". The corpora are: {names}.')
+
+    def reference_texts(self) -> dict[int, list[str]]:
+        """By sentence. One without references is left out."""
+        texts = defaultdict(list)
+        for sentence, text in Reference.objects.filter(sentence__corpus=self).values_list("sentence", "text"):
+            texts[sentence].append(text)
+        return dict(texts)
+
+    def pairs(self, split: str = "") -> list[tuple[str, list[str]]]:
+        """Each source with its references."""
+        sentences = self.sentences.filter(split=split) if split else self.sentences.all()
+        texts = self.reference_texts()
+        return [(source, texts.get(pk, [])) for pk, source in sentences.values_list("pk", "source")]
 
 
 class Sentence(models.Model):

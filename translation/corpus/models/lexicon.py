@@ -1,24 +1,8 @@
 from django.db import models
-from django.db.models import F
+from django.db.models.signals import post_delete, post_save
 from simple_history.models import HistoricalRecords
 
-
-class LexiconRevision(models.Model):
-    """One row, whose number rises with each edit, so that every process knows when its snapshot is stale."""
-
-    number = models.PositiveIntegerField(default=0)
-
-    def __str__(self) -> str:
-        return f"revision {self.number}"
-
-    @classmethod
-    def current(cls) -> int:
-        return cls.objects.filter(pk=1).values_list("number", flat=True).first() or 0
-
-    @classmethod
-    def bump(cls) -> None:
-        cls.objects.get_or_create(pk=1)
-        cls.objects.filter(pk=1).update(number=F("number") + 1)
+from translation.corpus.models.revision import RevisingQuerySet, revise
 
 
 class Lexeme(models.Model):
@@ -60,6 +44,8 @@ class Lexeme(models.Model):
     note = models.TextField(blank=True)
     history = HistoricalRecords()
 
+    objects = RevisingQuerySet.as_manager()
+
     class Meta:
         constraints = [models.UniqueConstraint(fields=["sinhala", "pos"], name="one_lexeme_per_headword")]
 
@@ -84,8 +70,15 @@ class Sense(models.Model):
     cues = models.CharField(max_length=500, blank=True)
     history = HistoricalRecords()
 
+    objects = RevisingQuerySet.as_manager()
+
     class Meta:
         ordering = ["rank", "pk"]
 
     def __str__(self) -> str:
         return self.english
+
+
+for _model in (Lexeme, Sense):
+    post_save.connect(revise, sender=_model)
+    post_delete.connect(revise, sender=_model)

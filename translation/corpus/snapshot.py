@@ -1,0 +1,97 @@
+"""The stored lexicon as the engine takes it: immutable, and built again only when its revision changes."""
+
+from __future__ import annotations
+
+import threading
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from django.conf import settings
+from django.db.models import QuerySet
+
+from translation.corpus.models import Lexeme, LexiconRevision, Sense
+from translation.corpus.models.revision import Revision
+from translation.engine import lexicon as engine
+from translation.engine.notation import parse_forms, parse_list, parse_prepositions
+from translation.errors import UserError
+
+if TYPE_CHECKING:
+    from translation.engine.analyser import Analyser
+
+
+def word_counts_path() -> Path:
+    return Path(settings.CACHE_DIR) / "word-counts"
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    revision: Revision
+    lexicon: engine.Lexicon
+
+    @cached_property
+    def analyser(self) -> Analyser:
+        from translation.engine.analyser import Analyser
+        from translation.engine.script.counts import WordCounts
+
+        if not word_counts_path().is_file():
+            raise UserError('The word index is not built yet. Run the "setup" command first.')
+        return Analyser(self.lexicon, WordCounts(word_counts_path()))
+
+
+_lock = threading.Lock()
+_latest: Snapshot | None = None
+
+
+def current_snapshot() -> Snapshot:
+    global _latest
+    with _lock:
+        # An edit that lands while the rows are being read sends the loop round again.
+        while (revision := LexiconRevision.read()) != (_latest and _latest.revision) or _latest is None:
+            lexemes = read_lexemes(Lexeme.objects.all(), Sense.objects.all())
+            if LexiconRevision.read() == revision:
+                _latest = Snapshot(revision, engine.Lexicon(lexemes, revision.number))
+        return _latest
+
+
+def read_lexemes(lexemes: QuerySet[Lexeme], senses: QuerySet[Sense]) -> list[engine.Lexeme]:
+    """The engine's form of each lexeme that has a sense."""
+    by_lexeme = _read_senses(senses)
+    rows = lexemes.order_by("pk").values_list(
+        "pk", "sinhala", "pos", "inflection", "animacy", "tags", "forms", "spellings", "origin"
+    )
+    return [
+        engine.Lexeme(
+            sinhala=sinhala,
+            pos=pos,
+            senses=tuple(by_lexeme[pk]),
+            inflection=inflection,
+            animacy=animacy,
+            tags=frozenset(tags.split()),
+            forms=parse_forms(forms) if forms else {},
+            spellings=parse_list(spellings) if spellings else (),
+            origin=engine.Origin(origin),
+            id=pk,
+        )
+        for pk, sinhala, pos, inflection, animacy, tags, forms, spellings, origin in rows
+        if pk in by_lexeme
+    ]
+
+
+def _read_senses(senses: QuerySet[Sense]) -> dict[int, list[engine.Sense]]:
+    by_lexeme = defaultdict(list)
+    rows = senses.values_list("lexeme", "english", "countability", "stative", "prepositions", "forms", "cues")
+    for lexeme, english, countability, stative, prepositions, forms, cues in rows:
+        by_lexeme[lexeme].append(
+            engine.Sense(
+                english,
+                countability,
+                stative,
+                parse_prepositions(prepositions) if prepositions else {},
+                parse_list(forms) if forms else (),
+                tuple(cues.split()),
+            )
+        )
+    return by_lexeme

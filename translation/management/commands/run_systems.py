@@ -1,0 +1,29 @@
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from translation import service
+from translation.corpus.models import Corpus
+from translation.management.base import SinmtCommand
+from translation.models import Run
+
+
+class Command(SinmtCommand):
+    help = "Translates a corpus and stores the runs."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("corpus", metavar="CORPUS")
+        parser.add_argument(
+            "--system",
+            nargs="+",
+            action="extend",
+            metavar="NAME",
+            help=f"Without it, all of {', '.join(service.systems())}.",
+        )
+
+    def handle(self, **options: Any) -> None:
+        corpus = Corpus.named(options["corpus"])
+        with self.progress(f"Translating {corpus}") as progress:
+            runs = Run.objects.make_all(corpus, options["system"] or list(service.systems()), progress)
+        for run in runs:
+            self.say(f"{run}: {run.outputs.count():,} outputs, lexicon revision {run.lexicon_revision}.")

@@ -1,0 +1,36 @@
+import json
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from translation import service
+from translation.management.lines import LineCommand
+from translation.traces import trace_data
+
+
+class Command(LineCommand):
+    help = "Translates Singlish or Sinhala script, one line out for each line in."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", nargs="?", metavar="FILE", help="Without it, standard input is read.")
+        parser.add_argument(
+            "--system",
+            default=service.DEFAULT_SYSTEM,
+            metavar="NAME",
+            help=f"{', '.join(service.systems())}; each may end in {service.CORRECTOR_SUFFIX}. "
+            "The default is %(default)s.",
+        )
+        parser.add_argument("--to", choices=["english", "sinhala"], default="english")
+        parser.add_argument("--json", action="store_true", help="Print each trace on one line.")
+        parser.add_argument("--contractions", action="store_true", help="Write don't for do not.")
+
+    def handle(self, **options: Any) -> None:
+        translator = service.translator(options["system"], options["contractions"])
+
+        def answer(line: str) -> str:
+            trace = translator.translate(line)
+            if options["json"]:
+                return json.dumps(trace_data(trace), ensure_ascii=False)
+            return trace.sinhala if options["to"] == "sinhala" else trace.english
+
+        self.answer_lines(options["file"], answer)

@@ -1,0 +1,256 @@
+"""The one door to the engine. Its models are imported at first use: a rater's page never loads them."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from django.conf import settings
+from django.db import transaction
+from django.utils.module_loading import import_string
+
+from translation import engine
+from translation.corpus.models import Corpus, Split, Suggestion
+from translation.corpus.models.revision import Revision
+from translation.corpus.snapshot import current_snapshot, word_counts_path
+from translation.engine import systems as registry
+from translation.engine.systems import CORRECTOR_SUFFIX, MAX_LENGTH, SystemInfo
+from translation.engine.systems import DEFAULT as DEFAULT_SYSTEM
+from translation.engine.trace import Trace
+from translation.errors import UserError
+from translation.models.learned import LearnedModel, fingerprint
+
+if TYPE_CHECKING:
+    from translation.engine.ngram import LanguageModel
+    from translation.engine.profile import Profile
+    from translation.engine.systems.base import Resources
+
+__all__ = [
+    "CORRECTOR_SUFFIX",
+    "DEFAULT_SYSTEM",
+    "MAX_LENGTH",
+    "Translator",
+    "build_caches",
+    "corrector",
+    "describe",
+    "perplexity",
+    "profile",
+    "systems",
+    "train",
+    "train_english",
+    "translate",
+    "translator",
+    "use_bundled_english",
+]
+
+Progress = Callable[[int, int], None]
+Kind = LearnedModel.Kind
+
+_MOST_SUGGESTIONS = 500
+_MODEL_CLASSES: dict[str, str] = {
+    Kind.LANGUAGE_MODEL: "translation.engine.ngram.ArpaModel",
+    Kind.ALIGNMENT: "translation.engine.alignment.Alignment",
+    Kind.PREPOSITIONS: "translation.engine.prepositions.PrepositionModel",
+    Kind.PHRASES: "translation.engine.corrector.Phrases",
+}
+# By kind. The time is in the key because a restore or a rollback can give a primary key to another model.
+_loaded: dict[str, tuple[tuple[int, datetime], Any]] = {}
+
+
+@dataclass(frozen=True)
+class Translator:
+    """One system with the lexicon and models of one moment. Later edits do not reach it."""
+
+    system: str
+    revision: Revision
+    models: tuple[LearnedModel, ...]
+    resources: Resources
+
+    def translate(self, text: str) -> Trace:
+        return registry.translate(self.system, text, self.resources)
+
+    @property
+    def identity(self) -> str:
+        """Equal for two translators only if they translate alike."""
+        models = [model.pk for model in self.models]
+        return (
+            f"{self.system} {self.revision.stamp} {models} {self.resources.contractions} {_engine_digest()}"
+        )
+
+
+def systems() -> dict[str, str]:
+    """Each system's name and description, from the floors up. Any name may take `CORRECTOR_SUFFIX`."""
+    return {name: system.description for name, system in registry.SYSTEMS.items()}
+
+
+def describe(system: str) -> SystemInfo:
+    """Raises `UserError`, with the names that exist, for an unknown system."""
+    return registry.describe(system)
+
+
+def translator(system: str = DEFAULT_SYSTEM, contractions: bool = False) -> Translator:
+    from translation.engine.systems.base import Resources
+
+    models = tuple(LearnedModel.objects.filter(kind__in=describe(system).models).in_use())
+    snapshot = current_snapshot()
+    learned = {model.kind: _load(model) for model in models}
+    resources = Resources(snapshot.analyser, contractions=contractions, **learned)
+    return Translator(system, snapshot.revision, models, resources)
+
+
+def translate(text: str, system: str = DEFAULT_SYSTEM, contractions: bool = False) -> Trace:
+    registry.check_length(text)
+    return translator(system, contractions).translate(text)
+
+
+def corrector(phrases_text: str | None, method: str, distance: str) -> Callable[[str], str]:
+    """A function that repairs English, with phrases from English or ARPA text, or else the trained ones."""
+    from translation.engine.corrector import Corrector, read_phrases
+
+    if phrases_text is not None:
+        phrases = read_phrases(phrases_text, current_snapshot().lexicon, _wordnet())
+    elif (phrases := _in_use(Kind.PHRASES)) is None:
+        raise UserError('The corrector has no phrases yet. Give --phrases, or run "train" on a corpus.')
+    chosen = Corrector(phrases, _language_model(), method, distance)
+
+    def correct(text: str) -> str:
+        registry.check_length(text)
+        return chosen.correct(text).text
+
+    return correct
+
+
+def perplexity(texts: Iterable[str]) -> float | None:
+    """Under the English n-gram model in use. None if no text has a word."""
+    return _language_model().perplexity(texts)
+
+
+def profile(corpus: Corpus) -> Profile:
+    from translation.engine.profile import profile_corpus
+
+    return profile_corpus(corpus.pairs(), current_snapshot().analyser)
+
+
+def build_caches() -> None:
+    from translation.engine.script.counts import build_index
+
+    if not word_counts_path().is_file():
+        build_index(word_counts_path())
+
+
+def train(corpus: Corpus, progress: Progress | None = None) -> list[LearnedModel]:
+    """Fit the learned models on the train split. The earlier ones stay in use unless all succeed."""
+    from translation.engine.alignment import suggestions, train_alignment
+    from translation.engine.corrector import train_phrases
+
+    pairs = [(source, references) for source, references in corpus.pairs(Split.TRAIN) if references]
+    if not pairs:
+        raise UserError(
+            f'"{corpus}" has no sentence with a reference in its train split, so there is nothing to train '
+            "on. Import it with --split train, or set its sentences' split in the admin."
+        )
+    snapshot = current_snapshot()
+    alignment = train_alignment(pairs, snapshot.analyser, _stage(progress, 0, 60))
+    phrases = train_phrases(pairs, snapshot.analyser, _stage(progress, 90, 100), _wordnet())
+    trained: dict[str, Any] = {Kind.ALIGNMENT: alignment, Kind.PHRASES: phrases}
+    try:
+        from translation.engine.prepositions import train_prepositions
+    except ImportError:
+        pass
+    else:
+        trained[Kind.PREPOSITIONS] = train_prepositions(pairs, snapshot.analyser, _stage(progress, 60, 90))
+    found = suggestions(alignment, snapshot.analyser, _MOST_SUGGESTIONS)
+    sources = sorted({fingerprint(source) for source, _ in pairs})
+    used = {
+        "sentences": len(pairs),
+        "lexicon_revision": snapshot.revision.number,
+        "wordnet": bool(_wordnet()),
+    }
+    models = [
+        LearnedModel(
+            kind=kind,
+            corpus=corpus,
+            made_from=corpus.name,
+            split=Split.TRAIN,
+            settings=used,
+            sources=sources,
+            content=model.to_bytes(),
+        )
+        for kind, model in trained.items()
+    ]
+    with transaction.atomic():
+        Suggestion.objects.renew(
+            Suggestion(sinhala=s.sinhala, english=s.english, confidence=s.confidence, count=s.count)
+            for s in found
+            if max(len(s.sinhala), len(s.english)) <= 200
+        )
+        return LearnedModel.objects.bulk_create(models)
+
+
+def train_english(name: str, text: str, order: int = 3, progress: Progress | None = None) -> LearnedModel:
+    """Put another n-gram model in use: the one in an ARPA file's text, or one trained on plain English."""
+    from translation.engine.ngram import read_model
+    from translation.engine.ngram.arpa import is_arpa
+
+    model = read_model(text, order, _stage(progress, 0, 100))
+    lines = [] if is_arpa(text) else [line for line in text.split("\n") if line.strip()]
+    return LearnedModel.objects.create(
+        kind=Kind.LANGUAGE_MODEL,
+        made_from=name,
+        settings={"order": model.order, "ngrams": len(model.scores)},
+        sources=sorted(set(map(fingerprint, lines))),
+        content=model.to_bytes(),
+    )
+
+
+def use_bundled_english() -> None:
+    LearnedModel.objects.filter(kind=Kind.LANGUAGE_MODEL).update(retired=True)
+
+
+def _stage(progress: Progress | None, start: int, end: int) -> Progress:
+    """Reports one stage's progress as that stretch of a hundred steps."""
+
+    def report(done: int, total: int) -> None:
+        if progress:
+            progress(start + (end - start) * done // max(total, 1), 100)
+
+    return report
+
+
+def _wordnet() -> Path | None:
+    folder = getattr(settings, "WORDNET_DIR", None)
+    return Path(folder) if folder else None
+
+
+def _language_model() -> LanguageModel:
+    from translation.engine.ngram import bundled_model
+
+    return _in_use(Kind.LANGUAGE_MODEL) or bundled_model()
+
+
+def _in_use(kind: str) -> Any:
+    model = LearnedModel.objects.filter(kind=kind).in_use().first()
+    return model and _load(model)
+
+
+def _load(model: LearnedModel) -> Any:
+    key, loaded = _loaded.get(model.kind, (None, None))
+    if key != (model.pk, model.created):
+        loaded = import_string(_MODEL_CLASSES[model.kind]).from_bytes(bytes(model.content))
+        _loaded[model.kind] = ((model.pk, model.created), loaded)
+    return loaded
+
+
+@cache
+def _engine_digest() -> str:
+    """A new release may translate the same lexicon differently, so it must not re-use old runs."""
+    digest = hashlib.sha256()
+    for path in sorted(Path(engine.__file__).parent.rglob("*")):
+        if path.suffix in (".py", ".tsv") and path.parent.name != "tests":
+            digest.update(path.read_bytes())
+    return digest.hexdigest()

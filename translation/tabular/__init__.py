@@ -1,6 +1,7 @@
 """The one reader and the one writer of users' files. `docs/formats.md` says what they accept."""
 
-from translation.tabular.faults import Faults, FileError
+from translation.tabular.cells import parse_number
+from translation.tabular.faults import Faults, FileError, quote
 from translation.tabular.reader import read_lines, read_table
 from translation.tabular.source import Source
 from translation.tabular.table import Column, Row, Table, header_key
@@ -16,6 +17,8 @@ __all__ = [
     "Source",
     "Table",
     "header_key",
+    "parse_number",
+    "quote",
     "read_lines",
     "read_table",
     "write_table",

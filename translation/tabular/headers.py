@@ -37,12 +37,15 @@ class Headers:
     def _found(self, cells: Sequence[str]) -> set[str]:
         return {match[0].name for cell in cells if cell and (match := self._match(cell))}
 
+    def _lacking(self, found: set[str]) -> list[Column]:
+        return [c for c in self.columns if c.required and c.name not in found and c.unless not in found]
+
     def score(self, cells: Sequence[str]) -> tuple[bool, int]:
         """How much a row looks like the header: whether it has every required column, and how many in all."""
         found = self._found(cells)
         if not self.columns:
             return bool(found), min(len(found), 2)  # the first row that is not a one-cell title
-        return bool(found) and all(c.name in found for c in self.columns if c.required), len(found)
+        return bool(found) and not self._lacking(found), len(found)
 
     def find(self, records: Sequence[Record]) -> int | None:
         """The index of the header among a file's first records."""
@@ -54,7 +57,7 @@ class Headers:
             return FileError(f"{file_name} is empty.")
         number, cells = max(records, key=lambda record: self.score(record[1]))
         found = self._found(cells)
-        lacking = [c for c in self.columns if c.required and c.name not in found] or self.columns[:1]
+        lacking = self._lacking(found) or self.columns[:1]
         names = " and no ".join(
             f'"{c.name}" column' + (f" (or {', '.join(c.aliases)})" if c.aliases else "") for c in lacking
         )

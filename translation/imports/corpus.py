@@ -1,0 +1,234 @@
+"""Importing sentences and their references."""
+
+from collections import defaultdict, deque
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from translation.corpus.models import Corpus, Reference, Sentence, Split
+from translation.errors import UserError
+from translation.imports.outcome import Outcome, counted
+from translation.imports.sentence_ids import ID, KnownIds
+from translation.imports.storing import (
+    SHIPPED,
+    History,
+    Progress,
+    all_or_nothing,
+    checked_name,
+    checked_rows,
+    name_in,
+    tracked,
+)
+from translation.tabular import Column, FileError, Row, Source, Table, quote, read_table
+
+SOURCE = Column("source", ("singlish", "sinlish", "source_text", "src"), script=True)
+SINHALA = Column("sinhala", script=True)
+REFERENCE = Column(
+    "reference",
+    ("english", "english_reference", "reference_translation", "references", "ref", "target"),
+    numbered=True,
+)
+COLUMNS = (replace(SOURCE, required=True, unless="sinhala"), ID, SINHALA, REFERENCE, Column("split"))
+_SPLITS = {"training": "train", "development": "dev", "valid": "dev", "validation": "dev", "testing": "test"}
+
+
+@dataclass(frozen=True, slots=True)
+class SentenceText:
+    key: str
+    source: str
+    sinhala: str
+    split: str
+    references: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return " · ".join(filter(None, [self.source, self.sinhala, *self.references, self.split]))
+
+
+def stored_sentences(corpus: Corpus | None) -> dict[str, SentenceText]:
+    """By id, in the corpus's order."""
+    if corpus is None:
+        return {}
+    references = defaultdict(list)
+    for sentence, text in Reference.objects.filter(sentence__corpus=corpus).values_list("sentence", "text"):
+        references[sentence].append(text)
+    rows = corpus.sentences.values_list("pk", "key", "source", "sinhala", "split")
+    return {key: SentenceText(key, *texts, references=tuple(references[pk])) for pk, key, *texts in rows}
+
+
+def import_corpus(
+    name: str,
+    source: Source,
+    *,
+    split: str = "",
+    settings: Mapping[str, Any] | None = None,
+    dry_run: bool = False,
+    user: Any = None,
+    progress: Progress | None = None,
+) -> Outcome:
+    """Add the file's sentences to the corpus, and update those whose id it has. None is ever removed.
+
+    `split` is for rows that name none; `settings` are fields of the corpus itself.
+    """
+    name = checked_name(name, "corpus")
+    if split and split not in Split.values:
+        raise UserError(f'"{split}" is not a split. The splits are {", ".join(Split.values)}.')
+    table = read_table(source, COLUMNS, lines_as="source", defer_faults=True)
+    outcome = Outcome.of(table, "Sentences")
+    with all_or_nothing(dry_run):
+        corpus = Corpus.objects.filter(name=name).first()
+        stored = stored_sentences(corpus)
+        sentences = _changes(list(_read(table, stored, split, progress)), stored, outcome)
+        table.faults.raise_if_any()
+        if not dry_run:
+            history = History(f"Imported from {source.name}", user)
+            corpus = _save_corpus(corpus or Corpus(name=name), settings or {}, sentences, history)
+            store_sentences(corpus, sentences, history, progress)
+    return outcome
+
+
+def load_shipped_corpus(name: str, path: Path, description: str = "") -> Outcome:
+    """Add only what this site has never held, so that a user's edit, renaming or deletion stands."""
+    table = read_table(path, COLUMNS)
+    outcome, history = Outcome.of(table, "Sentences"), History(SHIPPED)
+    with all_or_nothing(dry_run=False):
+        first = Corpus.history.filter(name=name).order_by("history_id").first()
+        if first is None and not Corpus.objects.filter(name=name).exists():
+            _save_corpus(Corpus(name=name), {"description": description}, [], history)
+            first = Corpus.history.get(name=name)
+        is_ours = first is not None and first.history_change_reason == SHIPPED
+        corpus = Corpus.objects.filter(pk=first.id).first() if is_ours else None
+        sentences = list(_read(table, {}, "", None))
+        table.faults.raise_if_any()
+        if corpus:
+            held = {*Sentence.history.filter(corpus_id=corpus.pk).values_list("key", flat=True)}
+            held |= {*corpus.sentences.values_list("key", flat=True)}
+            new = [sentence for sentence in sentences if sentence.key not in held]
+            store_sentences(corpus, _changes(new, {}, outcome), history)
+        outcome.skipped = len(sentences) - outcome.added
+    return outcome
+
+
+def _read(
+    table: Table, stored: dict[str, SentenceText], split: str, progress: Progress | None
+) -> Iterator[SentenceText]:
+    """Each row as it will be stored: a column that the file lacks keeps its stored value."""
+    if table.has("id") and not any(row["id"] for row in table):
+        raise FileError(f"The id column of {table.name} is empty. Fill it, or remove it to number the rows.")
+    keys, has_sinhala = _Keys(table, stored), table.has("sinhala")
+    reference_columns = sum(name == "reference" for _, name in table.columns)
+    for row in checked_rows(table, progress):
+        source = row["source"] or row["sinhala"]
+        if not source:
+            if table.has_header:
+                table.fault(row, "source", "The sentence has no source text.")
+            continue
+        key = keys.of(row, source)
+        old = stored.get(key) or SentenceText(key, source, "", Split.TEST, ())
+        references = tuple(row.all("reference"))
+        if len(references) == reference_columns:  # those past the file's last column are not in question
+            references += tuple(text for text in old.references[reference_columns:] if text not in references)
+        sinhala = row["sinhala"] if has_sinhala else old.sinhala
+        new = SentenceText(key, source, sinhala, _split(table, row) or split or old.split, references)
+        if new.source != old.source and new.split != old.split:
+            message = f"{quote(key)} is already another sentence, in the {old.split} split. Give it a new id."
+            table.fault(row, "id", message)
+        yield new
+
+
+class _Keys:
+    """Each row's id. Without an id column a known sentence keeps its own, and new ones are numbered on."""
+
+    def __init__(self, table: Table, stored: dict[str, SentenceText]) -> None:
+        self._table, self._stored = table, stored
+        self._known = KnownIds(stored)
+        self._first_rows: dict[str, int] = {}
+        self._numbers = (str(number) for number in count(len(stored) + 1) if str(number) not in stored)
+        self._by_source: dict[str, deque[str]] = defaultdict(deque)
+        for sentence in () if table.has("id") else stored.values():
+            self._by_source[sentence.source].append(sentence.key)
+
+    def of(self, row: Row, source: str) -> str:
+        if "id" not in row:
+            return self._by_source[source].popleft() if self._by_source.get(source) else next(self._numbers)
+        key = name_in(self._table, row, "id")
+        if (known := self._known.find(key)) and self._stored[known].source == source:
+            key = known
+        first = self._first_rows.setdefault(key, row.number)
+        if key and first != row.number:
+            self._table.fault(row, "id", f"{quote(key)} is a duplicate id: row {first} has it too.")
+        return key
+
+
+def _split(table: Table, row: Row) -> str:
+    split = _SPLITS.get(row["split"].lower(), row["split"].lower())
+    if split and split not in Split.values:
+        table.fault(row, "split", f"{quote(row['split'])} is not one of {', '.join(Split.values)}.")
+    return split
+
+
+def _changes(
+    sentences: list[SentenceText], stored: dict[str, SentenceText], outcome: Outcome
+) -> list[SentenceText]:
+    changes = []
+    reworded = 0
+    for sentence in sentences:
+        old = stored.get(sentence.key)
+        if old == sentence:
+            outcome.count("skipped", sentence.key, str(sentence))
+            continue
+        outcome.count("changed" if old else "added", sentence.key, str(sentence), str(old or ""))
+        reworded += bool(old and old.source != sentence.source)
+        changes.append(sentence)
+    if reworded:
+        outcome.notices.append(
+            f"The source text of {counted(reworded, 'sentence')} changes. Earlier runs are of the old text."
+        )
+    return changes
+
+
+def _save_corpus(
+    corpus: Corpus, settings: Mapping[str, Any], sentences: Sequence[SentenceText], history: History
+) -> Corpus:
+    changed = {field: value for field, value in settings.items() if getattr(corpus, field) != value}
+    for field, value in changed.items():
+        setattr(corpus, field, value)
+    if corpus.pk is None:
+        if "source_language" not in settings:
+            corpus.source_language = source_language(sentences)
+        history.create(Corpus, [corpus])
+    elif changed:
+        history.update(Corpus, [corpus], changed)
+    return corpus
+
+
+def source_language(sentences: Sequence[SentenceText]) -> str:
+    text = "".join(sentence.source for sentence in sentences[:100])
+    return "si" if sum("\u0d80" <= letter <= "\u0dff" for letter in text) * 2 > len(text) else "si-Latn"
+
+
+def store_sentences(
+    corpus: Corpus, sentences: Sequence[SentenceText], history: History, progress: Progress | None = None
+) -> None:
+    for batch in tracked(sentences, progress, 1):
+        matching = corpus.sentences.filter(key__in=[text.key for text in batch]).prefetch_related(
+            "references"
+        )
+        old = {sentence.key: sentence for sentence in matching}
+        rows = [old.get(text.key) or Sentence(corpus=corpus, key=text.key) for text in batch]
+        edited = []
+        for row, text in zip(rows, batch, strict=True):
+            if row.pk and (row.source, row.sinhala, row.split) != (text.source, text.sinhala, text.split):
+                edited.append(row)
+            row.source, row.sinhala, row.split = text.source, text.sinhala, text.split
+        history.create(Sentence, [row for row in rows if row.pk is None])
+        history.update(Sentence, edited, ["source", "sinhala", "split"])
+        wanted = [
+            (
+                list(row.references.all()) if row.key in old else [],
+                [Reference(sentence=row, text=t) for t in text.references],
+            )
+            for row, text in zip(rows, batch, strict=True)
+        ]
+        history.replace(Reference, wanted, ["text"])

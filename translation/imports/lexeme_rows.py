@@ -1,0 +1,148 @@
+"""A lexeme as one row of text: reading it from a file, and from the database."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from django.db.models import Model
+
+from translation.corpus.models import Lexeme, Sense
+from translation.engine import lexicon, notation
+from translation.imports.storing import name_in
+from translation.tabular import Column, Row, Table, quote
+
+COLUMNS = (
+    Column("sinhala", ("headword", "si", "word", "lemma"), required=True, script=True),
+    Column("english", ("en", "senses", "gloss", "meaning", "translation"), required=True, numbered=True),
+    Column("pos", ("part_of_speech", "upos")),
+    Column("inflection", ("inflection_class",)),
+    Column("animacy"),
+    Column("tags", numbered=True),
+    Column("forms", ("irregular_forms",), script=True),
+    Column("spellings", numbered=True, script=True),
+    Column("origin"),
+    Column("note", ("notes",)),
+)
+SENSE_FIELDS = ("english", "countability", "stative", "prepositions", "forms", "cues")
+_OTHER_POS = {"n": "NOUN", "v": "VERB", "prep": "ADP", "preposition": "ADP", "postp": "ADP", "conj": "CCONJ"}
+_CHOICES = {
+    field: {str(name).lower(): value for value, label in choices.choices for name in (value, label)}
+    for field, choices in (("pos", Lexeme.Pos), ("animacy", Lexeme.Animacy), ("origin", Lexeme.Origin))
+}
+_MOST_SENSES = 1000
+
+
+class LexemeRow(NamedTuple):
+    """The columns of the lexicon table. `english` is in the notation's own spacing, so rows compare."""
+
+    sinhala: str
+    pos: str
+    english: str
+    inflection: str = ""
+    animacy: str = ""
+    tags: str = ""
+    forms: str = ""
+    spellings: str = ""
+    origin: str = ""
+    note: str = ""
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.sinhala, self.pos
+
+    def lexeme(self, pk: int | None = None) -> Lexeme:
+        return Lexeme(pk=pk, **{field: getattr(self, field) for field in LEXEME_FIELDS})
+
+    def senses(self, lexeme_id: int) -> list[Sense]:
+        return [
+            Sense(lexeme_id=lexeme_id, rank=rank, **_sense_fields(sense))
+            for rank, sense in enumerate(notation.parse_senses(self.english), 1)
+        ]
+
+
+LEXEME_FIELDS = tuple(field for field in LexemeRow._fields if field != "english")
+
+
+def _sense_fields(sense: lexicon.Sense) -> dict[str, str | bool]:
+    return {
+        "english": sense.english,
+        "countability": sense.countability,
+        "stative": sense.stative,
+        "prepositions": notation.format_prepositions(sense.prepositions),
+        "forms": ",".join(sense.forms),
+        "cues": " ".join(sense.cues),
+    }
+
+
+def stored_lexemes() -> Iterator[tuple[int, LexemeRow]]:
+    """Each lexeme with its primary key, oldest first."""
+    senses = defaultdict(list)
+    rows = Sense.objects.order_by("rank", "pk").values_list("lexeme", *SENSE_FIELDS)
+    for lexeme, english, countability, stative, prepositions, forms, cues in rows.iterator():
+        governed = notation.parse_prepositions(prepositions)
+        sense = lexicon.Sense(
+            english, countability, stative, governed, notation.parse_list(forms), tuple(cues.split())
+        )
+        senses[lexeme].append(notation.format_senses([sense]))
+    for pk, sinhala, pos, *rest in Lexeme.objects.order_by("pk").values_list("pk", *LEXEME_FIELDS).iterator():
+        yield pk, LexemeRow(sinhala, pos, " | ".join(senses.pop(pk, ())), *rest)
+
+
+def read_lexeme(table: Table, row: Row) -> LexemeRow:
+    pos = _choice(table, row, "pos")
+    lexeme = LexemeRow(
+        sinhala=" ".join(name_in(table, row, "sinhala").split()),
+        pos=pos,
+        english=_senses(table, row),
+        inflection=row["inflection"].lower(),
+        animacy=_choice(table, row, "animacy"),
+        tags=" ".join(row.all("tags")),
+        forms=row["forms"],
+        spellings=",".join(row.all("spellings")),
+        origin=_choice(table, row, "origin")
+        or (Lexeme.Origin.CURATED if pos else Lexeme.Origin.DICTIONARY).value,
+        note=row["note"],
+    )
+    try:
+        notation.parse_forms(lexeme.forms)
+    except notation.NotationError as error:
+        table.fault(row, "forms", str(error))
+    for field in ("inflection", "tags"):
+        if problem := _too_long(Lexeme, field, getattr(lexeme, field)):
+            table.fault(row, field, problem)
+    return lexeme
+
+
+def _too_long(model: type[Model], field: str, value: str | bool) -> str:
+    longest = value and getattr(model._meta.get_field(field), "max_length", None)
+    return (
+        f"{quote(str(value))} is longer than {longest} characters."
+        if longest and len(str(value)) > longest
+        else ""
+    )
+
+
+def _choice(table: Table, row: Row, field: str) -> str:
+    text = row[field].lower()
+    value = _CHOICES[field].get(text) or (_OTHER_POS.get(text.rstrip(".")) if field == "pos" else None)
+    if text and not value:
+        allowed = ", ".join(dict.fromkeys(_CHOICES[field].values()))
+        table.fault(row, field, f"{quote(row[field])} is not one of {allowed}.")
+    return value or ""
+
+
+def _senses(table: Table, row: Row) -> str:
+    try:
+        senses = notation.parse_senses("|".join(row.all("english")))
+    except notation.NotationError as error:
+        table.fault(row, "english", str(error))
+        return ""
+    if len(senses) > _MOST_SENSES:
+        table.fault(row, "english", f"A lexeme has at most {_MOST_SENSES:,} senses.")
+    for sense in senses:
+        if not sense.english:
+            table.fault(row, "english", "A sense has options but no English.")
+        for field, value in _sense_fields(sense).items():
+            if problem := _too_long(Sense, field, value):
+                table.fault(row, "english", problem)
+    return notation.format_senses(senses)

@@ -1,0 +1,145 @@
+"""Importing lexemes. A headword and a part of speech identify one; a row without the latter is a gloss."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from translation.corpus.models import Lexeme, Sense
+from translation.imports.lexeme_rows import (
+    COLUMNS,
+    LEXEME_FIELDS,
+    SENSE_FIELDS,
+    LexemeRow,
+    read_lexeme,
+    stored_lexemes,
+)
+from translation.imports.outcome import Outcome, counted
+from translation.imports.storing import SHIPPED, History, Progress, all_or_nothing, checked_rows, tracked
+from translation.tabular import Source, Table, quote, read_table
+
+Key = tuple[str, str]
+Change = tuple[int | None, LexemeRow]  # the primary key, where the lexeme is stored already
+
+
+def import_lexicon(
+    source: Source, *, dry_run: bool = False, user: Any = None, progress: Progress | None = None
+) -> Outcome:
+    """Add the file's lexemes and update those that exist. A gloss never changes a curated lexeme."""
+    table = read_table(source, COLUMNS, defer_faults=True)
+    outcome = Outcome.of(table, "Lexemes")
+    rows = _read(table, progress)
+    absent = [field for field in LEXEME_FIELDS if not table.has(field) and field != "origin"]
+    with all_or_nothing(dry_run):
+        stored = {row.key: (pk, row) for pk, row in stored_lexemes()}
+        changes = _changes(rows.values(), stored, absent, outcome)
+        curated = {row.sinhala for _, row in stored.values() if not _is_gloss(row)}
+        if outranked := sum(_is_gloss(row) and row.sinhala in curated for row in rows.values()):
+            outcome.notices.append(
+                f"Curated lexemes stay as they are, and rank above {counted(outranked, 'headword')} of this "
+                "file. To change a curated lexeme, give its part of speech."
+            )
+        if not dry_run:
+            _store(changes, History(f"Imported from {source.name}", user), progress)
+    return outcome
+
+
+def load_shipped_lexicon(paths: Iterable[Path]) -> Outcome:
+    """Add and update shipped lexemes, except any that a user has made, edited, renamed or deleted."""
+    rows: dict[Key, LexemeRow] = {}
+    for path in paths:
+        for key, row in _read(read_table(path, COLUMNS, defer_faults=True), None).items():
+            rows.setdefault(key, row)
+    outcome = Outcome("Lexemes")
+    with all_or_nothing(dry_run=False):
+        stored = {row.key: (pk, row) for pk, row in stored_lexemes()}
+        users_own = _keys_that_users_touched(stored)
+        changes = _changes([row for key, row in rows.items() if key not in users_own], stored, [], outcome)
+        _store(changes, History(SHIPPED), None)
+    outcome.skipped = len(rows) - len(changes)
+    return outcome
+
+
+def _keys_that_users_touched(stored: dict[Key, tuple[int, LexemeRow]]) -> set[Key]:
+    edited = set(Sense.history.exclude(history_change_reason=SHIPPED).values_list("lexeme_id", flat=True))
+    history = list(Lexeme.history.values_list("id", "sinhala", "pos", "history_change_reason"))
+    edited.update(pk for pk, _, _, reason in history if reason != SHIPPED)
+    untouched = {(pk, (sinhala, pos)) for pk, sinhala, pos, _ in history if pk not in edited}
+    ever_held = {(sinhala, pos) for _, sinhala, pos, _ in history} | stored.keys()
+    return ever_held - {key for key, (pk, _) in stored.items() if (pk, key) in untouched}
+
+
+def _is_gloss(row: LexemeRow) -> bool:
+    return row.origin == Lexeme.Origin.DICTIONARY
+
+
+def _read(table: Table, progress: Progress | None) -> dict[Key, LexemeRow]:
+    rows: dict[Key, LexemeRow] = {}
+    first_rows: dict[Key, int] = {}
+    more_senses: dict[Key, list[str]] = defaultdict(list)
+    for row in checked_rows(table, progress):
+        lexeme = read_lexeme(table, row)
+        first = rows.setdefault(lexeme.key, lexeme)
+        number = first_rows.setdefault(lexeme.key, row.number)
+        if first._replace(english="") != lexeme._replace(english=""):
+            message = f"{quote(lexeme.sinhala)} is in row {number} too, with other details. Keep one row."
+            table.fault(row, "sinhala", message)
+        elif first != lexeme:  # a dictionary may give each sense a row
+            more_senses[lexeme.key] += lexeme.english.split(" | ")
+    table.faults.raise_if_any()
+    for key, senses in more_senses.items():
+        merged = dict.fromkeys(rows[key].english.split(" | ") + senses)
+        rows[key] = rows[key]._replace(english=" | ".join(merged))
+    if repeats := len(table) - len(rows):
+        table.notices.append(
+            f"{counted(repeats, 'row')} with a repeated headword joined the first row's senses."
+        )
+    return rows
+
+
+def _changes(
+    rows: Iterable[LexemeRow], stored: dict[Key, tuple[int, LexemeRow]], absent: list[str], outcome: Outcome
+) -> list[Change]:
+    changes: list[Change] = []
+    for row in rows:
+        subject = f"{row.sinhala} {row.pos}".strip()
+        if row.key not in stored:
+            outcome.count("added", subject, row.english)
+            changes.append((None, row))
+            continue
+        pk, old = stored[row.key]
+        new = row._replace(**{field: getattr(old, field) for field in absent})
+        if new == old or (_is_gloss(new) and not _is_gloss(old)):
+            outcome.count("skipped", subject, row.english)
+            continue
+        fields = [field for field in LexemeRow._fields if getattr(new, field) != getattr(old, field)]
+        after, before = ("; ".join(f"{f}: {getattr(side, f)}" for f in fields) for side in (new, old))
+        outcome.count("changed", subject, after, before)
+        changes.append((pk, new))
+    return changes
+
+
+def _store(changes: Sequence[Change], history: History, progress: Progress | None) -> None:
+    for batch in tracked(changes, progress, 1):
+        _add([row for pk, row in batch if pk is None], history)
+        _update({pk: row for pk, row in batch if pk is not None}, history)
+
+
+def _add(rows: list[LexemeRow], history: History) -> None:
+    """A new gloss gets no history, which would double the time and the space that a dictionary takes."""
+    curated = [(row, row.lexeme()) for row in rows if not _is_gloss(row)]
+    history.create(Lexeme, [lexeme for _, lexeme in curated])
+    history.create(Sense, [sense for row, lexeme in curated for sense in row.senses(lexeme.pk)])
+    glosses = [(row, row.lexeme()) for row in rows if _is_gloss(row)]
+    Lexeme.objects.bulk_create(lexeme for _, lexeme in glosses)
+    Sense.objects.bulk_create(sense for row, lexeme in glosses for sense in row.senses(lexeme.pk))
+
+
+def _update(rows: dict[int, LexemeRow], history: History) -> None:
+    senses = defaultdict(list)
+    for sense in Sense.objects.filter(lexeme__in=rows):
+        senses[sense.lexeme_id].append(sense)
+    history.replace(
+        Sense, [(senses[pk], row.senses(pk)) for pk, row in rows.items()], ["rank", *SENSE_FIELDS]
+    )
+    history.update(Lexeme, [row.lexeme(pk) for pk, row in rows.items()], LEXEME_FIELDS)

@@ -1,0 +1,28 @@
+"""Finding the sentence that a file means by an id."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+from translation.tabular import Column, parse_number
+
+ID = Column("id", ("sentence_id", "segment_id", "seg_id", "sent_id"), identifier=True)
+
+
+def _as_spreadsheet_saves(key: str) -> Decimal | str:
+    if parse_number(key) is None:
+        return key.upper() if key.upper() in ("TRUE", "FALSE") else key
+    return Decimal(key.strip("' ").replace(",", ".").replace("\u2212", "-"))
+
+
+class KnownIds:
+    """A spreadsheet saves the id 007 as 7, and 1.10 as 1.1. Where only one id can be meant, it is found."""
+
+    def __init__(self, keys: Iterable[str]) -> None:
+        self._keys = set(keys)
+        self._retyped: dict[Decimal | str, str | None] = {}
+        for key in self._keys:
+            saved = _as_spreadsheet_saves(key)
+            self._retyped[saved] = None if saved in self._retyped else key
+
+    def find(self, key: str) -> str | None:
+        return key if key in self._keys else self._retyped.get(_as_spreadsheet_saves(key))

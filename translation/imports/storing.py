@@ -1,0 +1,112 @@
+"""What the imports share: one transaction, rows in batches, history and progress."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from django.db import IntegrityError, models, transaction
+from simple_history.utils import bulk_create_with_history, bulk_update_with_history
+
+from translation.errors import UserError
+from translation.tabular import FileError, Row, Table
+
+T = TypeVar("T")
+M = TypeVar("M", bound=models.Model)
+Progress = Callable[[int, int], None]
+
+BATCH = 2000
+NAME_LENGTH = 200
+SHIPPED = "Shipped with sinmt"
+
+
+def batches(things: Sequence[T], size: int = BATCH) -> Iterator[Sequence[T]]:
+    return (things[start : start + size] for start in range(0, len(things), size))
+
+
+def tracked(things: Sequence[T], progress: Progress | None, stage: int) -> Iterator[Sequence[T]]:
+    """Batches, with progress. Stage 0, checking, fills half of the bar; stage 1, storing, the rest."""
+    for number, batch in enumerate(batches(things)):
+        if progress:
+            progress(50 * stage + 50 * number * BATCH // len(things), 100)
+        yield batch
+
+
+def checked_rows(table: Table, progress: Progress | None) -> Iterator[Row]:
+    if not table.rows:
+        table.faults.raise_if_any()
+        raise FileError(f"{table.name} has no rows to import.")
+    return (row for batch in tracked(table.rows, progress, 0) for row in batch)
+
+
+@contextmanager
+def _writing() -> Iterator[None]:
+    try:
+        with transaction.atomic():
+            yield
+    except IntegrityError as error:
+        raise UserError(
+            "Someone changed the same data during the import. Nothing was stored: try again."
+        ) from error
+
+
+def all_or_nothing(dry_run: bool) -> AbstractContextManager[None]:
+    """A preview takes no transaction, which in SQLite would hold up every rater."""
+    return nullcontext() if dry_run else _writing()
+
+
+def checked_name(name: str, what: str) -> str:
+    name = name.strip()
+    if not name or len(name) > NAME_LENGTH or not name.replace("\u200d", "").isprintable():
+        raise UserError(f"The {what} needs a name on one line, of at most {NAME_LENGTH} characters.")
+    return name
+
+
+def name_in(table: Table, row: Row, column: str, longest: int = NAME_LENGTH) -> str:
+    """A cell that names something, and so must be filled and fit its database column."""
+    if not row[column]:
+        table.fault(row, column, "The cell is empty.")
+    elif len(row[column]) > longest:
+        table.fault(row, column, f"The cell is longer than {longest} characters.")
+    return row[column]
+
+
+@dataclass(frozen=True)
+class History:
+    """Writes rows in bulk with the history that the admin shows and reverts."""
+
+    reason: str
+    user: Any = None
+
+    def create(self, model: type[M], objects: Sequence[M]) -> None:
+        for batch in batches(objects):
+            bulk_create_with_history(
+                batch, model, default_user=self.user, default_change_reason=self.reason[:100]
+            )
+
+    def update(self, model: type[M], objects: Sequence[M], fields: Iterable[str]) -> None:
+        for batch in batches(objects, 200):
+            bulk_update_with_history(
+                batch, model, list(fields), default_user=self.user, default_change_reason=self.reason[:100]
+            )
+
+    def delete(self, objects: Iterable[Any]) -> None:
+        for doomed in objects:
+            doomed._history_user, doomed._change_reason = self.user, self.reason[:100]
+            doomed.delete()
+
+    def replace(
+        self, model: type[M], lists: Iterable[tuple[list[M], list[M]]], fields: Sequence[str]
+    ) -> None:
+        """Make each stored list, such as a lexeme's senses, read as its new one does, place by place."""
+        created, updated, deleted = [], [], []
+        for stored, new in lists:
+            for old, wanted in zip(stored, new, strict=False):
+                if any(getattr(old, field) != getattr(wanted, field) for field in fields):
+                    wanted.pk = old.pk
+                    updated.append(wanted)
+            created += new[len(stored) :]
+            deleted += stored[len(new) :]
+        self.delete(deleted)
+        self.update(model, updated, fields)
+        self.create(model, created)

@@ -1,0 +1,39 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from translation.corpus.models import Corpus, Split
+from translation.errors import UserError
+from translation.imports import Outcome, import_corpus
+from translation.imports.storing import Progress
+from translation.management.files import ImportCommand
+from translation.tabular import Source
+
+_SETTINGS = ("source_language", "target_language", "tokenizer", "lowercase", "description")
+
+
+class Command(ImportCommand):
+    help = "Import sentences and references into a corpus, which is made if it is new."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("name", metavar="NAME", help="the corpus")
+        self.add_file_arguments(parser)
+        parser.add_argument("--split", choices=Split.values, help="for rows that name none (default: test)")
+        parser.add_argument(
+            "--source-language", metavar="TAG", help="default: si-Latn, or si for Sinhala script"
+        )
+        parser.add_argument("--target-language", metavar="TAG", help="default: en")
+        parser.add_argument("--tokenizer", choices=Corpus.Tokenizer.values, help="for BLEU (default: 13a)")
+        parser.add_argument("--lowercase", action="store_true", default=None, help="ignore case in scores")
+        parser.add_argument("--description", help="who made the corpus, and how")
+
+    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> Outcome:
+        if any(len(options[side] or "") > 20 for side in ("source_language", "target_language")):
+            raise UserError("A language is a short tag, such as en or si-Latn.")
+        return import_corpus(
+            options["name"],
+            source,
+            split=options["split"] or "",
+            settings={name: options[name] for name in _SETTINGS if options[name] is not None},
+            dry_run=options["dry_run"],
+            progress=progress,
+        )

@@ -1,0 +1,82 @@
+"""What the import and export commands share."""
+
+import codecs
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from translation.errors import UserError
+from translation.imports import Outcome
+from translation.imports.storing import Progress
+from translation.management.base import SinmtCommand
+from translation.tabular import Sheet, Source, write_table
+
+
+class ImportCommand(SinmtCommand):
+    def add_file_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", metavar="FILE", help="the file, or - for standard input")
+        parser.add_argument("--dry-run", action="store_true", help="show what would be stored, and stop")
+        parser.add_argument("--encoding", default="", help="such as cp1250, where the file does not tell")
+        parser.add_argument("--worksheet", default="", help="which worksheet of a workbook to read")
+
+    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> Outcome:
+        raise NotImplementedError
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        hints = options["encoding"], options["worksheet"]
+        if options["file"] == "-":
+            source = Source.from_stream("standard input", sys.stdin.buffer, *hints)
+        else:
+            source = Source.from_path(options["file"], *hints)
+        with self.progress(f"Importing {source.name}") as progress:
+            outcome = self.run_import(source, progress, options)
+        for notice in outcome.notices:
+            self.say(notice)
+        if options["dry_run"]:
+            self._preview(outcome)
+        self.stdout.write(str(outcome))
+
+    def _preview(self, outcome: Outcome) -> None:
+        self.say(f"A dry run: nothing was stored. The file was read as {outcome.format}.")
+        self.say("Columns: " + ", ".join(f"{written} = {name}" for written, name in outcome.columns if name))
+        for example in outcome.examples:
+            if example.action != "skipped":
+                before = f" (was {example.before})" if example.before else ""
+                self.stdout.write(f"{example.action} {example.subject}: {example.text}{before}")
+
+
+class ExportCommand(SinmtCommand):
+    def add_output_argument(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "--output", metavar="FILE", help="a .csv, .tsv or .xlsx file (default: CSV on standard output)"
+        )
+
+    def write(self, sheet: Sheet, output: str | Path | None) -> None:
+        if output and output != "-":
+            self._write_file(sheet, Path(output))
+        elif binary := getattr(self.stdout, "buffer", None):  # so that no console re-encodes it
+            binary.writelines(write_table(sheet))
+            binary.flush()
+        else:
+            for text in codecs.iterdecode(write_table(sheet), "utf-8-sig"):
+                self.stdout.write(text, ending="")
+
+    def _write_file(self, sheet: Sheet, path: Path) -> None:
+        if path.suffix.lower() in (".xls", ".ods", ".json"):
+            raise UserError(f"{path.suffix} files are not written. Give a name in .csv, .tsv or .xlsx.")
+        chunks = write_table(sheet, {".xlsx": "xlsx", ".tsv": "tsv"}.get(path.suffix.lower(), "csv"))
+        # An earlier file of this name is replaced only by a complete one. A pipe is written directly.
+        is_special = path.exists() and not path.is_file()
+        partial = path if is_special else path.with_name(f"{path.name}.partial")
+        try:
+            with partial.open("wb") as file:
+                file.writelines(chunks)
+            if not is_special:
+                partial.replace(path)
+        except OSError as error:
+            raise UserError(f"Cannot write {path}: {error.strerror}.") from error
+        finally:
+            if not is_special and partial.exists():
+                partial.unlink()
+        self.say(f"Wrote {path}.")

@@ -1,8 +1,11 @@
 """Long work for the background worker, with progress that a page can show."""
 
+import logging
+import time
 from collections.abc import Callable
 from typing import Any
 
+from django.db import transaction
 from django.utils.module_loading import import_string
 from django_tasks import task
 
@@ -11,6 +14,9 @@ from translation.models import Job
 
 Progress = Callable[[int, int], None]
 
+logger = logging.getLogger(__name__)
+SECONDS_BETWEEN_REPORTS = 0.5  # each is a write, which on SQLite holds up a rater's
+
 
 def start_job(title: str, function: Callable[..., str], **arguments: Any) -> Job:
     """Queue `function(progress=..., **arguments)`, which returns the address of the page to show next.
@@ -18,20 +24,31 @@ def start_job(title: str, function: Callable[..., str], **arguments: Any) -> Job
     The arguments are stored as JSON. A killed worker's job runs again, so the function stores its
     result in one transaction, at its end.
     """
-    job = Job.objects.create(title=title)
-    _run.enqueue(str(job.pk), f"{function.__module__}.{function.__qualname__}", arguments)
+    with transaction.atomic():
+        job = Job.objects.create(title=title[:300])
+        _run.enqueue(str(job.pk), f"{function.__module__}.{function.__qualname__}", arguments)
     return job
 
 
 @task()
 def _run(job_id: str, function: str, arguments: dict[str, Any]) -> None:
     job = Job.objects.filter(pk=job_id)
+    reported = 0.0
 
     def progress(done: int, total: int) -> None:
-        job.update(done=done, total=total)
+        nonlocal reported
+        if time.monotonic() - reported >= SECONDS_BETWEEN_REPORTS:
+            job.update(done=done, total=total)
+            reported = time.monotonic()
 
-    job.update(state=Job.State.RUNNING)
+    # A worker can be killed after it finished a job and before it crossed the job off.
+    if not job.exclude(state=Job.State.DONE).update(state=Job.State.RUNNING):
+        return
     try:
         job.update(state=Job.State.DONE, next_url=import_string(function)(progress=progress, **arguments))
     except UserError as error:
         job.update(state=Job.State.FAILED, message=str(error))
+    except Exception as error:
+        logger.exception("The job %s failed", function)
+        message = f"An unexpected {type(error).__name__} stopped this. The server's log has the cause."
+        job.update(state=Job.State.FAILED, message=message)

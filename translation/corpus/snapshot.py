@@ -13,9 +13,10 @@ from django.conf import settings
 from django.db.models import QuerySet
 
 from translation.corpus.models import Lexeme, LexiconRevision, Sense
+from translation.corpus.models.lexicon import SENSE_FIELDS, engine_sense
 from translation.corpus.models.revision import Revision
 from translation.engine import lexicon as engine
-from translation.engine.notation import parse_forms, parse_list, parse_prepositions
+from translation.engine.notation import parse_forms, parse_list
 from translation.errors import UserError
 
 if TYPE_CHECKING:
@@ -49,16 +50,19 @@ def current_snapshot() -> Snapshot:
     global _latest
     with _lock:
         # An edit that lands while the rows are being read sends the loop round again.
-        while (revision := LexiconRevision.read()) != (_latest and _latest.revision) or _latest is None:
+        revision = LexiconRevision.read()
+        while _latest is None or _latest.revision != revision:
             lexemes = read_lexemes(Lexeme.objects.all(), Sense.objects.all())
-            if LexiconRevision.read() == revision:
-                _latest = Snapshot(revision, engine.Lexicon(lexemes, revision.number))
+            _latest = Snapshot(revision, engine.Lexicon(lexemes, revision.number))
+            revision = LexiconRevision.read()
         return _latest
 
 
 def read_lexemes(lexemes: QuerySet[Lexeme], senses: QuerySet[Sense]) -> list[engine.Lexeme]:
     """The engine's form of each lexeme that has a sense."""
-    by_lexeme = _read_senses(senses)
+    by_lexeme = defaultdict(list)
+    for lexeme, *fields in senses.values_list("lexeme", *SENSE_FIELDS):
+        by_lexeme[lexeme].append(engine_sense(*fields))
     rows = lexemes.order_by("pk").values_list(
         "pk", "sinhala", "pos", "inflection", "animacy", "tags", "forms", "spellings", "origin"
     )
@@ -78,20 +82,3 @@ def read_lexemes(lexemes: QuerySet[Lexeme], senses: QuerySet[Sense]) -> list[eng
         for pk, sinhala, pos, inflection, animacy, tags, forms, spellings, origin in rows
         if pk in by_lexeme
     ]
-
-
-def _read_senses(senses: QuerySet[Sense]) -> dict[int, list[engine.Sense]]:
-    by_lexeme = defaultdict(list)
-    rows = senses.values_list("lexeme", "english", "countability", "stative", "prepositions", "forms", "cues")
-    for lexeme, english, countability, stative, prepositions, forms, cues in rows:
-        by_lexeme[lexeme].append(
-            engine.Sense(
-                english,
-                countability,
-                stative,
-                parse_prepositions(prepositions) if prepositions else {},
-                parse_list(forms) if forms else (),
-                tuple(cues.split()),
-            )
-        )
-    return by_lexeme

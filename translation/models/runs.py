@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from django.db import models, transaction
 from django.db.models import Max
+from django.urls import reverse
 
 from translation.corpus.models import Corpus, Sentence
 from translation.errors import UserError
@@ -49,10 +50,7 @@ class RunManager(models.Manager["Run"]):
         sources = _sources(corpus)
         if not sources:
             raise UserError(f'The corpus "{corpus}" has no sentences.')
-        inputs = {
-            t.system: hashlib.sha256(json.dumps([t.identity, sources]).encode()).hexdigest()
-            for t in translators
-        }
+        inputs = {each.system: _digest(each.identity, sources) for each in translators}
         runs = {name: run for name in inputs if (run := self._reusable(corpus, name, inputs[name]))}
         stale = [translator for translator in translators if translator.system not in runs]
         outputs = defaultdict(list)
@@ -74,7 +72,9 @@ class RunManager(models.Manager["Run"]):
 
     def _reusable(self, corpus: Corpus, system_name: str, inputs: str) -> Run | None:
         newest = self.filter(corpus=corpus, system__name=system_name).order_by("pk").last()
-        return newest if newest and newest.inputs == inputs else None
+        # A sentence that was deleted and restored has the same inputs, but has lost its outputs.
+        same = newest and newest.inputs == inputs and newest.outputs.count() == corpus.sentences.count()
+        return newest if same else None
 
     def _store(self, corpus: Corpus, translator: Translator, inputs: str, outputs: list[Output]) -> Run:
         run = self.create(
@@ -92,6 +92,10 @@ class RunManager(models.Manager["Run"]):
 
 def _sources(corpus: Corpus) -> list[_Source]:
     return list(corpus.sentences.values_list("pk", "key", "source"))
+
+
+def _digest(identity: str, sources: list[_Source]) -> str:
+    return hashlib.sha256(json.dumps([identity, sources]).encode()).hexdigest()
 
 
 def _translate(translator: Translator, source: _Source) -> Output:
@@ -126,6 +130,19 @@ class Run(models.Model):
 
     def __str__(self) -> str:
         return f"{self.system} on {self.corpus}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("run", args=[self.pk])
+
+    @property
+    def uploaded(self) -> bool:
+        return self.lexicon_revision is None
+
+    def earlier(self) -> models.QuerySet[Run]:
+        """The same system's runs over this corpus before this one, newest first."""
+        return Run.objects.filter(corpus=self.corpus_id, system=self.system_id, pk__lt=self.pk).order_by(
+            "-pk"
+        )
 
     def trained_on(self) -> set[str]:
         """The ids of the sentences whose source or reference this run's learned models saw in training."""

@@ -1,8 +1,10 @@
 from collections import defaultdict
 
 from django.db import models
+from django.urls import reverse
 from simple_history.models import HistoricalRecords
 
+from translation.corpus.models.history import WithParts
 from translation.errors import UserError
 
 
@@ -26,7 +28,7 @@ class Corpus(models.Model):
     target_language = models.CharField(max_length=20, default="en", blank=True)
     tokenizer = models.CharField(max_length=8, choices=Tokenizer, default=Tokenizer.DEFAULT)
     lowercase = models.BooleanField("ignore letter case in scores", default=False)
-    history = HistoricalRecords()
+    history = HistoricalRecords(bases=[WithParts])
 
     class Meta:
         ordering = ["name"]
@@ -34,6 +36,9 @@ class Corpus(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("corpus", args=[self.pk])
 
     @classmethod
     def named(cls, name: str) -> "Corpus":
@@ -62,7 +67,7 @@ class Sentence(models.Model):
     source = models.TextField()
     sinhala = models.TextField(blank=True)
     split = models.CharField(max_length=5, choices=Split, default=Split.TEST)
-    history = HistoricalRecords()
+    history = HistoricalRecords(bases=[WithParts])
 
     class Meta:
         ordering = ["pk"]
@@ -75,7 +80,6 @@ class Sentence(models.Model):
 class Reference(models.Model):
     sentence = models.ForeignKey(Sentence, models.CASCADE, related_name="references")
     text = models.TextField()
-    history = HistoricalRecords()
 
     class Meta:
         ordering = ["pk"]

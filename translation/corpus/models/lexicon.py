@@ -2,7 +2,10 @@ from django.db import models
 from django.db.models.signals import post_delete, post_save
 from simple_history.models import HistoricalRecords
 
+from translation.corpus.models.history import WithParts
 from translation.corpus.models.revision import RevisingQuerySet, revise
+from translation.engine import lexicon as engine
+from translation.engine.notation import parse_list, parse_prepositions
 
 
 class Lexeme(models.Model):
@@ -33,7 +36,7 @@ class Lexeme(models.Model):
         CURATED = "curated"
         DICTIONARY = "dictionary", "Dictionary gloss"
 
-    sinhala = models.CharField(max_length=200)
+    sinhala = models.CharField("headword", max_length=200)
     pos = models.CharField("part of speech", max_length=8, choices=Pos, blank=True)
     inflection = models.CharField(max_length=20, blank=True)
     animacy = models.CharField(max_length=8, choices=Animacy, blank=True)
@@ -42,7 +45,7 @@ class Lexeme(models.Model):
     spellings = models.TextField(blank=True)
     origin = models.CharField(max_length=12, choices=Origin, default=Origin.CURATED)
     note = models.TextField(blank=True)
-    history = HistoricalRecords()
+    history = HistoricalRecords(bases=[WithParts])
 
     objects = RevisingQuerySet.as_manager()
 
@@ -68,7 +71,6 @@ class Sense(models.Model):
     prepositions = models.CharField(max_length=200, blank=True, help_text="object=to; dative=none")
     forms = models.CharField("irregular English", max_length=200, blank=True)
     cues = models.CharField(max_length=500, blank=True)
-    history = HistoricalRecords()
 
     objects = RevisingQuerySet.as_manager()
 
@@ -77,6 +79,19 @@ class Sense(models.Model):
 
     def __str__(self) -> str:
         return self.english
+
+    def for_engine(self) -> engine.Sense:
+        return engine_sense(*(getattr(self, name) for name in SENSE_FIELDS))
+
+
+SENSE_FIELDS = ("english", "countability", "stative", "prepositions", "forms", "cues")
+
+
+def engine_sense(
+    english: str, countability: str, stative: bool, prepositions: str, forms: str, cues: str
+) -> engine.Sense:
+    governed = parse_prepositions(prepositions) if prepositions else {}
+    return engine.Sense(english, countability, stative, governed, parse_list(forms), tuple(cues.split()))
 
 
 for _model in (Lexeme, Sense):

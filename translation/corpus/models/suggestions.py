@@ -2,9 +2,9 @@ from collections.abc import Iterable
 from typing import Self
 
 from django.db import models, transaction
-from django.db.models import Exists, Max, OuterRef
+from django.db.models import Exists, OuterRef
 
-from translation.corpus.models.lexicon import Lexeme, Sense
+from translation.corpus.models.lexicon import Sense
 
 
 class SuggestionQuerySet(models.QuerySet["Suggestion"]):
@@ -42,16 +42,3 @@ class Suggestion(models.Model):
 
     def __str__(self) -> str:
         return f"{self.sinhala}: {self.english}"
-
-    @transaction.atomic
-    def accept(self) -> Lexeme:
-        """Add the pair as the last sense of its headword, or else as a new dictionary gloss."""
-        lexeme = Lexeme.objects.filter(sinhala=self.sinhala).order_by("origin", "pk").first()
-        if lexeme is None:
-            lexeme = Lexeme.objects.create(sinhala=self.sinhala, origin=Lexeme.Origin.DICTIONARY)
-        if not lexeme.senses.filter(english__iexact=self.english).exists():
-            last = lexeme.senses.aggregate(last=Max("rank", default=0))["last"]
-            lexeme.senses.create(english=self.english, rank=last + 1)
-        self.state = self.State.ACCEPTED
-        self.save()
-        return lexeme

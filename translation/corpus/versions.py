@@ -1,0 +1,152 @@
+"""Whole versions, to go back to: a lexeme with its senses, a sentence with its references, a corpus."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Max, Model, QuerySet
+from django.utils import timezone
+
+from translation.corpus.models import Lexeme, Reference, Sense, Sentence
+from translation.engine.notation import format_senses
+from translation.errors import UserError
+
+Fields = dict[str, Any]
+
+_PARTS: dict[type[Model], tuple[type[Model], str]] = {
+    Lexeme: (Sense, "lexeme_id"),
+    Sentence: (Reference, "sentence_id"),
+}
+_BATCH = 500
+
+
+@dataclass(frozen=True)
+class Difference:
+    name: str
+    before: str
+    after: str
+
+
+def versions(model: Any) -> QuerySet[Any]:
+    """Newest first."""
+    records: QuerySet[Any] = model.history.filter(parts__isnull=False).order_by("-history_id")
+    return records
+
+
+def checkpoint(rows: QuerySet[Any], user: Any = None, reason: str = "As imported") -> None:
+    """Record each row as it stands, unless its newest version is the same. Call it around a change."""
+    model, remaining = rows.model, iter(rows)
+    while batch := list(islice(remaining, _BATCH)):
+        ids = [row.pk for row in batch]
+        parts, newest = _read_parts(model, ids), _newest(model, ids)
+        records = [
+            _record(row, parts[row.pk], user, reason)
+            for row in batch
+            if row.pk not in newest or _content(model, newest[row.pk]) != (_fields(model, row), parts[row.pk])
+        ]
+        model.history.model.objects.bulk_create(records)
+
+
+@contextmanager
+def recorded(row: Model, user: Any, reason: str) -> Iterator[None]:
+    """Make the edits inside one version of `row`."""
+    stored = type(row)._default_manager.filter(pk=row.pk)
+    with transaction.atomic():
+        checkpoint(stored.all())
+        yield
+        checkpoint(stored.all(), user, reason)
+
+
+def restore(version: Any, user: Any) -> Model:
+    """Make the row what it was in that version, even if it has since been deleted."""
+    model = version.instance_type
+    row: Model = model(pk=version.id, **_fields(model, version))
+    row._state.adding = not model.objects.filter(pk=row.pk).exists()
+    try:
+        row.full_clean()
+    except ValidationError as error:
+        raise UserError(f"That version cannot be restored. {' '.join(error.messages)}") from error
+    with recorded(row, user, "Restored an earlier version"):
+        row.save()
+        if model in _PARTS:
+            part, owner = _PARTS[model]
+            part._default_manager.filter(**{owner: row.pk}).delete()
+            part._default_manager.bulk_create(part(**fields, **{owner: row.pk}) for fields in version.parts)
+    return row
+
+
+def deleted(model: Any) -> QuerySet[Any]:
+    """The last version of each row that no longer exists."""
+    gone = versions(model).exclude(id__in=model.objects.values("pk"))
+    return gone.filter(pk__in=gone.order_by().values("id").annotate(last=Max("pk")).values("last"))
+
+
+def is_current(version: Any) -> bool:
+    model = version.instance_type
+    row = model.objects.filter(pk=version.id).first()
+    return bool(row) and _content(model, version) == (
+        _fields(model, row),
+        _read_parts(model, [row.pk])[row.pk],
+    )
+
+
+def differences(before: Any | None, after: Any) -> list[Difference]:
+    """What a version changed; with no version before it, everything that it holds."""
+    old, new = _readable(before) if before else {}, _readable(after)
+    return [
+        Difference(name, old.get(name, ""), text) for name, text in new.items() if old.get(name, "") != text
+    ]
+
+
+def _readable(version: Any) -> dict[str, str]:
+    model = version.instance_type
+    shown = [field for field in _own_fields(model) if not field.is_relation]
+    texts = {str(field.verbose_name): str(getattr(version, field.attname)) for field in shown}
+    if model is Lexeme:
+        texts["senses"] = format_senses(Sense(**fields).for_engine() for fields in version.parts)
+    if model is Sentence:
+        texts["references"] = " | ".join(fields["text"] for fields in version.parts)
+    return texts
+
+
+def _own_fields(model: type[Model]) -> list[Any]:
+    return [field for field in model._meta.concrete_fields if not field.primary_key]
+
+
+def _fields(model: type[Model], row: Any) -> Fields:
+    return {field.attname: getattr(row, field.attname) for field in _own_fields(model)}
+
+
+def _content(model: type[Model], version: Any) -> tuple[Fields, list[Fields]]:
+    return _fields(model, version), version.parts
+
+
+def _read_parts(model: type[Model], ids: list[int]) -> dict[int, list[Fields]]:
+    parts = defaultdict(list)
+    if model in _PARTS:
+        part, owner = _PARTS[model]
+        names = [field.attname for field in _own_fields(part)]
+        for fields in part._default_manager.filter(**{f"{owner}__in": ids}).values(*names):
+            parts[fields.pop(owner)].append(fields)
+    return parts
+
+
+def _newest(model: type[Model], ids: list[int]) -> dict[int, Any]:
+    return {version.id: version for version in versions(model).filter(id__in=ids).reverse()}
+
+
+def _record(row: Any, parts: list[Fields], user: Any, reason: str) -> Any:
+    return type(row).history.model(
+        id=row.pk,
+        **_fields(type(row), row),
+        parts=parts,
+        history_type="~",
+        history_date=timezone.now(),
+        history_user=user,
+        history_change_reason=reason[:100],
+    )

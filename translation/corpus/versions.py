@@ -40,16 +40,12 @@ def versions(model: Any) -> QuerySet[Any]:
 
 def checkpoint(rows: QuerySet[Any], user: Any = None, reason: str = "As imported") -> None:
     """Record each row as it stands, unless its newest version is the same. Call it around a change."""
-    model, remaining = rows.model, iter(rows)
-    while batch := list(islice(remaining, _BATCH)):
-        ids = [row.pk for row in batch]
-        parts, newest = _read_parts(model, ids), _newest(model, ids)
-        records = [
-            _record(row, parts[row.pk], user, reason)
-            for row in batch
-            if row.pk not in newest or _content(model, newest[row.pk]) != (_fields(model, row), parts[row.pk])
-        ]
-        model.history.model.objects.bulk_create(records)
+    records = [
+        _record(row, parts, user, reason)
+        for row, parts, newest in _with_versions(rows)
+        if not (newest and _holds(newest, row, parts))
+    ]
+    rows.model.history.model.objects.bulk_create(records, batch_size=_BATCH)
 
 
 @contextmanager
@@ -57,9 +53,9 @@ def recorded(row: Model, user: Any, reason: str) -> Iterator[None]:
     """Make the edits inside one version of `row`."""
     stored = type(row)._default_manager.filter(pk=row.pk)
     with transaction.atomic():
-        checkpoint(stored.all())
+        checkpoint(stored)
         yield
-        checkpoint(stored.all(), user, reason)
+        checkpoint(stored, user, reason)
 
 
 def restore(version: Any, user: Any) -> Model:
@@ -89,10 +85,17 @@ def deleted(model: Any) -> QuerySet[Any]:
 def is_current(version: Any) -> bool:
     model = version.instance_type
     row = model.objects.filter(pk=version.id).first()
-    return bool(row) and _content(model, version) == (
-        _fields(model, row),
-        _read_parts(model, [row.pk])[row.pk],
-    )
+    return bool(row) and _holds(version, row, _read_parts(model, [row.pk])[row.pk])
+
+
+def unchanged(model: Any, reason: str) -> set[int]:
+    """The rows whose newest version was recorded for that reason, and which are still as it has them."""
+    ids = versions(model).filter(history_change_reason=reason).values("id")
+    return {
+        row.pk
+        for row, parts, newest in _with_versions(model.objects.filter(pk__in=ids))
+        if newest.history_change_reason == reason and _holds(newest, row, parts)
+    }
 
 
 def differences(before: Any | None, after: Any) -> list[Difference]:
@@ -122,8 +125,8 @@ def _fields(model: type[Model], row: Any) -> Fields:
     return {field.attname: getattr(row, field.attname) for field in _own_fields(model)}
 
 
-def _content(model: type[Model], version: Any) -> tuple[Fields, list[Fields]]:
-    return _fields(model, version), version.parts
+def _holds(version: Any, row: Any, parts: list[Fields]) -> bool:
+    return version.parts == parts and _fields(type(row), version) == _fields(type(row), row)
 
 
 def _read_parts(model: type[Model], ids: list[int]) -> dict[int, list[Fields]]:
@@ -136,8 +139,14 @@ def _read_parts(model: type[Model], ids: list[int]) -> dict[int, list[Fields]]:
     return parts
 
 
-def _newest(model: type[Model], ids: list[int]) -> dict[int, Any]:
-    return {version.id: version for version in versions(model).filter(id__in=ids).reverse()}
+def _with_versions(rows: QuerySet[Any]) -> Iterator[tuple[Any, list[Fields], Any]]:
+    """Each row with its parts and its newest version, which may be None."""
+    remaining = iter(rows.all())
+    while batch := list(islice(remaining, _BATCH)):
+        ids = [row.pk for row in batch]
+        parts = _read_parts(rows.model, ids)
+        newest = {version.id: version for version in versions(rows.model).filter(id__in=ids).reverse()}
+        yield from ((row, parts[row.pk], newest.get(row.pk)) for row in batch)
 
 
 def _record(row: Any, parts: list[Fields], user: Any, reason: str) -> Any:

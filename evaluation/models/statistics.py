@@ -1,6 +1,10 @@
+"""What reports have computed. All of it can be deleted, and is then computed again."""
+
 from django.db import models
 
-from translation.models import Run
+from evaluation.models.campaigns import Campaign
+from translation.corpus.models import Corpus
+from translation.models import Job, Run
 
 
 class RunStatistics(models.Model):
@@ -14,11 +18,15 @@ class RunStatistics(models.Model):
 
 
 class StoredReport(models.Model):
-    """A computed report, good for as long as its inputs have this fingerprint."""
+    """A computed report or its automatic half, good for as long as its inputs have this fingerprint."""
 
     subject = models.CharField(max_length=100, unique=True)
+    corpus = models.ForeignKey(Corpus, models.CASCADE, null=True, related_name="+")
+    campaign = models.ForeignKey(Campaign, models.CASCADE, null=True, related_name="+")
     fingerprint = models.CharField(max_length=64)
-    content = models.JSONField()
+    # JSON as text: PostgreSQL's JSON type would lose the order of the keys.
+    content = models.TextField(blank=True)
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
 
     def __str__(self) -> str:
         return self.subject

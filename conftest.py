@@ -1,6 +1,7 @@
 """What every test shares: a data folder of its own, people in each role, and Chromium."""
 
 import os
+import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -13,7 +14,7 @@ DATA_DIR = Path(tempfile.mkdtemp(prefix="sinmt-tests-"))
 CACHE_DIR = Path(os.environ.get("SINMT_TEST_CACHE") or Path(__file__).parent / ".pytest_cache" / "sinmt")
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
 
-for name in [name for name in os.environ if name.startswith("SINMT_") and name != "SINMT_TEST_CACHE"]:
+for name in [name for name in os.environ if re.match("SINMT_(?!TEST_)", name)]:
     del os.environ[name]
 os.environ.update(
     DJANGO_SETTINGS_MODULE="sinmt_site.settings",
@@ -47,6 +48,10 @@ def pytest_unconfigure():
 def pytest_itemcollected(item):
     if "browser" in item.fixturenames:
         item.add_marker(pytest.mark.browser)
+    if item.get_closest_marker("django_db") or {"db", "transactional_db", "live_server"} & {
+        *item.fixturenames
+    }:
+        item.add_marker(pytest.mark.database)
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,82 @@
+"""Text to words, each with its ranked Sinhala candidates and readings. `docs/analyser.md` explains how."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from translation.engine.lexicon import Lexicon
+from translation.engine.morphology.joins import LONGEST_SPAN, Joiner
+from translation.engine.morphology.reader import Reader
+from translation.engine.script.counts import WordCounts
+from translation.engine.tokens import tokenize
+from translation.engine.trace import Chosen
+from translation.engine.words import Form, Reading, Word
+
+CACHED_WORDS = 30_000
+DANGLING_COST = 3.0
+
+
+class Analyser:
+    """Safe to share between threads."""
+
+    def __init__(self, lexicon: Lexicon, counts: WordCounts) -> None:
+        self.lexicon = lexicon
+        reader = Reader(lexicon, counts)
+        self._read = lru_cache(maxsize=CACHED_WORDS)(reader.read)
+        self._joiner = Joiner(reader)
+
+    def analyse(self, text: str) -> tuple[Word, ...]:
+        """One word for each token. A reading's cost covers its whole span, and readings are in cost order."""
+        tokens = tokenize(text)
+        reads = [self._read(token.text, token.kind) for token in tokens]
+        words = []
+        for at, (token, read) in enumerate(zip(tokens, reads, strict=True)):
+            readings = read.readings
+            if at + 1 < len(tokens):
+                longer = self._joiner.readings(reads[at : at + LONGEST_SPAN], not tokens[at + 1].space_before)
+                if longer:
+                    readings = tuple(sorted((*readings, *longer), key=lambda reading: reading.cost))
+            words.append(Word(token, read.candidates, readings))
+        return tuple(words)
+
+
+def typed_text(words: Sequence[Word]) -> str:
+    return "".join(" " * word.token.space_before + word.token.text for word in words).lstrip(" ")
+
+
+def _cost_before(reading: Reading, following: Sequence[Word]) -> float:
+    """A participle needs a noun after it, so a last `giya` is ගියා "went" and not ගිය."""
+    is_last = not following or following[0].token.text[0] in ".!?"
+    needs_noun = reading.features.form in (Form.PAST_PARTICIPLE, Form.PRESENT_PARTICIPLE)
+    return reading.cost + DANGLING_COST * (is_last and needs_noun)
+
+
+def best_path(words: Sequence[Word]) -> tuple[Chosen, ...]:
+    """The cheapest readings that cover every word once."""
+    costs = [0.0] * (len(words) + 1)
+    best: dict[int, Reading] = {}
+    for at in reversed(range(len(words))):
+        fitting = [reading for reading in words[at].readings if at + reading.span <= len(words)]
+        totals = [_cost_before(r, words[at + r.span : at + r.span + 1]) + costs[at + r.span] for r in fitting]
+        costs[at] = min(totals)
+        best[at] = fitting[totals.index(costs[at])]
+    path, at = [], 0
+    while at < len(words):
+        path.append(Chosen(typed_text(words[at : at + best[at].span]), best[at]))
+        at += best[at].span
+    return tuple(path)
+
+
+def sinhala_text(chosen: Sequence[Chosen]) -> str:
+    """The readings in Sinhala script, with the usual spacing round punctuation."""
+    parts = []
+    opened = True
+    open_quotes: set[str] = set()
+    for item in chosen:
+        text = item.reading.sinhala
+        is_mark = item.reading.lexeme.pos == "PUNCT"
+        closes = is_mark and (text[0] in ".,;:!?)]}…’”%/-" or text in open_quotes)
+        parts.append(text if opened or closes else f" {text}")
+        if text in ("'", '"'):
+            open_quotes ^= {text}
+        opened = is_mark and (text in "([{‘“/-" or text in open_quotes)
+    return "".join(parts)

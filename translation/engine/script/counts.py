@@ -1,0 +1,174 @@
+"""Word frequencies, indexed by sound: sinling's Sinhala counts, and the English words typed among them."""
+
+import gzip
+import math
+import os
+import pickle
+import re
+import sqlite3
+import tempfile
+import threading
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from translation.engine.script.letters import skeleton, sounds, spell, without_joiners
+
+LEAST_COUNT = 2  # words seen once are mostly typing errors
+LEAST_CHAT_COUNT = 8
+MOST_PER_SOUND = 40
+MOST_PER_SKELETON = 60
+CORPUS_TOKENS = 73_000_000
+
+_WELL_FORMED = re.compile("(?:(?:[අ-ඖ]|[ක-ෆ][්-ෞෲ]?)[ංඃ]?){1,20}")
+_SCHEMA = """
+    CREATE TABLE sounds (key TEXT PRIMARY KEY, words TEXT) WITHOUT ROWID;
+    CREATE TABLE skeletons (key TEXT PRIMARY KEY, words TEXT) WITHOUT ROWID;
+    CREATE TABLE english (key TEXT PRIMARY KEY, cost REAL, lemmas TEXT) WITHOUT ROWID;
+"""
+
+
+class EnglishWord(NamedTuple):
+    cost: float
+    lemmas: Mapping[str, str]  # by part of speech; empty for a name or a function word
+
+
+class _CountsUnpickler(pickle.Unpickler):
+    """Builds plain containers and nothing else, so the file cannot run code or pull in nltk."""
+
+    def find_class(self, module: str, name: str) -> Any:
+        if (module, name) == ("builtins", "set"):
+            return set
+        if (module, name) == ("nltk.probability", "FreqDist"):
+            return dict
+        raise pickle.UnpicklingError(f"The word counts may not refer to {module}.{name}.")
+
+
+def _package_file(package: str, name: str) -> Path:
+    """Finds a package's data without importing it: importing sinling takes seconds."""
+    spec = find_spec(package)
+    if spec is None or spec.origin is None:
+        raise FileNotFoundError(f"The {package} package is not installed. Install requirements.txt.")
+    return Path(spec.origin).parent / name
+
+
+def _sinhala_counts() -> dict[str, int]:
+    with _package_file("sinling", "resources/stat.split.pickle").open("rb") as file:
+        counts: dict[str, int] = _CountsUnpickler(file).load()["dist"]
+    return counts
+
+
+def _english_words() -> Iterator[tuple[str, EnglishWord]]:
+    from pocketsphinx import NGramModel
+
+    lemmas: defaultdict[str, dict[str, str]] = defaultdict(dict)
+    with gzip.open(_package_file("lemminflect", "resources/lemma_lu.csv.gz"), "rt", encoding="utf-8") as file:
+        for line in file:
+            word, pos, lemma = line.strip().split(",")
+            lemmas[word][pos.upper()] = lemma.split("/")[0]
+    model = NGramModel.readfile(str(_package_file("pocketsphinx", "model/en-us/en-us.lm.bin")))
+    dictionary = _package_file("pocketsphinx", "model/en-us/cmudict-en-us.dict").read_text(encoding="utf-8")
+    for word in {line.partition(" ")[0] for line in dictionary.splitlines()} | set(lemmas):
+        cost = -model.prob([word]) * math.log(1.0001)
+        if word.islower() and (cost < 20 or word in lemmas):
+            yield word, EnglishWord(min(cost, 18), lemmas.get(word, {}))
+
+
+def build_index(path: Path) -> None:
+    write_index(path, _sinhala_counts(), dict(_english_words()))
+
+
+def write_index(path: Path, sinhala: Mapping[str, int], english: Mapping[str, EnglishWord]) -> None:
+    """Replaces the file in one step, so a reader never meets half an index."""
+    by_sound, by_skeleton = _buckets(sinhala)
+    english_rows = (
+        (word, round(cost, 2), " ".join(f"{pos}:{lemma}" for pos, lemma in lemmas.items()))
+        for word, (cost, lemmas) in sorted(english.items())
+    )
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+        draft = Path(folder) / path.name
+        with closing(sqlite3.connect(draft)) as database, database:
+            database.executescript(_SCHEMA)
+            database.executemany("INSERT INTO sounds VALUES (?, ?)", _rows(by_sound, MOST_PER_SOUND))
+            database.executemany("INSERT INTO skeletons VALUES (?, ?)", _rows(by_skeleton, MOST_PER_SKELETON))
+            database.executemany("INSERT INTO english VALUES (?, ?, ?)", english_rows)
+        draft.replace(path)
+
+
+def _buckets(counts: Mapping[str, int]) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
+    merged: Counter[str] = Counter()
+    for word, count in counts.items():
+        merged[without_joiners(word)] += count
+    by_sound, by_skeleton = defaultdict(list), defaultdict(list)
+    for word, count in merged.most_common():
+        if count < LEAST_COUNT:
+            break
+        if _WELL_FORMED.fullmatch(word):
+            letters = spell(word)
+            keys, entry = set(sounds(letters)), f"{letters} {count}"
+            for key in keys:
+                by_sound[key].append(entry)
+            for key in set(map(skeleton, keys)) if count >= LEAST_CHAT_COUNT else ():
+                by_skeleton[key].append(entry)
+    return by_sound, by_skeleton
+
+
+def _rows(buckets: Mapping[str, list[str]], most: int) -> Iterator[tuple[str, str]]:
+    return ((key, " ".join(buckets[key][:most])) for key in sorted(buckets))
+
+
+def frequency_cost(count: float) -> float:
+    return math.log(CORPUS_TOKENS / count)
+
+
+class WordCounts:
+    """Read-only, and safe to share between threads. Results map spelled letters to counts."""
+
+    def __init__(self, path: Path) -> None:
+        if not path.is_file():
+            raise FileNotFoundError(f"There is no word index at {path}. Run setup to build it.")
+        self._uri = f"{path.resolve().as_uri()}?immutable=1"
+        self._local = threading.local()
+
+    def _query(self, sql: str, parameters: tuple[str, ...]) -> list[Any]:
+        # A connection must not cross a fork, nor be used by two threads at once.
+        if getattr(self._local, "process", None) != os.getpid():
+            self._local.database = sqlite3.connect(self._uri, uri=True)
+            self._local.process = os.getpid()
+        rows: list[Any] = self._local.database.execute(sql, parameters).fetchall()
+        return rows
+
+    def _words(self, table: str, keys: Iterable[str]) -> dict[str, int]:
+        wanted = tuple(key for key in keys if key.isascii())
+        found: dict[str, int] = {}
+        for (words,) in self._query(
+            f"SELECT words FROM {table} WHERE key IN ({','.join('?' * len(wanted))})", wanted
+        ):
+            fields = words.split()
+            found.update(zip(fields[::2], map(int, fields[1::2]), strict=True))
+        return found
+
+    def by_sound(self, keys: Iterable[str]) -> dict[str, int]:
+        return self._words("sounds", keys)
+
+    def by_skeleton(self, keys: Iterable[str]) -> dict[str, int]:
+        return self._words("skeletons", keys)
+
+    def count(self, word: str) -> int:
+        return self.count_letters(spell(word))
+
+    def count_letters(self, letters: str) -> int:
+        return self.by_sound(sounds(letters)[:1]).get(letters, 0)
+
+    def english(self, word: str) -> EnglishWord | None:
+        rows = (
+            self._query("SELECT cost, lemmas FROM english WHERE key = ?", (word,)) if word.isascii() else []
+        )
+        if not rows:
+            return None
+        cost, lemmas = rows[0]
+        return EnglishWord(cost, dict(pair.split(":", 1) for pair in lemmas.split()))

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db import models
 
 from evaluation.models.campaigns import Criterion
@@ -33,9 +35,20 @@ class Judgment(models.Model):
     def __str__(self) -> str:
         return f"judgment of {self.assignment}"
 
+    def content(self) -> dict[str, Any]:
+        """What the rater said, as a `Revision` keeps it."""
+        return {
+            "scores": dict(self.scores.values_list("criterion__name", "value")),
+            "note": self.note,
+            "errors": self.errors,
+            "correction": self.correction,
+            "flag": self.flag,
+        }
+
 
 class Score(models.Model):
-    judgment = models.ForeignKey(Judgment, models.CASCADE, related_name="scores")
+    # The constraint below is its index. Each further one is a page more to write with every answer.
+    judgment = models.ForeignKey(Judgment, models.CASCADE, related_name="scores", db_index=False)
     criterion = models.ForeignKey(Criterion, models.PROTECT, related_name="scores")
     value = models.FloatField()
 
@@ -49,7 +62,7 @@ class Score(models.Model):
 
 
 class Revision(models.Model):
-    """An answer as it stood before the rater changed it."""
+    """An answer that a later one replaced."""
 
     judgment = models.ForeignKey(Judgment, models.CASCADE, related_name="revisions")
     answer = models.JSONField()

@@ -1,0 +1,28 @@
+"""Why an answer was not stored. The status tells the browser whether to keep it and try again."""
+
+from http import HTTPStatus
+
+from translation.errors import UserError
+
+
+class NotSaved(UserError):
+    status: HTTPStatus
+
+
+class InvalidAnswer(NotSaved):
+    status = HTTPStatus.BAD_REQUEST
+
+
+class CampaignShut(NotSaved):
+    status = HTTPStatus.CONFLICT
+
+
+class ItemMoved(NotSaved):
+    status = HTTPStatus.GONE
+
+    def __init__(self) -> None:
+        super().__init__("That item is not among yours. The instructor may have given it to another rater.")
+
+
+class StorageFailure(NotSaved):
+    status = HTTPStatus.SERVICE_UNAVAILABLE

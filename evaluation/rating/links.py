@@ -1,0 +1,13 @@
+"""The private links. Whoever holds one can act as that rater, or take a free seat."""
+
+from django.urls import reverse
+
+from evaluation.models import Campaign, Rater
+
+
+def rater_link(rater: Rater, base_url: str) -> str:
+    return base_url.rstrip("/") + reverse("rater_link", args=[rater.token])
+
+
+def join_link(campaign: Campaign, base_url: str) -> str:
+    return base_url.rstrip("/") + reverse("join", args=[campaign.join_token])

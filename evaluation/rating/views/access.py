@@ -1,0 +1,79 @@
+"""A rater's sign-in: the link's token, in a cookie that only that rater's own pages receive.
+
+So there is no session to look up, a replaced link signs its holder out at once, and one browser can hold
+several raters' links without an answer reaching the wrong one.
+"""
+
+from collections.abc import Callable
+from datetime import timedelta
+from functools import wraps
+from http import HTTPStatus
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+
+from evaluation.models import Rater
+from evaluation.rating.forms import milliseconds
+from evaluation.rating.seats import Seat, find_seat
+
+COOKIE = "rater"
+SIGNED_OUT = "You are not signed in. Open your private link again, or ask your instructor for a new one."
+
+
+def remember(response: HttpResponse, rater: Rater, path: str) -> None:
+    response.set_cookie(
+        COOKIE,
+        rater.token,
+        max_age=timedelta(days=365),
+        path=path,
+        secure=settings.SESSION_COOKIE_SECURE,
+        httponly=True,
+        samesite="Lax",
+    )
+
+
+def signed_in_seat(request: HttpRequest, rater_id: int) -> Seat | None:
+    seat = find_seat(request.COOKIES.get(COOKIE, ""))
+    return seat if seat and seat.rater_id == rater_id else None
+
+
+def rater_required(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """Gives the view the seat in place of the address's rater id."""
+
+    @wraps(view)
+    def guarded(request: HttpRequest, rater_id: int, **arguments: int) -> HttpResponse:
+        if seat := signed_in_seat(request, rater_id):
+            return view(request, seat, **arguments)
+        # The page holds what was posted, to be sent again after signing in.
+        fields = [field for field in request.POST.lists() if field[0] != "csrfmiddlewaretoken"]
+        context = {"advice": SIGNED_OUT, "fields": fields}
+        return render(request, "rating/signed_out.html", context, status=HTTPStatus.FORBIDDEN)
+
+    return never_cache(guarded)
+
+
+def rater_of(seat: Seat) -> Rater:
+    return Rater.objects.select_related("campaign").get(pk=seat.rater_id)
+
+
+def rater_page(
+    request: HttpRequest, rater: Rater, template: str, context: dict[str, Any], status: int = HTTPStatus.OK
+) -> HttpResponse:
+    """Every signed-in page has the script, so that any of them sends the answers that are still waiting."""
+    script = {
+        "home": reverse("rate", args=[rater.pk]),
+        "send": reverse("rate_send", args=[rater.pk]),
+        # A new site at the same address counts its raters from 1 again.
+        "outbox": f"sinmt:{int(rater.campaign.created.timestamp())}:{rater.pk}:",
+        "now": milliseconds(timezone.now()),
+        "answered": rater.answered,
+        "total": rater.total,
+        **context.get("script", {}),
+    }
+    context = {**context, "rater": rater, "campaign": rater.campaign, "script": script}
+    return render(request, f"rating/{template}.html", context, status=status)

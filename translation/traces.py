@@ -3,23 +3,9 @@
 from dataclasses import asdict
 from typing import Any
 
+from translation.corpus.markup import feature_names
 from translation.engine.trace import Trace
-from translation.engine.words import Case, Features, Reading, Word
-
-
-def feature_names(features: Features) -> list[str]:
-    """What sets a form apart from its headword: pothwalata is plural and dative."""
-    names = [
-        "negated" if features.negated else "",
-        features.voice,
-        features.form,
-        f"person {features.person}" if features.person else "",
-        "plural" if features.plural else "",
-        "indefinite" if features.indefinite else "",
-        features.case if features.case is not Case.DIRECT else "",
-        *features.clitics,
-    ]
-    return [name.replace("_", " ") for name in names if name]
+from translation.engine.words import Reading, Word
 
 
 def _reading(reading: Reading) -> dict[str, Any]:

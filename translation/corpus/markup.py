@@ -1,7 +1,11 @@
+"""How words and their forms are shown."""
+
 import re
 
 from django.utils.html import escape
 from django.utils.safestring import SafeString
+
+from translation.engine.words import Case, Features
 
 SINHALA = re.compile("[\u0d80-\u0dff](?:[\u0d80-\u0dff\u200c\u200d ]*[\u0d80-\u0dff])?")
 
@@ -9,3 +13,18 @@ SINHALA = re.compile("[\u0d80-\u0dff](?:[\u0d80-\u0dff\u200c\u200d ]*[\u0d80-\u0
 def with_lang(text: object) -> SafeString:
     """Escaped, with each stretch of Sinhala script marked as such, for fonts and screen readers."""
     return SafeString(SINHALA.sub(r'<span lang="si">\g<0></span>', escape(text)))
+
+
+def feature_names(features: Features) -> list[str]:
+    """What sets a form apart from its headword: pothwalata is plural and dative."""
+    names = [
+        "negated" if features.negated else "",
+        features.voice,
+        features.form,
+        f"person {features.person}" if features.person else "",
+        "plural" if features.plural else "",
+        "indefinite" if features.indefinite else "",
+        features.case if features.case is not Case.DIRECT else "",
+        *features.clitics,
+    ]
+    return [name.replace("_", " ") for name in names if name]

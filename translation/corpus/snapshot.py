@@ -27,7 +27,7 @@ def word_counts_path() -> Path:
     return Path(settings.CACHE_DIR) / "word-counts"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Snapshot:
     revision: Revision
     lexicon: engine.Lexicon

@@ -1,0 +1,92 @@
+"""History pages whose versions are whole: a restore brings back senses and references too."""
+
+from itertools import pairwise
+from typing import Any
+
+from django.contrib import admin, messages
+from django.contrib.admin.templatetags.admin_urls import admin_urlname
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.db.models import Model, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.response import TemplateResponse
+from django.urls import URLPattern, path, reverse
+from django.views.decorators.http import require_POST
+
+from translation.corpus import versions
+from translation.errors import UserError
+
+_PER_PAGE = 50
+
+
+class LinguistAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+    list_per_page = _PER_PAGE
+
+    class Media:
+        css = {"all": ["linguist-admin.css"]}
+
+
+class VersionedAdmin(LinguistAdmin):
+    def get_urls(self) -> list[URLPattern]:
+        view, name = self.admin_site.admin_view, f"{self.opts.app_label}_{self.opts.model_name}"
+        return [
+            path("deleted/", view(self.deleted_view), name=f"{name}_deleted"),
+            path("versions/<int:pk>/restore/", view(require_POST(self.restore_view)), name=f"{name}_restore"),
+            *super().get_urls(),
+        ]
+
+    def _stored(self, row: Model) -> QuerySet[Any]:
+        return type(row)._default_manager.filter(pk=row.pk)
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        if change:
+            versions.checkpoint(self._stored(obj))
+        obj.save_without_historical_record()
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        versions.checkpoint(self._stored(form.instance), request.user, "Edited" if change else "Added")
+
+    def delete_model(self, request: HttpRequest, obj: Model) -> None:
+        self.delete_queryset(request, self._stored(obj))
+
+    @transaction.atomic
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
+        versions.checkpoint(queryset)
+        super().delete_queryset(request, queryset)
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        if not self.has_view_or_change_permission(request):
+            raise PermissionDenied
+        if (row := self.get_object(request, object_id)) is None:
+            raise Http404
+        records = list(versions.versions(self.model).filter(id=row.pk).select_related("history_user"))
+        rows = [(new, versions.differences(old, new)) for new, old in pairwise([*records, None])]
+        current = records[0] if records and versions.is_current(records[0]) else None
+        return self._list_versions(request, f"History of {row}", rows, object=row, current=current)
+
+    def deleted_view(self, request: HttpRequest) -> HttpResponse:
+        if not self.has_view_or_change_permission(request):
+            raise PermissionDenied
+        rows = [(version, versions.differences(None, version)) for version in versions.deleted(self.model)]
+        return self._list_versions(request, f"Deleted {self.opts.verbose_name_plural}", rows)
+
+    def _list_versions(self, request: HttpRequest, title: str, rows: list[Any], **more: Any) -> HttpResponse:
+        page = Paginator(rows, _PER_PAGE).get_page(request.GET.get("page"))
+        context = {**self.admin_site.each_context(request), "opts": self.opts, "title": title, "page": page}
+        return TemplateResponse(request, "admin/corpus/versions.html", context | more)
+
+    def restore_view(self, request: HttpRequest, pk: int) -> HttpResponse:
+        if not (self.has_change_permission(request) and self.has_add_permission(request)):
+            raise PermissionDenied
+        version = get_object_or_404(versions.versions(self.model), pk=pk)
+        try:
+            row = versions.restore(version, request.user)
+        except UserError as error:
+            self.message_user(request, str(error), messages.ERROR)
+            return redirect(admin_urlname(self.opts, "changelist"))
+        self.log_change(request, row, "Restored an earlier version.")
+        self.message_user(request, f"Restored an earlier version of “{row}”.", messages.SUCCESS)
+        return redirect(reverse(admin_urlname(self.opts, "change"), args=[row.pk]))

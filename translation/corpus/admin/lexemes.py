@@ -1,0 +1,124 @@
+import re
+from collections import defaultdict
+from typing import Any
+
+from django.contrib import admin, messages
+from django.contrib.admin.views.main import ORDER_VAR
+from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.urls import reverse
+from django.utils.html import format_html
+
+from translation.corpus.admin.forms import LexemeForm, SenseForm, SenseFormSet
+from translation.corpus.admin.history import VersionedAdmin
+from translation.corpus.markup import feature_names, with_lang
+from translation.corpus.models import Lexeme, Sense, Sentence
+from translation.corpus.snapshot import current_snapshot
+
+_MOST_USES = 20
+_LONGEST_QUERY = 200
+
+
+class SenseInline(admin.TabularInline):  # type: ignore[type-arg]
+    model = Sense
+    form = SenseForm
+    formset = SenseFormSet
+    extra = 1
+
+
+@admin.register(Lexeme)
+class LexemeAdmin(VersionedAdmin):
+    form = LexemeForm
+    inlines = [SenseInline]
+    fieldsets = [
+        (None, {"fields": ["sinhala", "pos", "inflection", "animacy"]}),
+        ("More", {"fields": ["tags", "forms", "spellings", "origin", "note"]}),
+    ]
+    list_display = ["headword", "singlish", "pos", "english", "inflection", "tags"]
+    list_filter = ["pos", "inflection", "animacy", "origin"]
+    ordering = ["sinhala", "pos"]
+    search_fields = ["sinhala"]
+    search_help_text = "Singlish, Sinhala script or English. Any form of a word finds it: gedarata, ගියා."
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Lexeme]:
+        return super().get_queryset(request).prefetch_related("senses")
+
+    @admin.display(ordering="sinhala")
+    def headword(self, lexeme: Lexeme) -> str:
+        return with_lang(lexeme.sinhala)
+
+    def singlish(self, lexeme: Lexeme) -> str:
+        from translation.engine.script import romanize
+
+        return romanize(lexeme.sinhala)
+
+    def english(self, lexeme: Lexeme) -> str:
+        return " | ".join(sense.english for sense in lexeme.senses.all())
+
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Lexeme], search_term: str
+    ) -> tuple[QuerySet[Lexeme], bool]:
+        from translation.corpus.search import lexemes_for
+
+        if not (term := " ".join(search_term[:_LONGEST_QUERY].split())):
+            return queryset, False
+        by_sound = lexemes_for(term)
+        senses = Sense.objects.filter(english__icontains=term)
+        in_english = senses.filter(english__iregex=f"(^|[^a-z]){re.escape(term)}").values("lexeme")
+        found = queryset.filter(Q(pk__in=by_sound) | Q(pk__in=in_english) | Q(sinhala__contains=term))
+        if ORDER_VAR in request.GET:
+            return found, False
+        exact = Exists(Sense.objects.filter(lexeme=OuterRef("pk"), english__iexact=term))
+        by_likelihood = (When(pk=pk, then=place) for place, pk in enumerate(by_sound))
+        nearness = Case(When(exact, then=-1), *by_likelihood, default=len(by_sound))
+        return found.order_by(nearness, "origin", "sinhala", "pos"), False
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], **options: Any
+    ) -> HttpResponse:  # type: ignore[override]
+        if lexeme := options.get("obj"):
+            context |= _usage(lexeme.pk)
+        return super().render_change_form(request, context, **options)
+
+    def response_add(self, request: HttpRequest, obj: Lexeme, post_url_continue: Any = None) -> HttpResponse:
+        return self._offer_changes(request, super().response_add(request, obj, post_url_continue))
+
+    def response_change(self, request: HttpRequest, obj: Lexeme) -> HttpResponse:
+        return self._offer_changes(request, super().response_change(request, obj))
+
+    def _offer_changes(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        if "_changes" in request.POST:
+            # The browser repeats the POST there, which starts the work with no second click.
+            return HttpResponseRedirect(reverse("changes"), preserve_request=True)
+        link = format_html('<a href="{}">See which corpus translations change.</a>', reverse("changes"))
+        self.message_user(request, link, messages.INFO)
+        return response
+
+
+def _usage(pk: int) -> dict[str, Any]:
+    """The forms that the saved lexeme generates, and the sentences that use it."""
+    from translation.corpus.search import sentences_using
+    from translation.engine.morphology import generate
+    from translation.engine.script import romanize
+
+    lexicon = current_snapshot().lexicon
+    if (lexeme := next((each for each in lexicon if each.id == pk), None)) is None:
+        return {}
+    forms = defaultdict(list)
+    for form, features in generate(lexeme, lexicon):
+        forms[", ".join(feature_names(features)) or "base form"].append((form, romanize(form)))
+    uses = sentences_using(lexeme, _MOST_USES)
+    sentences = Sentence.objects.select_related("corpus").prefetch_related("references")
+    by_pk = sentences.in_bulk([sentence for sentence, _ in uses])
+    return {
+        "generated": list(forms.items()),
+        "uses": [(by_pk[at], _split_at(by_pk[at].source, typed)) for at, typed in uses if at in by_pk],
+        "more_uses": len(uses) == _MOST_USES,
+    }
+
+
+def _split_at(source: str, typed: str) -> tuple[str, str, str]:
+    whole_word = rf"(?<![\w\u0d80-\u0dff]){re.escape(typed)}(?![\w\u0d80-\u0dff])"
+    if found := re.search(whole_word, source):
+        return source[: found.start()], typed, source[found.end() :]
+    return source.partition(typed)

@@ -1,3 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from evaluation.worklist import views
+
+urlpatterns = [
+    path("worklist/", views.worklist, name="worklist"),
+    path("worklist/corrections/", views.corrections, name="worklist_corrections"),
+    path("worklist/corrections/<int:pk>/accept/", views.accept, name="accept_correction"),
+    path("worklist/changes/", views.changes, name="changes"),
+    path("worklist/changes/<int:pk>/", views.run_changes, name="run_changes"),
+]

@@ -33,10 +33,14 @@ class System(models.Model):
 
 
 class RunManager(models.Manager["Run"]):
+    def newest(self) -> models.QuerySet[Run]:
+        """For each corpus, each system's newest run."""
+        newest = self.values("corpus", "system").annotate(newest=Max("pk")).values("newest")
+        return self.filter(pk__in=newest).select_related("corpus", "system").order_by("system__name", "pk")
+
     def current(self, corpus: Corpus) -> models.QuerySet[Run]:
         """Each system's newest run, by the system's name."""
-        newest = self.filter(corpus=corpus).values("system").annotate(newest=Max("pk")).values("newest")
-        return self.filter(pk__in=newest).select_related("system").order_by("system__name")
+        return self.newest().filter(corpus=corpus)
 
     def make(self, corpus: Corpus, system_name: str, progress: _Progress | None = None) -> Run:
         """Translate a corpus and store the run whole. The newest run serves if nothing has changed since."""

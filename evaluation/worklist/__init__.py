@@ -1,0 +1,1 @@
+"""From ratings to the lexicon. Nothing here gives out a rater's name or a single score."""

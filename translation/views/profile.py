@@ -1,0 +1,65 @@
+"""The corpus profile page."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from django.db.models import Sum
+from django.db.models.functions import Length
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+
+from translation.access import linguist_required
+from translation.corpus.models import Corpus
+from translation.jobs import Progress, start_job
+from translation.models import CorpusProfile
+
+_MOST_AT_ONCE = 30_000  # characters of source; a larger corpus is left to the worker
+_LEFT, _RIGHT, _TOP, _BOTTOM = 70, 450, 14, 270  # the plot's area in its SVG
+
+
+@linguist_required
+def profile(request: HttpRequest, pk: int) -> HttpResponse:
+    corpus = get_object_or_404(Corpus, pk=pk)
+    if request.method == "POST":
+        return redirect(start_job(f"Profiling {corpus}", _make_profile, pk=pk))
+    stored = CorpusProfile.objects.filter(corpus=corpus).first()
+    stale = stored is None or stored.stale
+    if stale and corpus.sentences.aggregate(size=Sum(Length("source"), default=0))["size"] <= _MOST_AT_ONCE:
+        stored, stale = CorpusProfile.objects.make(corpus), False
+    context: dict[str, Any] = {"corpus": corpus, "tab": "profile", "stale": stale}
+    if stored:
+        counts = [count for _, count in stored.content["ranks"]]
+        context |= {"profile": stored.content, "plot": counts and _plot(counts), "once": counts.count(1)}
+    return render(request, "translation/profile.html", context)
+
+
+def _make_profile(progress: Progress, pk: int) -> str:
+    CorpusProfile.objects.make(Corpus.objects.get(pk=pk))
+    return reverse("corpus_profile", args=[pk])
+
+
+def _plot(counts: Sequence[int]) -> dict[str, Any]:
+    """Rank against frequency on log axes, beside Zipf's law: frequency falls as 1 over rank."""
+    across, up = (max(1, math.ceil(math.log10(most))) for most in (len(counts), counts[0]))
+
+    def x(rank: float) -> float:
+        return round(_LEFT + (_RIGHT - _LEFT) * math.log10(rank) / across, 1)
+
+    def y(count: float) -> float:
+        return round(_BOTTOM - (_BOTTOM - _TOP) * math.log10(count) / up, 1)
+
+    # Thousands of rare words fall on the same few pixels.
+    points = dict.fromkeys((round(x(rank)), y(count)) for rank, count in enumerate(counts, 1))
+    end = min(counts[0], 10**across)
+    return {
+        "left": _LEFT,
+        "right": _RIGHT,
+        "top": _TOP,
+        "bottom": _BOTTOM,
+        "points": list(points),
+        "zipf": f"{x(1)},{y(counts[0])} {x(end)},{y(counts[0] / end)}",
+        "ranks": [(x(10**power), f"{10**power:,}") for power in range(across + 1)],
+        "counts": [(y(10**power), f"{10**power:,}") for power in range(up + 1)],
+    }

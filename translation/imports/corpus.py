@@ -19,6 +19,8 @@ from translation.imports.storing import (
     checked_name,
     checked_rows,
     name_in,
+    overwrite,
+    replace_parts,
     tracked,
 )
 from translation.tabular import Column, FileError, Row, Source, Table, quote, read_table
@@ -30,7 +32,7 @@ REFERENCE = Column(
     ("english", "english_reference", "reference_translation", "references", "ref", "target"),
     numbered=True,
 )
-COLUMNS = (replace(SOURCE, required=True, unless="sinhala"), ID, SINHALA, REFERENCE, Column("split"))
+COLUMNS = (replace(SOURCE, required=True, unless=("sinhala",)), ID, SINHALA, REFERENCE, Column("split"))
 _SPLITS = {"training": "train", "development": "dev", "valid": "dev", "validation": "dev", "testing": "test"}
 
 
@@ -83,7 +85,7 @@ def import_corpus(
         table.faults.raise_if_any()
         if not dry_run:
             history = History(f"Imported from {source.name}", user)
-            corpus = _save_corpus(corpus or Corpus(name=name), settings or {}, sentences, history)
+            corpus = save_corpus(corpus or Corpus(name=name), settings or {}, sentences, history)
             store_sentences(corpus, sentences, history, progress)
     return outcome
 
@@ -95,7 +97,7 @@ def load_shipped_corpus(name: str, path: Path, description: str = "") -> Outcome
     with all_or_nothing(dry_run=False):
         first = Corpus.history.filter(name=name).order_by("history_id").first()
         if first is None and not Corpus.objects.filter(name=name).exists():
-            _save_corpus(Corpus(name=name), {"description": description}, [], history)
+            save_corpus(Corpus(name=name), {"description": description}, [], history)
             first = Corpus.history.get(name=name)
         is_ours = first is not None and first.history_change_reason == SHIPPED
         corpus = Corpus.objects.filter(pk=first.id).first() if is_ours else None
@@ -188,47 +190,53 @@ def _changes(
     return changes
 
 
-def _save_corpus(
+def save_corpus(
     corpus: Corpus, settings: Mapping[str, Any], sentences: Sequence[SentenceText], history: History
 ) -> Corpus:
-    changed = {field: value for field, value in settings.items() if getattr(corpus, field) != value}
-    for field, value in changed.items():
-        setattr(corpus, field, value)
     if corpus.pk is None:
-        if "source_language" not in settings:
-            corpus.source_language = source_language(sentences)
-        history.create(Corpus, [corpus])
-    elif changed:
-        history.update(Corpus, [corpus], changed)
+        text = "".join(sentence.source for sentence in sentences[:100])
+        if sum("\u0d80" <= letter <= "\u0dff" for letter in text) * 2 > len(text):
+            corpus.source_language = "si"
+        for field, value in settings.items():
+            setattr(corpus, field, value)
+        Corpus.objects.bulk_create([corpus])
+        history.record(Corpus.objects.filter(pk=corpus.pk))
+    elif settings:
+        with history.changing(stored := Corpus.objects.filter(pk=corpus.pk)):
+            stored.update(**settings)
     return corpus
-
-
-def source_language(sentences: Sequence[SentenceText]) -> str:
-    text = "".join(sentence.source for sentence in sentences[:100])
-    return "si" if sum("\u0d80" <= letter <= "\u0dff" for letter in text) * 2 > len(text) else "si-Latn"
 
 
 def store_sentences(
     corpus: Corpus, sentences: Sequence[SentenceText], history: History, progress: Progress | None = None
 ) -> None:
     for batch in tracked(sentences, progress, 1):
-        matching = corpus.sentences.filter(key__in=[text.key for text in batch]).prefetch_related(
-            "references"
-        )
-        old = {sentence.key: sentence for sentence in matching}
-        rows = [old.get(text.key) or Sentence(corpus=corpus, key=text.key) for text in batch]
-        edited = []
-        for row, text in zip(rows, batch, strict=True):
-            if row.pk and (row.source, row.sinhala, row.split) != (text.source, text.sinhala, text.split):
-                edited.append(row)
-            row.source, row.sinhala, row.split = text.source, text.sinhala, text.split
-        history.create(Sentence, [row for row in rows if row.pk is None])
-        history.update(Sentence, edited, ["source", "sinhala", "split"])
-        wanted = [
-            (
-                list(row.references.all()) if row.key in old else [],
-                [Reference(sentence=row, text=t) for t in text.references],
+        named = Sentence.objects.filter(corpus=corpus, key__in=[text.key for text in batch])
+        pks = dict(named.values_list("key", "pk"))
+        references = defaultdict(list)
+        for sentence, pk in Reference.objects.filter(sentence__in=pks.values()).values_list("sentence", "pk"):
+            references[sentence].append(pk)
+        rows = [
+            Sentence(
+                pk=pks.get(t.key),
+                corpus_id=corpus.pk,
+                key=t.key,
+                source=t.source,
+                sinhala=t.sinhala,
+                split=t.split,
             )
-            for row, text in zip(rows, batch, strict=True)
+            for t in batch
         ]
-        history.replace(Reference, wanted, ["text"])
+        with history.changing(Sentence.objects.filter(pk__in=pks.values())):
+            overwrite(Sentence, [row for row in rows if row.key in pks], ["source", "sinhala", "split"])
+            Sentence.objects.bulk_create(row for row in rows if row.key not in pks)
+            lists = [
+                (
+                    references[row.pk],
+                    [Reference(sentence_id=row.pk, text=text) for text in sentence.references],
+                )
+                for row, sentence in zip(rows, batch, strict=True)
+            ]
+            replace_parts(Reference, lists, ["text"])
+        if history.reason == SHIPPED:  # any other sentence gets its first version when it first changes
+            history.record(named)

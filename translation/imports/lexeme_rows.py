@@ -7,6 +7,7 @@ from typing import NamedTuple
 from django.db.models import Model
 
 from translation.corpus.models import Lexeme, Sense
+from translation.corpus.models.lexicon import SENSE_FIELDS, engine_sense
 from translation.engine import lexicon, notation
 from translation.imports.storing import name_in
 from translation.tabular import Column, Row, Table, quote
@@ -23,7 +24,6 @@ COLUMNS = (
     Column("origin"),
     Column("note", ("notes",)),
 )
-SENSE_FIELDS = ("english", "countability", "stative", "prepositions", "forms", "cues")
 _OTHER_POS = {"n": "NOUN", "v": "VERB", "prep": "ADP", "preposition": "ADP", "postp": "ADP", "conj": "CCONJ"}
 _CHOICES = {
     field: {str(name).lower(): value for value, label in choices.choices for name in (value, label)}
@@ -78,12 +78,8 @@ def stored_lexemes() -> Iterator[tuple[int, LexemeRow]]:
     """Each lexeme with its primary key, oldest first."""
     senses = defaultdict(list)
     rows = Sense.objects.order_by("rank", "pk").values_list("lexeme", *SENSE_FIELDS)
-    for lexeme, english, countability, stative, prepositions, forms, cues in rows.iterator():
-        governed = notation.parse_prepositions(prepositions)
-        sense = lexicon.Sense(
-            english, countability, stative, governed, notation.parse_list(forms), tuple(cues.split())
-        )
-        senses[lexeme].append(notation.format_senses([sense]))
+    for lexeme, *fields in rows.iterator():
+        senses[lexeme].append(notation.format_senses([engine_sense(*fields)]))
     for pk, sinhala, pos, *rest in Lexeme.objects.order_by("pk").values_list("pk", *LEXEME_FIELDS).iterator():
         yield pk, LexemeRow(sinhala, pos, " | ".join(senses.pop(pk, ())), *rest)
 

@@ -2,20 +2,31 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from translation.corpus.models import Lexeme, Sense
+from translation.corpus.models.lexicon import SENSE_FIELDS
+from translation.corpus.versions import unchanged
 from translation.imports.lexeme_rows import (
     COLUMNS,
     LEXEME_FIELDS,
-    SENSE_FIELDS,
     LexemeRow,
     read_lexeme,
     stored_lexemes,
 )
 from translation.imports.outcome import Outcome, counted
-from translation.imports.storing import SHIPPED, History, Progress, all_or_nothing, checked_rows, tracked
+from translation.imports.storing import (
+    SHIPPED,
+    History,
+    Progress,
+    all_or_nothing,
+    checked_rows,
+    overwrite,
+    replace_parts,
+    tracked,
+)
 from translation.tabular import Source, Table, quote, read_table
 
 Key = tuple[str, str]
@@ -61,12 +72,9 @@ def load_shipped_lexicon(paths: Iterable[Path]) -> Outcome:
 
 
 def _keys_that_users_touched(stored: dict[Key, tuple[int, LexemeRow]]) -> set[Key]:
-    edited = set(Sense.history.exclude(history_change_reason=SHIPPED).values_list("lexeme_id", flat=True))
-    history = list(Lexeme.history.values_list("id", "sinhala", "pos", "history_change_reason"))
-    edited.update(pk for pk, _, _, reason in history if reason != SHIPPED)
-    untouched = {(pk, (sinhala, pos)) for pk, sinhala, pos, _ in history if pk not in edited}
-    ever_held = {(sinhala, pos) for _, sinhala, pos, _ in history} | stored.keys()
-    return ever_held - {key for key, (pk, _) in stored.items() if (pk, key) in untouched}
+    untouched = unchanged(Lexeme, SHIPPED)
+    ever_held = set(Lexeme.history.values_list("sinhala", "pos")) | stored.keys()
+    return ever_held - {key for key, (pk, _) in stored.items() if pk in untouched}
 
 
 def _is_gloss(row: LexemeRow) -> bool:
@@ -126,20 +134,19 @@ def _store(changes: Sequence[Change], history: History, progress: Progress | Non
 
 
 def _add(rows: list[LexemeRow], history: History) -> None:
-    """A new gloss gets no history, which would double the time and the space that a dictionary takes."""
-    curated = [(row, row.lexeme()) for row in rows if not _is_gloss(row)]
-    history.create(Lexeme, [lexeme for _, lexeme in curated])
-    history.create(Sense, [sense for row, lexeme in curated for sense in row.senses(lexeme.pk)])
-    glosses = [(row, row.lexeme()) for row in rows if _is_gloss(row)]
-    Lexeme.objects.bulk_create(lexeme for _, lexeme in glosses)
-    Sense.objects.bulk_create(sense for row, lexeme in glosses for sense in row.senses(lexeme.pk))
+    lexemes = Lexeme.objects.bulk_create(row.lexeme() for row in rows)
+    senses = (row.senses(lexeme.pk) for row, lexeme in zip(rows, lexemes, strict=True))
+    Sense.objects.bulk_create(chain.from_iterable(senses))
+    if history.reason == SHIPPED:  # any other lexeme gets its first version when it first changes
+        history.record(Lexeme.objects.filter(pk__in=[lexeme.pk for lexeme in lexemes]))
 
 
 def _update(rows: dict[int, LexemeRow], history: History) -> None:
     senses = defaultdict(list)
-    for sense in Sense.objects.filter(lexeme__in=rows):
-        senses[sense.lexeme_id].append(sense)
-    history.replace(
-        Sense, [(senses[pk], row.senses(pk)) for pk, row in rows.items()], ["rank", *SENSE_FIELDS]
-    )
-    history.update(Lexeme, [row.lexeme(pk) for pk, row in rows.items()], LEXEME_FIELDS)
+    for lexeme, sense in Sense.objects.filter(lexeme__in=rows).values_list("lexeme", "pk"):
+        senses[lexeme].append(sense)
+    with history.changing(Lexeme.objects.filter(pk__in=rows)):
+        replace_parts(
+            Sense, [(senses[pk], row.senses(pk)) for pk, row in rows.items()], ["rank", *SENSE_FIELDS]
+        )
+        overwrite(Lexeme, [row.lexeme(pk) for pk, row in rows.items()], LEXEME_FIELDS)

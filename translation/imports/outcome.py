@@ -27,6 +27,7 @@ class Outcome:
     added: int = 0
     changed: int = 0
     skipped: int = 0
+    adds_more: bool = False  # something besides what is counted, such as open assignments
     examples: list[Example] = field(default_factory=list)
 
     @classmethod
@@ -41,7 +42,7 @@ class Outcome:
 
     @property
     def stores_anything(self) -> bool:
-        return bool(self.added or self.changed)
+        return bool(self.added or self.changed or self.adds_more)
 
     def __str__(self) -> str:
         return f"{self.noun}: {self.added:,} added, {self.changed:,} changed, {self.skipped:,} skipped."

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from django.db import IntegrityError, models, transaction
-from simple_history.utils import bulk_create_with_history, bulk_update_with_history
 
+from translation.corpus.versions import checkpoint
 from translation.errors import UserError
 from translation.tabular import FileError, Row, Table
 
@@ -73,40 +73,37 @@ def name_in(table: Table, row: Row, column: str, longest: int = NAME_LENGTH) -> 
 
 @dataclass(frozen=True)
 class History:
-    """Writes rows in bulk with the history that the admin shows and reverts."""
+    """Who changes rows, and why, for the versions that the admin shows and restores."""
 
     reason: str
     user: Any = None
 
-    def create(self, model: type[M], objects: Sequence[M]) -> None:
-        for batch in batches(objects):
-            bulk_create_with_history(
-                batch, model, default_user=self.user, default_change_reason=self.reason[:100]
-            )
+    def record(self, rows: models.QuerySet[Any]) -> None:
+        checkpoint(rows, self.user, self.reason)
 
-    def update(self, model: type[M], objects: Sequence[M], fields: Iterable[str]) -> None:
-        for batch in batches(objects, 200):
-            bulk_update_with_history(
-                batch, model, list(fields), default_user=self.user, default_change_reason=self.reason[:100]
-            )
+    @contextmanager
+    def changing(self, rows: models.QuerySet[Any]) -> Iterator[None]:
+        checkpoint(rows)
+        yield
+        self.record(rows)
 
-    def delete(self, objects: Iterable[Any]) -> None:
-        for doomed in objects:
-            doomed._history_user, doomed._change_reason = self.user, self.reason[:100]
-            doomed.delete()
 
-    def replace(
-        self, model: type[M], lists: Iterable[tuple[list[M], list[M]]], fields: Sequence[str]
-    ) -> None:
-        """Make each stored list, such as a lexeme's senses, read as its new one does, place by place."""
-        created, updated, deleted = [], [], []
-        for stored, new in lists:
-            for old, wanted in zip(stored, new, strict=False):
-                if any(getattr(old, field) != getattr(wanted, field) for field in fields):
-                    wanted.pk = old.pk
-                    updated.append(wanted)
-            created += new[len(stored) :]
-            deleted += stored[len(new) :]
-        self.delete(deleted)
-        self.update(model, updated, fields)
-        self.create(model, created)
+def overwrite(model: type[M], rows: Sequence[M], fields: Sequence[str]) -> None:
+    """Update stored rows. An upsert does it in a fraction of the time that `bulk_update` takes."""
+    model._default_manager.bulk_create(
+        rows, update_conflicts=True, unique_fields=["pk"], update_fields=fields
+    )
+
+
+def replace_parts(model: type[M], lists: Iterable[tuple[list[int], list[M]]], fields: Sequence[str]) -> None:
+    """Make each stored list, such as a lexeme's senses, given by primary key, read as its new one does."""
+    kept, added, removed = [], [], []
+    for stored, new in lists:
+        for pk, part in zip(stored, new, strict=False):
+            part.pk = pk
+            kept.append(part)
+        added += new[len(stored) :]
+        removed += stored[len(new) :]
+    model._default_manager.filter(pk__in=removed).delete()
+    overwrite(model, kept, fields)
+    model._default_manager.bulk_create(added)

@@ -1,6 +1,6 @@
 """The one reader and the one writer of users' files. `docs/formats.md` says what they accept."""
 
-from translation.tabular.cells import parse_number
+from translation.tabular.cells import parse_number, same_text
 from translation.tabular.faults import Faults, FileError, quote
 from translation.tabular.reader import read_lines, read_table
 from translation.tabular.source import Source
@@ -21,5 +21,6 @@ __all__ = [
     "quote",
     "read_lines",
     "read_table",
+    "same_text",
     "write_table",
 ]

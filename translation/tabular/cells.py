@@ -54,6 +54,15 @@ def parse_number(text: str) -> float | None:
     return float(text.replace(",", ".")) if len(text) < 40 and _NUMBER.fullmatch(text) else None
 
 
+def same_text(one: str, other: str) -> bool:
+    """Whether a trip through a spreadsheet could have made one of the other: 1.50 comes back as 1.5."""
+    if one == other or normalize(one).strip(_PADDING).split() == normalize(other).strip(_PADDING).split():
+        return True
+    if one.upper() == other.upper() in ("TRUE", "FALSE"):
+        return True
+    return parse_number(one) is not None and parse_number(one) == parse_number(other)
+
+
 def damage(text: str) -> str:
     """What is wrong with a cell of any column, or "" if nothing is."""
     if len(text) > limits.CELL_LENGTH:

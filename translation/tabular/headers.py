@@ -1,7 +1,7 @@
 """Finding the header row, and matching its cells to the columns that an import knows."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from translation.tabular.faults import FileError, quote
 from translation.tabular.table import Column, Record, header_key
@@ -9,12 +9,15 @@ from translation.tabular.table import Column, Record, header_key
 _REMARK = re.compile(r"\s*[(\[][^()\[\]]*[)\]]\s*$")  # Adequacy (1-5)
 _NUMBERED = re.compile(r"(.+?)(\d{1,3})")
 
+OtherColumn = Callable[[str], Column | None]
+
 
 class Headers:
     """With no columns, every header is a column, named by its key."""
 
-    def __init__(self, columns: Sequence[Column]) -> None:
+    def __init__(self, columns: Sequence[Column], other_column: OtherColumn | None = None) -> None:
         self.columns = columns
+        self._other_column = other_column
         self._by_key = {
             header_key(name): (column, preference)
             for column in columns
@@ -25,20 +28,21 @@ class Headers:
         """The column, the header's number among its numbered kin, and how far down its names it is."""
         key = header_key(header)
         if not self.columns:
-            return (Column(key), 1, 0) if key else None
+            return (Column(key, verbatim=True), 1, 0) if key else None
         for candidate in (key, header_key(_REMARK.sub("", header[:200]))):
             if found := self._by_key.get(candidate):
                 return found[0], 1, found[1]
             numbered = _NUMBERED.fullmatch(candidate)
             if numbered and (found := self._by_key.get(numbered[1])) and found[0].numbered:
                 return found[0], int(numbered[2]), found[1]
-        return None
+        other = self._other_column(header) if self._other_column else None
+        return (other, 1, 0) if other else None
 
     def _found(self, cells: Sequence[str]) -> set[str]:
         return {match[0].name for cell in cells if cell and (match := self._match(cell))}
 
     def _lacking(self, found: set[str]) -> list[Column]:
-        return [c for c in self.columns if c.required and c.name not in found and c.unless not in found]
+        return [c for c in self.columns if c.required and found.isdisjoint((c.name, *c.unless))]
 
     def score(self, cells: Sequence[str]) -> tuple[bool, int]:
         """How much a row looks like the header: whether it has every required column, and how many in all."""

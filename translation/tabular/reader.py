@@ -10,7 +10,7 @@ from translation.tabular import cells, limits
 from translation.tabular.decoding import decode
 from translation.tabular.delimited import read_delimited
 from translation.tabular.faults import Faults, FileError, over_limit, quote
-from translation.tabular.headers import Headers
+from translation.tabular.headers import Headers, OtherColumn
 from translation.tabular.markup import read_markup
 from translation.tabular.objects import as_records, read_objects
 from translation.tabular.source import Source
@@ -53,16 +53,18 @@ def read_table(
     columns: Sequence[Column] = (),
     *,
     lines_as: str = "",
+    other_column: OtherColumn | None = None,
     guess_header: GuessHeader | None = None,
     defer_faults: bool = False,
 ) -> Table:
     """The rows of a CSV, TSV, xlsx, JSON, JSON Lines, TMX or WMT XML file.
 
-    Without `columns`, every column is read, under its `header_key`. A file with no header may be plain
-    text, whose lines fill the column `lines_as`, or one whose first row `guess_header` knows. A caller
-    with checks of its own defers the faults, adds to `table.faults`, and raises them all together.
+    Without `columns`, every column is read verbatim, under its `header_key`. `other_column` may claim a
+    header that is none of `columns`. A file with no header may be plain text, whose lines fill the column
+    `lines_as`, or one whose first row `guess_header` knows. A caller with checks of its own defers the
+    faults, adds to `table.faults`, and raises them all together.
     """
-    source, headers = _opened(source), Headers(columns)
+    source, headers = _opened(source), Headers(columns, other_column)
     if source.data.startswith(_ZIP):
         table = _tabulate(source.name, _choose_worksheet(source, headers), headers, guess_header)
     else:

@@ -21,7 +21,7 @@ class Column:
     name: str
     aliases: tuple[str, ...] = ()
     required: bool = False
-    unless: str = ""  # a column that can stand in for this required one
+    unless: tuple[str, ...] = ()  # columns that can stand in for this required one
     numbered: bool = False  # reference2, reference3 ... belong to it too
     identifier: bool = False  # 7.0 is read as 7
     script: bool = False  # may hold Sinhala script, so ???? is damage

@@ -1,0 +1,157 @@
+"""The automatic half of a report. It depends on no judgment, so it is stored apart."""
+
+import re
+from collections import Counter
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from evaluation.reports.counts import stored_counts
+from evaluation.reports.subject import Line, Subject
+from evaluation.stats import automatic as stats
+from evaluation.stats.counting import Matrix, Segment, metrics_for
+from evaluation.stats.metrics import Settings
+from translation import service
+from translation.jobs import Progress
+from translation.models import Output, Run
+
+_COMMON_ENGLISH = frozenset(["the", "of", "and", "to", "is", "was", "you", "he", "she", "it", "not", "my"])
+
+
+def automatic_half(subject: Subject, progress: Progress | None = None) -> dict[str, Any]:
+    """The subject must be `scorable`."""
+    scored = _Scored(subject, progress)
+    runs = {name: run for name, run in subject.runs.items() if run}
+    counts = {name: scored.counts(run) for name, run in runs.items()}
+    resampled = stats.paired_bootstrap(counts, scored.settings) if len(scored.lines) > 1 else {}
+    english = scored.is_english()
+    systems = {name: scored.describe(run, english) for name, run in (subject.floors | runs).items()}
+    for name, metrics in resampled.items():
+        systems[name]["intervals"] = {metric: figure.interval() for metric, figure in metrics.items()}
+    return {
+        "systems": {name: systems[name] for name in runs},
+        "floors": {name: systems[name]["metrics"] for name in subject.floors},
+        "comparisons": _comparisons({name: systems[name]["metrics"] for name in runs}, resampled),
+        "ceiling": scored.ceiling(subject.floors | runs),
+        "revisions": {name: scored.history(own) for name, own in subject.histories.items()},
+        "signatures": scored.signatures(),
+        "scored": {
+            "sentences": len(scored.lines),
+            "splits": dict(sorted(Counter(line.split for line in scored.lines).items())),
+            "without_references": len(subject.lines) - len(scored.lines),
+            "references": sorted({len(line.references) for line in scored.lines}),
+            "english": english,
+            "resamples": stats.RESAMPLES,
+            "seed": stats.SEED,
+        },
+        "sentence_keys": [line.key for line in scored.lines],
+        "sentence_scores": {
+            name: stats.sentence_scores(own, scored.settings) for name, own in counts.items()
+        },
+    }
+
+
+def _comparisons(
+    scores: dict[str, dict[str, float]], resampled: dict[str, dict[str, stats.Resampled]]
+) -> list[dict[str, Any]]:
+    return [
+        {
+            "a": a,
+            "b": b,
+            "measure": metric,
+            "difference": scores[a][metric] - scores[b][metric],
+            "p": resampled[a][metric].p_against(resampled[b][metric]) if resampled else None,
+            "test": "paired bootstrap",
+        }
+        for a, b in combinations(scores, 2)
+        for metric in metrics_for(Settings())
+    ]
+
+
+class _Scored:
+    """The sentences that have references, with every needed run's outputs and counts."""
+
+    def __init__(self, subject: Subject, progress: Progress | None) -> None:
+        assert subject.corpus
+        self.corpus = subject.corpus
+        self.settings = Settings(self.corpus.tokenizer, self.corpus.lowercase)
+        self.lines = [line for line in subject.lines if line.references]
+        self.several = [line for line in self.lines if len(line.references) > 1]
+        self.folds = stats.held_out([line.references for line in self.several])
+        shown = {run.pk for run in (*subject.runs.values(), *subject.floors.values()) if run}
+        earlier = {run.pk for runs in subject.histories.values() for run in runs}
+        self.outputs: dict[int, dict[str, str]] = {run: {} for run in shown | earlier}
+        outputs = Output.objects.filter(run__in=self.outputs)
+        for run, key, text in outputs.values_list("run", "sentence__key", "text").iterator():
+            self.outputs[run][key] = text
+        wanted = {run: self._segments(run, self.lines) for run in self.outputs}
+        for run in shown:
+            wanted[run] += [segment for fold in (*self.folds, *self._reduced(run)) for segment in fold]
+        self._counts = stored_counts(wanted, self.settings, progress)
+
+    def _segments(self, run: int, lines: list[Line]) -> list[Segment]:
+        return [(self.outputs[run].get(line.key, ""), line.references) for line in lines]
+
+    def _reduced(self, run: int) -> list[list[Segment]]:
+        """A run's outputs against the references that each fold of the ceiling leaves."""
+        texts = [text for text, _ in self._segments(run, self.several)]
+        return [
+            [(text, others) for text, (_, others) in zip(texts, fold, strict=True)] for fold in self.folds
+        ]
+
+    def _matrix(self, segments: list[Segment]) -> Matrix:
+        return np.array([self._counts[segment] for segment in segments])
+
+    def counts(self, run: Run) -> Matrix:
+        return self._matrix(self._segments(run.pk, self.lines))
+
+    def describe(self, run: Run, english: bool) -> dict[str, Any]:
+        counts, outputs = self.counts(run), self.outputs[run.pk]
+        texts = [outputs[line.key] for line in self.lines if line.key in outputs]
+        perplexity = service.perplexity(texts) if english else None
+        # Only a built-in system has learned models.
+        trained_on = set() if run.lexicon_revision is None else run.trained_on()
+        return {
+            "metrics": stats.corpus_scores(counts, self.settings) | {"perplexity": perplexity},
+            "bleu_parts": stats.bleu_parts(counts),
+            "outputs": {
+                "missing": len(self.lines) - len(texts),
+                "empty": sum(not text.strip() for text in texts),
+                "short_share": stats.short_share(counts),
+                "trained_on": sum(line.key in trained_on for line in self.lines),
+            },
+        }
+
+    def is_english(self) -> bool:
+        """English is a corpus's language until someone changes it, so the references must bear it out."""
+        words = [word for line in self.lines for word in re.findall(r"\w+", line.references[0].lower())]
+        plausible = len(words) < 100 or sum(word in _COMMON_ENGLISH for word in words) > 0.03 * len(words)
+        return self.corpus.target_language.lower().split("-")[0] in ("en", "eng") and plausible
+
+    def ceiling(self, runs: dict[str, Run]) -> dict[str, Any] | None:
+        def mean(folds: list[list[Segment]]) -> dict[str, float]:
+            return stats.mean_over_folds([self._matrix(fold) for fold in folds], self.settings)
+
+        if not self.folds:
+            return None
+        systems = {name: mean(self._reduced(run.pk)) for name, run in runs.items()}
+        return {"sentences": len(self.several), "human": mean(self.folds), "systems": systems}
+
+    def history(self, runs: list[Run]) -> list[dict[str, Any]]:
+        """Scores per lexicon revision, on the sentences that all of these runs translated."""
+        lines = [line for line in self.lines if all(line.key in self.outputs[run.pk] for run in runs)]
+        return [
+            {
+                "revision": run.lexicon_revision,
+                "sentences": len(lines),
+                "metrics": stats.corpus_scores(self._matrix(self._segments(run.pk, lines)), self.settings),
+            }
+            for run in runs
+            if lines
+        ]
+
+    def signatures(self) -> dict[str, str]:
+        sizes = {len(line.references) for line in self.lines}
+        references = sizes.pop() if len(sizes) == 1 else None
+        return {name: metric.signature(references) for name, metric in metrics_for(self.settings).items()}

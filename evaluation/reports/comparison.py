@@ -1,0 +1,107 @@
+"""Two systems side by side: the sentences and the n-grams on which each wins most."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from evaluation.reports.figures.base import Column, Figure, Kind
+from evaluation.reports.sentences import Translation, measures, translations
+from evaluation.reports.subject import Subject
+from evaluation.stats.measures import LOWER_IS_BETTER
+
+MOST_SENTENCES = 50
+MOST_NGRAMS = 50
+
+Pair = tuple[Translation, Translation]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    first_wins: int
+    second_wins: int
+    ties: int
+    sentences: list[Figure]
+    ngrams: list[Figure]
+
+
+def compare(subject: Subject, first: str, second: str, measure: str) -> Comparison:
+    rows = translations(subject)
+    seconds = {row.line.key: row for row in rows if row.system == second}
+    pairs = [(row, seconds[row.line.key]) for row in rows if row.system == first and row.line.key in seconds]
+    sign = -1 if measure in (f"metric:{name}" for name in LOWER_IS_BETTER) else 1
+    leads = [
+        (round(sign * (own - other), 9), (a, b))
+        for a, b in pairs
+        if (own := a.score(measure)) is not None and (other := b.score(measure)) is not None
+    ]
+    ahead = [pair for lead, pair in sorted(leads, key=lambda one: -one[0]) if lead > 0]
+    behind = [(b, a) for lead, (a, b) in sorted(leads, key=lambda one: one[0]) if lead < 0]
+    label = measures(subject)[measure]
+    sentences = [
+        _sentences("sentences-first", first, second, ahead, measure, label),
+        _sentences("sentences-second", second, first, behind, measure, label),
+    ]
+    ties = len(leads) - len(ahead) - len(behind)
+    shown = [
+        [figure for figure in own if figure.rows]
+        for own in (sentences, _ngrams(subject, first, second, pairs))
+    ]
+    return Comparison(len(ahead), len(behind), ties, *shown)
+
+
+def _sentences(slug: str, winner: str, loser: str, pairs: list[Pair], measure: str, label: str) -> Figure:
+    return Figure(
+        slug,
+        f"Sentences on which {winner} wins most",
+        "The widest gaps first. Marked words depart from the closest reference.",
+        [
+            Column("Id", Kind.NAME),
+            Column("Source", Kind.PROSE),
+            Column("Reference", Kind.PROSE),
+            *(
+                column
+                for name in (winner, loser)
+                for column in (Column(name, Kind.TRANSLATION), Column(label))
+            ),
+        ],
+        [
+            [
+                a.line.key,
+                a.line.source or None,
+                next(iter(a.line.references), None),
+                *_cells(a, measure),
+                *_cells(b, measure),
+            ]
+            for a, b in pairs[:MOST_SENTENCES]
+        ],
+    )
+
+
+def _cells(row: Translation, measure: str) -> tuple[object, float | None]:
+    return None if row.text is None else (row.text, row.line.references), row.score(measure)
+
+
+def _ngrams(subject: Subject, first: str, second: str, pairs: list[Pair]) -> list[Figure]:
+    from evaluation.stats.metrics import Settings
+    from evaluation.stats.ngrams import greatest_leads, matched_ngrams
+
+    corpus = subject.corpus
+    settings = Settings(corpus.tokenizer, corpus.lowercase) if corpus else Settings()
+    found: dict[str, Counter[str]] = {
+        name: matched_ngrams(
+            ((pair[side].text or "", pair[side].line.references) for pair in pairs), settings
+        )
+        for side, name in enumerate((first, second))
+    }
+    return [
+        Figure(
+            slug,
+            f"N-grams on which {winner} wins most",
+            "How often each system has these words of the reference.",
+            [Column("N-gram", Kind.NAME), *(Column(label, digits=0) for label in (winner, loser, "Lead"))],
+            [
+                [ngram, found[winner][ngram], found[loser][ngram], found[winner][ngram] - found[loser][ngram]]
+                for ngram in greatest_leads(found[winner], found[loser], MOST_NGRAMS)
+            ],
+        )
+        for slug, winner, loser in (("ngrams-first", first, second), ("ngrams-second", second, first))
+    ]

@@ -1,0 +1,32 @@
+"""A report's tables and plots, in the order of its page."""
+
+from evaluation.reports.figures import agreement, analysis, automatic, ranking
+from evaluation.reports.figures.base import Figure, Section
+from evaluation.reports.wording import Report
+
+_SECTIONS = (
+    ("changes", "Before and after", ranking.changes),
+    ("overview", "Systems", ranking.overview),
+    ("ranking", "Human ranking", ranking.rankings),
+    ("automatic", "Automatic scores", automatic.scores),
+    ("agreement", "Agreement", agreement.figures),
+    ("metrics", "Metrics against people", analysis.metrics_against_people),
+    ("breakdown", "Where systems fail", analysis.breakdown),
+)
+
+
+def sections(report: Report) -> list[Section]:
+    found = (
+        Section(
+            slug,
+            title,
+            [one for one in figures(report) if one.rows],
+            report["notes_by_section"].get(slug, []),
+        )
+        for slug, title, figures in _SECTIONS
+    )
+    return [section for section in found if section.figures or section.notes]
+
+
+def all_figures(report: Report) -> list[Figure]:
+    return [figure for section in sections(report) for figure in section.figures]

@@ -1,0 +1,202 @@
+"""The figures of the human ranking."""
+
+from collections.abc import Iterator
+
+from evaluation.reports import wording
+from evaluation.reports.figures.base import (
+    STARS_READING,
+    SYSTEM,
+    Chart,
+    Column,
+    Figure,
+    Kind,
+    criterion_slug,
+    estimate,
+)
+from evaluation.reports.wording import Report, capitalised, digits_for
+from evaluation.stats.measures import LABELS, MAIN
+
+
+def overview(report: Report) -> Iterator[Figure]:
+    criteria = wording.scored_criteria(report)
+    if not criteria or not report["scored"]:
+        return
+    systems = report["systems"]
+    means = [Column(capitalised(name), Kind.ESTIMATE, digits_for(report, name)) for name in criteria]
+    rows = [
+        [
+            name,
+            *(
+                estimate(own["mean"], own["ci95"])
+                for own in (systems[name]["human"][one] for one in criteria)
+            ),
+            *(systems[name]["metrics"][metric] for metric in MAIN),
+        ]
+        for name in dict.fromkeys([*wording.ranked(report, criteria[0]), *systems])
+    ]
+    yield Figure(
+        "systems",
+        "People and metrics at a glance",
+        "Raters' mean scores with their 95% intervals, beside the metrics. Higher is better, except "
+        "for TER and WER.",
+        [SYSTEM, *means, *(Column(LABELS[metric]) for metric in MAIN)],
+        rows,
+    )
+
+
+def rankings(report: Report) -> Iterator[Figure]:
+    for criterion in wording.scored_criteria(report):
+        yield _ranking(report, criterion)
+        if len(wording.ranked(report, criterion)) > 1:
+            yield _head_to_head(report, criterion)
+        yield _bars(report, criterion)
+        yield _distribution(report, criterion)
+    if together := report["criteria_together"]:
+        (first, second), (rows, columns) = together["criteria"], together["bands"]
+        strength = (
+            ""
+            if together["pearson"] is None
+            else f" Pearson's r is {wording.number(together['pearson'], 2)}."
+        )
+        yield Figure(
+            "criteria-together",
+            f"{capitalised(first)} against {second}",
+            "The number of judgments with each pair of scores. Off the diagonal, the two criteria "
+            f"part.{strength}",
+            [Column(capitalised(first), Kind.NAME), *(Column(band, digits=0) for band in columns)],
+            [[band, *counts] for band, counts in zip(rows, together["counts"], strict=True)][::-1],
+            Chart.GRID,
+            axes=(capitalised(second), capitalised(first)),
+        )
+
+
+def _ranking(report: Report, criterion: str) -> Figure:
+    return Figure(
+        f"ranking-{criterion_slug(report, criterion)}",
+        f"Ranking by {criterion}",
+        "Ordered by z, the score standardised per rater. Wins are the systems beaten significantly; each "
+        "cluster ends at a system that beats all below it. Brackets hold 95% intervals.",
+        [
+            Column("Cluster", Kind.RANKS),
+            SYSTEM,
+            Column("Mean", Kind.ESTIMATE, digits_for(report, criterion)),
+            Column("z", Kind.ESTIMATE, 3),
+            *(Column(label, digits=0) for label in ("Wins", "Sentences", "Judgments")),
+        ],
+        [
+            [
+                own["cluster"],
+                name,
+                (own["mean"], own["ci95"]),
+                (own["z"], own["z_ci95"]),
+                own["wins"],
+                own["sentences"],
+                own["judgments"],
+            ]
+            for name, own in wording.ranked(report, criterion).items()
+        ],
+        for_paper=True,
+    )
+
+
+def _head_to_head(report: Report, criterion: str) -> Figure:
+    names, tests = list(wording.ranked(report, criterion)), wording.tests(report, criterion, human=True)
+    cells = {pair: (test["difference"], test["p"]) for pair, test in tests.items()}
+    return Figure(
+        f"head-to-head-{criterion_slug(report, criterion)}",
+        f"Head to head on {criterion}",
+        f"The row's z minus the column's. Stars mark a win for the row: {STARS_READING}.",
+        [SYSTEM, *(Column(name, Kind.TESTED, 2) for name in names)],
+        [[a, *(cells.get((a, b)) for b in names)] for a in names],
+    )
+
+
+def _bars(report: Report, criterion: str) -> Figure:
+    scale = report["criteria"][criterion]
+    return Figure(
+        f"means-{criterion_slug(report, criterion)}",
+        f"Mean {criterion}",
+        "Longer is better. The line is the 95% interval of the mean; the order is that of the ranking.",
+        [SYSTEM, Column("Mean", Kind.ESTIMATE, digits_for(report, criterion))],
+        [[name, (own["mean"], own["ci95"])] for name, own in wording.ranked(report, criterion).items()],
+        Chart.BARS,
+        axes=(f"Mean {criterion}", ""),
+        limits=(scale["lowest"], scale["highest"]),
+    )
+
+
+def _distribution(report: Report, criterion: str) -> Figure:
+    found = report["distributions"][criterion]
+    counts = {name: found["systems"][name] for name in wording.ranked(report, criterion)}
+    return Figure(
+        f"distribution-{criterion_slug(report, criterion)}",
+        f"Distribution of {criterion}",
+        "The percentage of each system's judgments at each score, from the lowest on the left.",
+        [SYSTEM, *(Column(band, digits=0) for band in found["bands"])],
+        [[name, *(100 * amount / sum(own) for amount in own)] for name, own in counts.items()],
+        Chart.STACKS,
+        axes=("Percent of judgments", ""),
+    )
+
+
+def changes(report: Report) -> Iterator[Figure]:
+    pairs = report["before_after"]
+    yield Figure(
+        "before-after",
+        "What raters found",
+        "Mean scores of the changed sentences that are rated in both versions, and how many of them got "
+        "better or worse. The test is Wilcoxon's signed-rank test.",
+        [
+            SYSTEM,
+            Column("Criterion", Kind.NAME),
+            Column("Before", digits=2),
+            Column("After", digits=2),
+            Column("Change", Kind.ESTIMATE, 2),
+            Column("p", Kind.P),
+            *(Column(label, digits=0) for label in ("Better", "Same", "Worse")),
+        ],
+        [
+            [
+                one["a"],
+                one["measure"],
+                one["before"],
+                one["after"],
+                (one["difference"], one["ci95"]),
+                one["p"],
+                one["better"],
+                one["same"],
+                one["worse"],
+            ]
+            for one in pairs
+            if one["sentences"]
+        ],
+        for_paper=True,
+    )
+    if report["scored"]:
+        scores = {name: system["metrics"] for name, system in report["systems"].items()}
+        yield Figure(
+            "before-after-metrics",
+            "What the metrics found",
+            f"Over {wording.scope(report)}, changed or not. Lower is better for TER and WER.",
+            [
+                SYSTEM,
+                Column("Metric", Kind.NAME),
+                Column("Before"),
+                Column("After"),
+                Column("Change", Kind.TESTED),
+                Column("p", Kind.P),
+            ],
+            [
+                [
+                    a,
+                    LABELS[metric],
+                    scores[b][metric],
+                    scores[a][metric],
+                    (test["difference"], None),
+                    test["p"],
+                ]
+                for a, b in dict.fromkeys((one["a"], one["b"]) for one in pairs)
+                for metric in MAIN
+                if (test := wording.tests(report, metric).get((a, b)))
+            ],
+        )

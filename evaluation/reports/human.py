@@ -1,0 +1,151 @@
+"""The human half of a report: ranking, agreement, distributions, error tags, before and after."""
+
+from collections import Counter
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from evaluation.models import Campaign, Criterion, Item, Judgment
+from evaluation.reports.scores import score_frame
+from evaluation.reports.subject import Subject
+from evaluation.stats import agreement, human
+from evaluation.stats.estimates import correlate
+
+MOST_DISPUTED = 10
+SLIDER_BANDS = 5
+
+
+def human_half(subject: Subject) -> tuple[dict[str, Any], pd.DataFrame]:
+    """The figures, and the sentence means that the metrics are then compared with."""
+    assert subject.campaign
+    everyone = score_frame(subject.campaign)
+    scores = human.standardise(everyone)
+    counted, by_system, means = human.counted(scores), human.per_system(scores), human.sentence_means(scores)
+    half: dict[str, Any] = {
+        "human": {name: {} for name in subject.runs},
+        "comparisons": [],
+        "agreement": {},
+        "distributions": {},
+        "before_after": [],
+        "judged": _totals(subject.campaign, everyone, scores),
+        "errors": _errors(subject.campaign, by_system),
+        "criteria_together": _together(subject.criteria, counted),
+    }
+    for criterion in subject.criteria:
+        name = criterion.name
+        own_means = means[means["criterion"] == name]
+        ranking = human.rank_systems(own_means)
+        for system, standings in half["human"].items():
+            standings[name] = asdict(ranking.standings.get(system, human.Standing()))
+        half["comparisons"] += _comparisons(name, ranking)
+        half["agreement"][name] = _agreement(counted[counted["criterion"] == name])
+        half["distributions"][name] = _distribution(criterion, by_system[by_system["criterion"] == name])
+        half["before_after"] += [
+            {"a": entry.name, "b": entry.before.name, "measure": name}
+            | asdict(human.paired_change(own_means, entry.before.name, entry.name))
+            for entry in subject.entries
+            if entry.before
+        ]
+    return half, means
+
+
+def _comparisons(criterion: str, ranking: human.Ranking) -> list[dict[str, Any]]:
+    z = {system: standing.z or 0.0 for system, standing in ranking.standings.items()}
+    return [
+        {"a": a, "b": b, "measure": criterion, "difference": z[a] - z[b], "p": p, "test": "mann-whitney"}
+        for (a, b), p in ranking.p_values.items()
+    ]
+
+
+def _totals(campaign: Campaign, everyone: pd.DataFrame, scores: pd.DataFrame) -> dict[str, Any]:
+    counted = human.counted(scores)
+    flagged = Judgment.objects.filter(assignment__rater__campaign=campaign, assignment__rater__excluded=False)
+    return {
+        "raters": scores["rater"].nunique(),
+        "sentences": counted["sentence"].nunique(),
+        "judgments": counted["judgment"].nunique(),
+        "controls": scores["judgment"].nunique() - counted["judgment"].nunique(),
+        "flagged": flagged.exclude(flag="").exclude(assignment__item__kind=Item.Kind.PRACTICE).count(),
+        "excluded_raters": sorted(set(everyone.loc[everyone["excluded"], "rater"])),
+        "flat_raters": {
+            name: sorted(set(own)) for name, own in scores[scores["flat"]].groupby("criterion")["rater"]
+        },
+    }
+
+
+def _agreement(scores: pd.DataFrame) -> dict[str, Any]:
+    ratings = agreement.shared_ratings(scores)
+    pairs, pair_count = agreement.rater_pairs(ratings)
+    disputed = agreement.most_disputed(ratings, MOST_DISPUTED)
+    units = scores[scores["unit"].isin(disputed)].drop_duplicates("unit").set_index("unit")
+    given = ratings[ratings["unit"].isin(disputed)].groupby("unit")["score"].agg(sorted)
+    texts = Item.objects.in_bulk(units["item"].tolist())
+    return asdict(agreement.overall_agreement(ratings)) | {
+        "pair_count": pair_count,
+        "pairs": [{"a": pair.a, "b": pair.b, "units": pair.units} | vars(pair.kappas) for pair in pairs],
+        "disputed": [
+            {
+                "id": units.at[unit, "sentence"],
+                "systems": list(units.at[unit, "systems"]),
+                "translation": texts[units.at[unit, "item"]].translation,
+                "scores": list(given[unit]),
+            }
+            for unit in disputed
+        ],
+    }
+
+
+def _bands(criterion: Criterion) -> tuple[list[float], list[str]]:
+    """Where each band of the scale after the first begins, and all their names. A point is a band."""
+    low, high = criterion.lowest, criterion.highest
+    if not criterion.is_slider:
+        return [point + 0.5 for point in range(low, high)], [str(point) for point in range(low, high + 1)]
+    starts = [low + round((high - low) * band / SLIDER_BANDS) for band in range(SLIDER_BANDS)]
+    ends = [start - 1 for start in starts[1:]] + [high]
+    return list(starts[1:]), [f"{start}–{end}" for start, end in zip(starts, ends, strict=True)]
+
+
+def _distribution(criterion: Criterion, scores: pd.DataFrame) -> dict[str, Any]:
+    starts, names = _bands(criterion)
+    counts = {
+        system: np.bincount(np.digitize(own, starts), minlength=len(names)).tolist()
+        for system, own in scores.groupby("system")["score"]
+    }
+    return {"bands": names, "systems": counts}
+
+
+def _together(criteria: list[Criterion], scores: pd.DataFrame) -> dict[str, Any] | None:
+    """How the first two scored criteria go together, over the judgments that have both."""
+    given = scores.pivot(index="judgment", columns="criterion", values="score")
+    scored = [criterion for criterion in criteria if criterion.name in given]
+    if len(scored) < 2:
+        return None
+    first, second = scored[:2]
+    both = given[[first.name, second.name]].dropna().sort_values([first.name, second.name])
+    if both.empty:
+        return None
+    (row_starts, rows), (column_starts, columns) = _bands(first), _bands(second)
+    counts = np.zeros((len(rows), len(columns)), dtype=int)
+    np.add.at(
+        counts, (np.digitize(both[first.name], row_starts), np.digitize(both[second.name], column_starts)), 1
+    )
+    return {
+        "criteria": [first.name, second.name],
+        "bands": [rows, columns],
+        "counts": counts.tolist(),
+        **asdict(correlate(both[first.name], both[second.name])),
+    }
+
+
+def _errors(campaign: Campaign, by_system: pd.DataFrame) -> dict[str, Any]:
+    """For each system, how many judgments it has, and how many of them carry each tag."""
+    tagged = Judgment.objects.filter(assignment__rater__campaign=campaign).exclude(errors=[])
+    tags = dict(tagged.values_list("pk", "errors"))
+    errors = {}
+    for system, own in by_system.groupby("system")["judgment"]:
+        judgments = set(own.tolist())
+        counts = Counter(tag for judgment in judgments & tags.keys() for tag in tags[judgment])
+        errors[system] = {"judgments": len(judgments), "tags": dict(sorted(counts.items()))}
+    return errors

@@ -1,0 +1,48 @@
+"""A report's downloads, and its plots."""
+
+import hashlib
+
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect
+from django.utils.cache import get_conditional_response
+
+from evaluation.reports import store
+from evaluation.reports.figures import all_figures
+from evaluation.reports.figures.base import Figure
+from evaluation.reports.formats import FORMATS
+from evaluation.reports.subject import Subject
+from translation import exports
+
+_PLOT_TYPES = {"svg": "image/svg+xml", "pdf": "application/pdf"}
+
+
+def file(request: HttpRequest, subject: Subject, name: str) -> HttpResponseBase:
+    stem, _, extension = name.rpartition(".")
+    headers = exports.attachment_headers(f"{subject.name} {subject.split} {stem}", extension)
+    for file_name, content_type, write in FORMATS.values():
+        if name == file_name:
+            if store.stored_automatic(subject) is None:
+                return redirect(subject.url())
+            content = write(store.full_report(subject), subject.title)
+            return HttpResponse(content, f"{content_type}; charset=utf-8", headers=headers)
+    # A plot belongs to the page that shows it, so later ratings do not make each of them compute anew.
+    report = store.last_report(subject) if extension == "svg" else None
+    report = report or store.latest_report(subject).report
+    figure = next((one for one in all_figures(report) if one.slug == stem), None) if report else None
+    if figure and extension == "csv":
+        return exports.download(figure.sheet(), f"{subject.name} {subject.split} {stem}", "csv")
+    if figure and figure.chart and extension in _PLOT_TYPES:
+        return _plot(request, figure, extension, headers)
+    raise Http404(f"The report has no {name}.")
+
+
+def _plot(request: HttpRequest, figure: Figure, extension: str, headers: dict[str, str]) -> HttpResponseBase:
+    tag = f'"{hashlib.sha256(repr(figure).encode()).hexdigest()[:32]}"'
+    if unchanged := get_conditional_response(request, etag=tag):
+        return unchanged
+    from evaluation.reports.plots import draw
+
+    # The site's policy forbids style attributes, which an SVG is drawn with.
+    policy = "default-src 'none'; style-src 'unsafe-inline'"
+    headers |= {"ETag": tag, "Cache-Control": "private, no-cache", "Content-Security-Policy": policy}
+    return HttpResponse(draw(figure, extension), _PLOT_TYPES[extension], headers=headers)

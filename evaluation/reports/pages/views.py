@@ -1,0 +1,127 @@
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.db.models import Sum
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, render
+
+from evaluation.access import instructor_required, own_campaign
+from evaluation.reports import store, wording
+from evaluation.reports.comparison import compare
+from evaluation.reports.figures.base import Figure
+from evaluation.reports.pages.forms import ComparisonForm, SearchForm
+from evaluation.reports.pages.tables import figure_table, sentence_table
+from evaluation.reports.presenting import ShownFigure, present
+from evaluation.reports.sentences import Search, measures, sentence_sheet, translations
+from evaluation.reports.subject import Subject
+from translation.access import linguist_required
+from translation.corpus.models import Corpus, Split
+from translation.exports import download
+
+View = Callable[..., HttpResponseBase]
+
+
+def for_campaign(view: View) -> View:
+    @instructor_required
+    @wraps(view)
+    def wrapped(request: HttpRequest, pk: int, **arguments: str) -> HttpResponseBase:
+        return view(request, Subject.of(own_campaign(request, pk)), **arguments)
+
+    return wrapped
+
+
+def for_corpus(view: View) -> View:
+    """Linguists may read these: they hold no ratings."""
+
+    @linguist_required
+    @wraps(view)
+    def wrapped(request: HttpRequest, pk: int, **arguments: str) -> HttpResponseBase:
+        if (split := request.GET.get("split", "")) not in ("", *Split.values):
+            raise Http404(f"The splits are {', '.join(Split.values)}.")
+        return view(request, Subject(get_object_or_404(Corpus, pk=pk), split=split), **arguments)
+
+    return wrapped
+
+
+def _page(request: HttpRequest, subject: Subject, page: str, context: dict[str, Any]) -> HttpResponse:
+    pages = {"": "Findings", "sentences": "Sentences", "compare": "Side by side"}
+    frame = {
+        "subject": subject,
+        "campaign": subject.campaign,
+        "tab": "report",
+        "frame": "campaigns/base.html" if subject.campaign else "reports/corpus.html",
+        "pages": [(label, subject.url(name), name == page) for name, label in pages.items()],
+    }
+    return render(request, f"reports/{page or 'report'}.html", frame | context)
+
+
+def report(request: HttpRequest, subject: Subject) -> HttpResponse:
+    def show(figure: Figure) -> ShownFigure:
+        kinds = ("svg", "pdf", "csv") if figure.chart else ("csv",)
+        downloads = [(kind.upper(), subject.url("file", f"{figure.slug}.{kind}")) for kind in kinds]
+        if figure.chart:
+            return ShownFigure(figure, image=downloads[0][1], downloads=downloads)
+        return ShownFigure(figure, table=figure_table(request, figure), downloads=downloads)
+
+    latest = store.latest_report(subject)
+    files = {
+        "Whole report": "report.html",
+        "LaTeX": "ranking.tex",
+        "Markdown": "ranking.md",
+        "JSON": "report.json",
+    }
+    context = {
+        "report": latest.report,
+        "job": latest.job,
+        "partial": not latest.report or (subject.scorable and not latest.report["scored"]),
+        "sections": present(latest.report, show) if latest.report else [],
+        "files": [(label, subject.url("file", name)) for label, name in files.items()],
+    }
+    if subject.campaign:
+        context["work"] = subject.campaign.raters.aggregate(done=Sum("answered"), total=Sum("total"))
+    else:
+        context["splits"] = subject.corpus_splits()
+    return _page(request, subject, "", context)
+
+
+def _metrics_job(subject: Subject) -> dict[str, Any]:
+    waiting = store.stored_automatic(subject) is None
+    return {"job": store.latest_report(subject).job if waiting else None, "partial": True}
+
+
+def sentences(request: HttpRequest, subject: Subject) -> HttpResponseBase:
+    context = _metrics_job(subject)
+    form = SearchForm(subject, request.GET)
+    rows = Search(**form.cleaned_data).apply(translations(subject)) if form.is_valid() else []
+    if "csv" in request.GET and form.is_valid():
+        return download(sentence_sheet(subject, rows), f"{subject.name} sentences", "csv")
+    context |= {"form": form, "count": len(rows), "table": sentence_table(request, subject, rows)}
+    return _page(request, subject, "sentences", context)
+
+
+def side_by_side(request: HttpRequest, subject: Subject) -> HttpResponseBase:
+    def show(figure: Figure) -> ShownFigure:
+        query = request.GET.copy()
+        query["csv"] = figure.slug
+        return ShownFigure(
+            figure, table=figure_table(request, figure), downloads=[("CSV", f"?{query.urlencode()}")]
+        )
+
+    context = _metrics_job(subject)
+    if len(subject.runs) < 2 or not measures(subject):
+        return _page(request, subject, "compare", context)
+    last = store.last_report(subject)
+    leaders = [name for name in wording.by_metric(last) if name in subject.runs] if last else []
+    form = context["form"] = ComparisonForm(subject, request.GET, leaders)
+    if form.is_valid():
+        found = compare(subject, **form.cleaned_data)
+        for figure in found.sentences + found.ngrams:
+            if request.GET.get("csv") == figure.slug:
+                return download(figure.sheet(), f"{subject.name} {figure.slug}", "csv")
+        context |= {
+            "comparison": found,
+            "sentences": [*map(show, found.sentences)],
+            "ngrams": [*map(show, found.ngrams)],
+        }
+    return _page(request, subject, "compare", context)

@@ -1,0 +1,151 @@
+"""A report's opening answer and its methods paragraph."""
+
+from typing import Any
+
+from evaluation.reports import wording
+from evaluation.reports.notes import too_short_for_bleu
+from evaluation.reports.wording import Report, count, listing, number, p_equals
+from evaluation.stats import SIGNIFICANCE
+from evaluation.stats.measures import LABELS, MAIN
+
+# Krippendorff's own bounds are the first two.
+_AGREEMENT = ((0.8, "well"), (0.667, "fairly well"), (0.4, "only moderately"), (0.2, "little"))
+
+
+def answer(report: Report) -> list[str]:
+    criteria = wording.scored_criteria(report)
+    changes = [change for change in report["before_after"] if change["sentences"]]
+    sentences = [_change(report, change) for change in changes]
+    # With one system before and after, the paired test above is the answer.
+    if not changes or len(report["systems"]) > 2:
+        sentences += [_best_by_people(report, criterion) for criterion in criteria]
+    if report["scored"]:
+        metrics = ["chrf"] if too_short_for_bleu(report) else ["chrf", "bleu"]
+        sentences.append(" ".join(_best_by_metric(report, metric) for metric in metrics))
+    if agreement := " ".join(filter(None, (_agreement(report, criterion) for criterion in criteria))):
+        sentences.append(agreement)
+    elif criteria:
+        sentences.append("How far the raters agree cannot be told from these judgments.")
+    return sentences or ["There is nothing to report yet."]
+
+
+def _change(report: Report, change: dict[str, Any]) -> str:
+    digits = wording.digits_for(report, change["measure"])
+    verdict = "no significant change"
+    if change["p"] < SIGNIFICANCE:
+        verdict = f"a significant {'gain' if change['difference'] > 0 else 'loss'}"
+    return (
+        f"From {change['b']} to {change['a']}, mean {change['measure']} went from "
+        f"{number(change['before'], digits)} to {number(change['after'], digits)} on "
+        f"{count(change['sentences'], 'sentence')}: {verdict} ({p_equals(change['p'])})."
+    )
+
+
+def _best_by_people(report: Report, criterion: str) -> str:
+    standings = wording.ranked(report, criterion)
+    best, *others = standings
+    scale, digits = report["criteria"][criterion], wording.digits_for(report, criterion)
+    mean = (
+        f"a mean of {number(standings[best]['mean'], digits)} on the scale of {scale['lowest']} to "
+        f"{scale['highest']}"
+    )
+    if not others:
+        return f"On {criterion}, {best} has {mean}."
+    first = standings[best]
+    level = [
+        name for name, own in standings.items() if (own["z"], own["mean"]) == (first["z"], first["mean"])
+    ]
+    if len(level) > 1:
+        return f"On {criterion}, {listing(level)} are level in first place, with {mean}."
+    tests = wording.tests(report, criterion, human=True)
+    return (
+        f"On {criterion}, {best} ranks first, with "
+        f"{mean}{_lead({name: tests[best, name]['p'] for name in others})}."
+    )
+
+
+def _best_by_metric(report: Report, metric: str) -> str:
+    scores = {name: system["metrics"][metric] for name, system in wording.by_metric(report, metric).items()}
+    best, *others = scores
+    label, score = LABELS[metric], number(scores[best], 1)
+    if not others:
+        return f"{best} has {label} {score}."
+    if len(level := [name for name in scores if scores[name] == scores[best]]) > 1:
+        return f"By {label}, {listing(level)} are level in first place, with {score}."
+    tests = wording.tests(report, metric)
+    p_values = {name: tests[best, name]["p"] for name in others}
+    return f"By {label}, {best} leads with {score}{'' if None in p_values.values() else _lead(p_values)}."
+
+
+def _lead(p_values: dict[str, float]) -> str:
+    """Whether the leader is significantly ahead, given its p against each other system."""
+    close = {name: p for name, p in p_values.items() if p >= SIGNIFICANCE}
+    if close:
+        shown = f" ({p_equals(max(close.values()))})" if len(close) == 1 else ""
+        return f", but is not significantly ahead of {listing(close, 'or')}{shown}"
+    if len(p_values) == 1:
+        return f", significantly ahead of {listing(p_values)} ({p_equals(max(p_values.values()))})"
+    return f", significantly ahead of every other system ({p_equals(max(p_values.values()))} at most)"
+
+
+def _agreement(report: Report, criterion: str) -> str:
+    figures = report["agreement"][criterion]
+    alpha = figures["alpha_interval"]
+    if alpha is None:
+        return ""
+    degree = next((words for least, words in _AGREEMENT if alpha >= least), "hardly at all")
+    basis = count(figures["units"], "shared translation")
+    return f"On {criterion} the raters agree {degree} (interval alpha {number(alpha, 2)}, over {basis})."
+
+
+def methods(report: Report) -> str:
+    parts = []
+    if criteria := wording.scored_criteria(report):
+        parts += _human_methods(report, criteria)
+    if report["scored"]:
+        parts += _automatic_methods(report)
+    if parts:
+        parts.append("No p-value is corrected for multiple comparisons.")
+    return " ".join(parts)
+
+
+def _human_methods(report: Report, criteria: list[str]) -> list[str]:
+    judged = report["judged"]
+    systems = {name for criterion in criteria for name in wording.ranked(report, criterion)}
+    scales = ["{} ({lowest} to {highest})".format(name, **report["criteria"][name]) for name in criteria]
+    parts = [
+        f"{count(judged['raters'], 'rater')} gave {count(judged['judgments'], 'judgment')} of "
+        f"{count(len(systems), 'system')} on {count(judged['sentences'], 'sentence')}, for {listing(scales)}."
+    ]
+    if judged["controls"]:
+        parts.append(
+            f"A further {count(judged['controls'], 'judgment')} of control items served only in "
+            "standardising."
+        )
+    if judged["excluded_raters"]:
+        parts.append(f"The figures leave out {count(len(judged['excluded_raters']), 'excluded rater')}.")
+    parts.append(
+        "Following WMT21, scores were standardised per rater and criterion, and averaged per sentence and "
+        "then per system, with 95% Student's t intervals over sentences. A system wins over another when a "
+        f"one-sided Mann-Whitney test on the sentence means of z gives p < {SIGNIFICANCE}, and a cluster "
+        "ends at a system that wins over all below it."
+    )
+    if any(figures["units"] for figures in report["agreement"].values()):
+        parts.append("Agreement is Krippendorff's alpha, with each rater's repeats averaged first.")
+    if report["before_after"]:
+        parts.append("Versions were compared by a two-sided Wilcoxon signed-rank test on raw sentence means.")
+    return parts
+
+
+def _automatic_methods(report: Report) -> list[str]:
+    scored = report["scored"]
+    fewest, most = scored["references"][0], scored["references"][-1]
+    references = count(most, "reference") if fewest == most else f"{fewest} to {most} references"
+    signatures = "; ".join(f"{LABELS[name]} {report['signatures'][name]}" for name in MAIN)
+    return [
+        f"Automatic scores cover {wording.scope(report)}, with {references} each. BLEU, chrF and TER are "
+        "sacrebleu's. Their 95% percentile intervals and two-sided p-values, and those of WER, come from a "
+        f"paired bootstrap over sentences ({scored['resamples']:,} resamples, seed {scored['seed']}, "
+        "ties counted).",
+        f"Signatures: {signatures}.",
+    ]

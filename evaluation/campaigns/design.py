@@ -1,0 +1,97 @@
+"""What an instructor asks for, and the checks that come before anything is made."""
+
+import secrets
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import count, islice
+
+from evaluation.campaigns.criteria import parse_scale
+from evaluation.models import Campaign
+from evaluation.planning import check_plan
+from translation.errors import UserError
+
+LONGEST_NAME = 200
+MOST_RATERS = 2000
+MOST_ASSIGNMENTS = 2_000_000
+MOST_CONTROLS = 50
+SEEDS = 2**31
+
+
+@dataclass(frozen=True)
+class Design:
+    """Plain values only, so that a background job can carry it."""
+
+    systems: Sequence[str] = ()  # none: every system that has translated the corpus
+    raters: int = 3  # seats without a name, where there is no class list
+    names: Sequence[str] = ()
+    per_item: int | None = None  # none: two, or one where there is one rater
+    scale: str = "1-5"
+    split: str = ""
+    sample: int | None = None
+    merge_identical: bool = False
+    control_rate: int = 0
+    show_source: bool = True
+    show_references: bool = True
+    fluency_first: bool = False
+    instructions: str = ""
+    seed: int = field(default_factory=lambda: secrets.randbelow(SEEDS))
+
+    @property
+    def head_count(self) -> int:
+        return len(self.names) or self.raters
+
+    @property
+    def raters_per_item(self) -> int:
+        return min(2, self.head_count) if self.per_item is None else self.per_item
+
+    def check(self) -> None:
+        check_plan(self.head_count, self.raters_per_item)
+        check_head_count(self.head_count)
+        check_rater_names(self.names)
+        parse_scale(self.scale)
+        if self.sample is not None and self.sample < 1:
+            raise UserError("A sample needs at least one sentence.")
+        if not 0 <= self.control_rate <= MOST_CONTROLS:
+            raise UserError(f"Hidden controls can number from 0 to {MOST_CONTROLS} per 100 items.")
+        if not 0 <= self.seed < SEEDS:
+            raise UserError(f"The seed must lie between 0 and {SEEDS - 1}.")
+
+
+def check_campaign_name(name: str) -> None:
+    if not name.strip():
+        raise UserError("A campaign needs a name.")
+    if len(name) > LONGEST_NAME:
+        raise UserError(f"A campaign's name can have {LONGEST_NAME} characters; this has {len(name)}.")
+    if Campaign.objects.filter(name=name).exists():
+        raise UserError(f'There is already a campaign called "{name}". Choose another name.')
+
+
+def check_head_count(raters: int) -> None:
+    if raters > MOST_RATERS:
+        raise UserError(f"A campaign can have {MOST_RATERS:,} raters; this would have {raters:,}.")
+
+
+def check_rater_names(names: Sequence[str], taken: Iterable[str] = ()) -> None:
+    known = {name.casefold() for name in taken}
+    counts = Counter(name.casefold() for name in names)
+    for name in names:
+        if not name.strip():
+            raise UserError("A rater needs a name.")
+        if len(name) > LONGEST_NAME:
+            raise UserError(f'The name "{name[:30]}…" is longer than {LONGEST_NAME} characters.')
+        if name.casefold() in known:
+            raise UserError(f'There is already a rater called "{name}". Add an initial to tell them apart.')
+        if counts[name.casefold()] > 1:
+            raise UserError(f'"{name}" is on the list twice. Add an initial to tell them apart.')
+
+
+def class_list(text: str) -> list[str]:
+    """A name for each line. Columns pasted from a spreadsheet come with tabs, and are joined."""
+    return [name for line in text.splitlines() if (name := " ".join(line.split()))]
+
+
+def seat_names(seats: int, taken: Sequence[str] = ()) -> list[str]:
+    known = {name.casefold() for name in taken}
+    names = (f"Rater {number}" for number in count(len(taken) + 1))
+    return list(islice((name for name in names if name.casefold() not in known), seats))

@@ -1,0 +1,108 @@
+"""Items and assignments in bulk. A large plan has too many for model instances, which would hold the
+database's write lock ten times as long."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+from django.db import connection
+from django.db.models import Model
+
+from evaluation.models import Assignment, Campaign, Item
+from evaluation.planning import Task
+
+
+@dataclass(eq=False, slots=True)
+class Card:
+    """An item, light enough to plan with. `pk` is 0 until it is stored."""
+
+    sentence: int | None
+    sentence_key: str
+    source: str
+    sinhala: str
+    translation: str
+    references: list[str]
+    kind: str = Item.Kind.SYSTEM
+    pk: int = 0
+    entries: tuple[int, ...] = ()
+    original: "Card | None" = None
+
+    @property
+    def task(self) -> Task:
+        return Task(self.sentence_key, self.entries)
+
+    def copy_as(self, kind: str, translation: str, references: list[str]) -> Self:
+        return replace(self, kind=kind, translation=translation, references=references, original=self, pk=0)
+
+
+def load_cards(campaign: Campaign) -> dict[int, Card]:
+    entries = defaultdict(list)
+    links = Item.entries.through.objects.filter(item__campaign=campaign).order_by("entry")
+    for item, entry in links.values_list("item", "entry"):
+        entries[item].append(entry)
+    items = campaign.items.order_by("pk")
+    rows = items.values_list(
+        "sentence", "sentence_key", "source", "sinhala", "translation", "references", "kind", "pk"
+    )
+    cards = {row[-1]: Card(*row, tuple(entries[row[-1]])) for row in rows}
+    for pk, original in items.exclude(original=None).values_list("pk", "original"):
+        cards[pk].original = cards[original]
+    return cards
+
+
+def store_cards(campaign: Campaign, cards: Sequence[Card]) -> None:
+    """Store new items and fill in their `pk`. The caller has the campaign to itself, in a transaction."""
+    constants = (campaign.pk, "{}", "")
+    _insert(
+        Item,
+        "campaign_id expected explanation kind original_id sentence_id sentence_key source sinhala "
+        "translation references",
+        (
+            (
+                *constants,
+                str(card.kind),
+                card.original and card.original.pk,
+                card.sentence,
+                card.sentence_key,
+                card.source,
+                card.sinhala,
+                card.translation,
+                json.dumps(card.references),
+            )
+            for card in cards
+        ),
+    )
+    newest = campaign.items.order_by("-pk").values_list("pk", flat=True)[: len(cards)]
+    for card, pk in zip(reversed(cards), newest, strict=True):
+        card.pk = pk
+    links = ((card.pk, entry) for card in cards for entry in card.entries)
+    _insert(Item.entries.through, "item_id entry_id", links)
+
+
+def store_assignments(rows: Iterable[tuple[int, int, int]]) -> None:
+    """Each row is a rater, an item and a position. Ids rise in the rows' order, and raters may see ids."""
+    _insert(Assignment, "rater_id item_id position done", ((*row, False) for row in rows))
+
+
+def store_positions(positions: Sequence[tuple[int, int]]) -> None:
+    """Each row is an assignment and its new position."""
+    table = connection.ops.quote_name(Assignment._meta.db_table)
+    with connection.cursor() as cursor:
+        # Out of the way first: no two of a rater's items may share a position, even for a moment.
+        for shift in (10**9, 0):
+            cursor.executemany(
+                f"UPDATE {table} SET position = %s WHERE id = %s",
+                [(position + shift, pk) for pk, position in positions],
+            )
+
+
+def _insert(model: type[Model], columns: str, rows: Iterable[Sequence[Any]]) -> None:
+    quote = connection.ops.quote_name
+    names = [quote(column) for column in columns.split()]
+    marks = ", ".join(["%s"] * len(names))
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"INSERT INTO {quote(model._meta.db_table)} ({', '.join(names)}) VALUES ({marks})", list(rows)
+        )

@@ -1,0 +1,72 @@
+from argparse import ArgumentParser
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+
+from evaluation.campaigns import Design, create_campaign
+from evaluation.campaigns.design import class_list
+from evaluation.rating.links import rater_link
+from translation.corpus.models import Corpus, Split
+from translation.management.base import SinmtCommand
+from translation.tabular import read_lines
+
+
+class Command(SinmtCommand):
+    help = "Plan a campaign's work, and print each rater's name and link."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add = parser.add_argument
+        add("name")
+        add("--corpus", required=True)
+        add(
+            "--system",
+            action="extend",
+            nargs="+",
+            default=[],
+            metavar="NAME",
+            help="default: every system that has translated the corpus",
+        )
+        people = parser.add_mutually_exclusive_group()
+        people.add_argument("--raters", type=int, default=Design.raters, metavar="N", help="default: 3")
+        people.add_argument("--names", type=Path, metavar="FILE", help="a class list, one name a line")
+        add("--per-item", type=int, metavar="K", help="different raters for each item; default: 2")
+        add("--scale", default=Design.scale, help="1-5, 1-7, ..., or 0-100 for a slider")
+        add("--split", choices=Split.values, default="", help="default: the whole corpus")
+        add("--sample", type=int, metavar="N", help="draw this many sentences")
+        add("--seed", type=int, help="for the sample and the plan; default: a random one")
+        add("--merge-identical", action="store_true", help="rate identical outputs once, for each system")
+        add("--controls", type=int, default=0, metavar="N", help="hidden controls per 100 items")
+        add("--fluency-first", action="store_true", help="ask for fluency on the translation alone")
+        add("--hide-source", action="store_true")
+        add("--hide-references", action="store_true")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        corpus = Corpus.named(options["corpus"])
+        with self.progress("Translating") as progress:
+            campaign = create_campaign(options["name"], corpus, _design(options), progress=progress)
+        raters = list(campaign.raters.all())
+        most = max(rater.total for rater in raters)
+        self.say(f'Created "{campaign}": up to {most:,} items for each rater, from seed {campaign.seed}.')
+        for rater in raters:
+            self.stdout.write(f"{rater.name}\t{rater_link(rater, settings.SITE_URL)}")
+
+
+def _design(options: dict[str, Any]) -> Design:
+    names = class_list("\n".join(read_lines(options["names"]))) if options["names"] else []
+    design = Design(
+        systems=options["system"],
+        raters=0 if options["names"] else options["raters"],
+        names=names,
+        per_item=options["per_item"],
+        scale=options["scale"],
+        split=options["split"],
+        sample=options["sample"],
+        merge_identical=options["merge_identical"],
+        control_rate=options["controls"],
+        show_source=not options["hide_source"],
+        show_references=not options["hide_references"],
+        fluency_first=options["fluency_first"],
+    )
+    return design if options["seed"] is None else replace(design, seed=options["seed"])

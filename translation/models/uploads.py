@@ -14,6 +14,7 @@ class Upload(models.Model):
     content = models.BinaryField()
     options = models.JSONField(default=dict)
     result = models.JSONField(null=True)
+    confirmed = models.BooleanField(default=False)
     created = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:

@@ -160,7 +160,7 @@ def _choose_worksheet(source: Source, headers: Headers) -> _Grid:
     title = max(filled, key=lambda title: max(headers.score(row) for _, row in grids[title].top))
     if others := ", ".join(quote(other) for other in filled if other != title):
         grids[title].notices.append(
-            f"Only the worksheet {quote(title)} was read, not {others}. Name another with --worksheet."
+            f"Only the worksheet {quote(title)} was read, not {others}. You can name another (--worksheet)."
         )
     return grids[title]
 

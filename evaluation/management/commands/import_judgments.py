@@ -1,0 +1,32 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from evaluation.imports import import_judgments
+from translation.corpus.models import Corpus
+from translation.imports import Outcome
+from translation.imports.storing import Progress
+from translation.management.files import ImportCommand
+from translation.tabular import Source
+
+
+class Command(ImportCommand):
+    help = "Import scores made elsewhere into a campaign, which is made if it is new."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("campaign", metavar="CAMPAIGN")
+        self.add_file_arguments(parser)
+        parser.add_argument("--corpus", help="for a new campaign (default: the sentences in the file)")
+        parser.add_argument("--scale", default="", help="for new criteria (default: 1-5; Appraise: 0-100)")
+        for column in ("system", "rater", "criterion"):
+            parser.add_argument(
+                f"--{column}", default="", metavar="NAME", help=f"if the file has no {column} column"
+            )
+
+    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> Outcome:
+        return import_judgments(
+            options["campaign"],
+            source,
+            corpus=Corpus.named(options["corpus"]) if options["corpus"] else None,
+            progress=progress,
+            **{name: options[name] for name in ("scale", "system", "rater", "criterion", "dry_run")},
+        )

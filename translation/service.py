@@ -113,7 +113,7 @@ def corrector(phrases_text: str | None, method: str, distance: str) -> Callable[
     from translation.engine.corrector import Corrector, read_phrases
 
     if phrases_text is not None:
-        phrases = read_phrases(phrases_text, current_snapshot().lexicon, _wordnet())
+        phrases = read_phrases(phrases_text, current_snapshot().lexicon, settings.WORDNET_DIR)
     elif (phrases := _in_use(Kind.PHRASES)) is None:
         raise UserError('The corrector has no phrases yet. Give --phrases, or run "train" on a corpus.')
     chosen = Corrector(phrases, _language_model(), method, distance)
@@ -156,7 +156,7 @@ def train(corpus: Corpus, progress: Progress | None = None) -> list[LearnedModel
         )
     snapshot = current_snapshot()
     alignment = train_alignment(pairs, snapshot.analyser, _stage(progress, 0, 60))
-    phrases = train_phrases(pairs, snapshot.analyser, _stage(progress, 90, 100), _wordnet())
+    phrases = train_phrases(pairs, snapshot.analyser, _stage(progress, 90, 100), settings.WORDNET_DIR)
     trained: dict[str, Any] = {Kind.ALIGNMENT: alignment, Kind.PHRASES: phrases}
     try:
         from translation.engine.prepositions import train_prepositions
@@ -169,7 +169,7 @@ def train(corpus: Corpus, progress: Progress | None = None) -> list[LearnedModel
     used = {
         "sentences": len(pairs),
         "lexicon_revision": snapshot.revision.number,
-        "wordnet": bool(_wordnet()),
+        "wordnet": bool(settings.WORDNET_DIR),
     }
     models = [
         LearnedModel(
@@ -220,11 +220,6 @@ def _stage(progress: Progress | None, start: int, end: int) -> Progress:
             progress(start + (end - start) * done // max(total, 1), 100)
 
     return report
-
-
-def _wordnet() -> Path | None:
-    folder = getattr(settings, "WORDNET_DIR", None)
-    return Path(folder) if folder else None
 
 
 def _language_model() -> LanguageModel:

@@ -5,29 +5,50 @@ average; then the averages are taken again. A word that is as often in good tran
 to the others, so pronouns and particles do not rise by being everywhere.
 """
 
-from collections import Counter
+import math
+from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
+from statistics import fmean, pstdev
 from typing import TypeVar
 
 Word = TypeVar("Word", bound=Hashable)
 
 _ROUNDS = 8
+_CHANCE = 1.5  # standard errors by which a harmless word's translations may be worse than the rest
 
 
 def share_blame(translations: Sequence[tuple[float, Mapping[Word, float]]]) -> dict[Word, float]:
     """From each translation's trouble and its words' weights, each word's total share of the trouble."""
-    occurrences = Counter(word for _, weights in translations for word in weights)
     troubled = [(trouble, weights) for trouble, weights in translations if trouble and weights]
     if not troubled:
         return {}
-    usual = sum(trouble for trouble, _ in troubled) / occurrences.total()
-    suspicion = dict.fromkeys(occurrences, usual)
+    met: dict[Word, list[float]] = defaultdict(list)
+    for trouble, weights in translations:
+        for word in weights:
+            met[word].append(trouble)
+    standing = _standing(met, [trouble for trouble, _ in translations])
+    usual = sum(trouble for trouble, _ in troubled) / sum(map(len, met.values()))
+    suspicion = standing
     for _ in range(_ROUNDS):
-        blame = dict.fromkeys(occurrences, 0.0)
+        blame = dict.fromkeys(met, 0.0)
         for trouble, weights in troubled:
             whole = sum(weight * suspicion[word] for word, weight in weights.items())
             for word, weight in weights.items():
                 blame[word] += trouble * weight * suspicion[word] / whole
         # One made-up occurrence of the usual kind keeps a word that was seen once from taking all or none.
-        suspicion = {word: (blame[word] + usual) / (count + 1) for word, count in occurrences.items()}
+        suspicion = {word: standing[word] * (blame[word] + usual) / (len(met[word]) + 1) for word in met}
     return {word: share for word, share in blame.items() if share}
+
+
+def _standing(met: Mapping[Word, Sequence[float]], troubles: Sequence[float]) -> dict[Word, float]:
+    """The commoner a word, the more clearly its translations must be worse than the rest.
+
+    Without this, a system that is poor throughout would have its commonest words blamed.
+    """
+    mean, spread = fmean(troubles), pstdev(troubles)
+    standing = {}
+    for word, own in met.items():
+        error = spread * math.sqrt(1 / len(own) - 1 / len(troubles))
+        worse_by = (fmean(own) - mean) / error if error > 1e-9 else 0.0
+        standing[word] = (1 + max(worse_by - _CHANCE, 0) ** 2) / (1 + math.log(len(own)) / 2)
+    return standing

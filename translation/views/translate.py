@@ -21,7 +21,7 @@ _EXAMPLES = ("mama iye gedara giya", "oyata bath kanna oneda?", "අම්මා
 
 
 def _system_choices() -> list[tuple[str, str]]:
-    return [*((name, name) for name in reversed(service.systems())), (EVERY_SYSTEM, "all, side by side")]
+    return [*((name, name) for name in reversed(service.systems())), (EVERY_SYSTEM, "all systems")]
 
 
 class TranslateForm(forms.Form):

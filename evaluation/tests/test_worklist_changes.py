@@ -1,0 +1,52 @@
+import pytest
+import sacrebleu
+from django.urls import reverse
+
+from evaluation.worklist.changes import compare_runs
+from translation.corpus.models import Reference
+from translation.corpus.tests.samples import admin_url, make_corpus, make_lexicon, submit
+from translation.models import Run
+
+pytestmark = pytest.mark.usefixtures("db", "word_counts_path")
+
+
+def test_saving_a_lexeme_leads_straight_to_what_changed(linguist_client):
+    chair = make_lexicon()["chair"]
+    Run.objects.make_all(make_corpus(), ["dictionary", "shuffled"])
+    page = submit(
+        linguist_client, admin_url(chair), {"senses-0-english": "seat", "_changes": "1"}, follow=True
+    )
+    assert page.context["after"].system.name == "dictionary"
+    for shown in ("1 of 4 translations changed", "chrF rose", "<del>chair</del>", "<ins>seat</ins>"):
+        assert shown in page.text
+
+
+def test_chrf_is_sacrebleu_s_and_falls_come_first():
+    lexemes, corpus = make_lexicon(), make_corpus()
+    before = Run.objects.make(corpus, "dictionary")
+    lexemes["chair"].senses.update(english="seat")
+    lexemes["dog"].senses.update(english="hound")
+    after = Run.objects.make(corpus, "dictionary")
+    comparison = compare_runs(before, after)
+    references = [[texts[0] for _, texts in corpus.pairs()]]
+    for run, score in ((before, comparison.chrf.before), (after, comparison.chrf.after)):
+        outputs = [output.text for output in run.outputs.order_by("sentence_id")]
+        assert score == pytest.approx(sacrebleu.corpus_chrf(outputs, references).score)
+    assert [change.sentence.key for change in comparison.changes] == ["s3", "s2"]
+    assert (comparison.rose, comparison.fell) == (1, 1)
+
+
+def test_without_references_the_changes_are_shown_unscored(linguist_client):
+    lexemes, corpus = make_lexicon(), make_corpus()
+    Reference.objects.all().delete()
+    run = Run.objects.make(corpus, "dictionary")
+    lexemes["chair"].senses.update(english="seat")
+    page = linguist_client.post(reverse("changes"), {"run": run.pk}, follow=True).text
+    assert "<ins>seat</ins>" in page
+    assert "chrF" not in page
+
+
+def test_with_nothing_to_compare_the_page_says_so(linguist_client):
+    assert "no earlier translation" in linguist_client.post(reverse("changes")).text
+    Run.objects.make(make_corpus(), "lemmas")
+    assert "the first run of lemmas" in linguist_client.post(reverse("changes"), follow=True).text

@@ -42,11 +42,15 @@ def outputs_sheet(corpus: Corpus) -> Sheet:
     return Sheet(["id", "system", "output"], rows(), "Outputs")
 
 
+def attachment_headers(name: str, extension: str) -> dict[str, str]:
+    """`name` may be a user's text."""
+    file_name = re.sub(r'[\x00-\x20\x7f"*/:<>?\\|]+', "-", name).strip("-.")[:120] or "export"
+    disposition = content_disposition_header(True, f"{file_name}.{extension}") or ""
+    return {"Content-Disposition": disposition, "Cache-Control": "private, no-store"}
+
+
 def download(sheet: Sheet, name: str, format: str) -> StreamingHttpResponse:
-    """`name` may be a user's text; `format` is csv or xlsx."""
     if format not in CONTENT_TYPES:
         raise Http404("The formats are csv and xlsx.")
-    file_name = re.sub(r'[\x00-\x20\x7f"*/:<>?\\|]+', "-", name).strip("-.")[:120] or "export"
-    disposition = content_disposition_header(True, f"{file_name}.{format}") or ""
-    headers = {"Content-Disposition": disposition, "Cache-Control": "private, no-store"}
+    headers = attachment_headers(name, format)
     return StreamingHttpResponse(write_table(sheet, format), CONTENT_TYPES[format], headers=headers)

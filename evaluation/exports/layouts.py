@@ -13,7 +13,12 @@ from translation.errors import UserError
 from translation.imports.storing import Progress
 from translation.tabular import Cell, Sheet, header_key
 
-LAYOUTS = ("sheet", "long", "summary", "appraise")
+LAYOUTS = {
+    "sheet": "A row per system, sentence and rater, with the texts and notes.",
+    "long": "A row per score, for R or pandas.",
+    "summary": "A row per system, with the report's figures.",
+    "appraise": "Appraise's score format, for WMT's tools.",
+}
 
 _APPRAISE_KINDS = {"SYSTEM": "TGT", "REPEAT": "CHK", "REF": "REF", "BAD_REF": "BAD"}
 

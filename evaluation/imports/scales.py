@@ -51,9 +51,10 @@ class Scores:
                 table.notices.append('The "score" column names no criterion, and was ignored.')
             return
         if not table.has("score"):
+            headers = ", ".join(quote(written) for written, _ in table.columns[:20])
             raise FileError(
                 f'{table.name} has no column of scores: "Adequacy", "Fluency", a name with its scale such as '
-                f'"Style (1-7)", or "score". It has {", ".join(quote(name) for name, _ in table.columns[:20])}.'
+                f'"Style (1-7)", or "score". It has {headers}.'
             )
         scale = next(split_header(written)[1] for written, name in table.columns if name == "score")
         keys: dict[str, str] = {}

@@ -1,0 +1,95 @@
+"""Where each phrase of a clause goes in English."""
+
+from collections import defaultdict
+from enum import IntEnum
+
+from translation.engine.english.prepositions import governed, is_clock_time
+from translation.engine.syntax.tree import Clause, Kind, Link, Phrase, Role
+from translation.engine.words import Case
+
+_TRAILING = ("because", "until", "before", "as", "while")
+
+
+class Place(IntEnum):
+    """In the order of an English statement."""
+
+    OPENER = 0
+    QUESTION = 1
+    SUBJECT = 2
+    SEQUENCE = 3
+    MIDDLE = 4  # between the operator and the verb: "has never gone"
+    RECIPIENT = 5
+    OBJECT = 6
+    DIRECTION = 7
+    OBLIQUE = 8
+    INFINITIVE = 9
+    TIME = 10
+    CLAUSE = 11
+    CLOSER = 12
+
+
+def _clause_place(phrase: Phrase, inner: Clause, written: bool, subject_seen: bool) -> Place:
+    if inner.link is Link.SEQUENCE:
+        return Place.OPENER if inner.find(Role.SUBJECT) and subject_seen else Place.SEQUENCE
+    if inner.link is Link.INFINITIVE:
+        return Place.INFINITIVE
+    if inner.link is Link.ADVERBIAL and inner.conjunction not in _TRAILING:
+        return Place.OPENER
+    return Place.CLAUSE
+
+
+def _adverb_place(phrase: Phrase) -> Place:
+    head = phrase.head
+    if head.has("sentence"):
+        return Place.OPENER
+    if phrase.postpositions:
+        return Place.TIME if phrase.temporal else Place.OBLIQUE
+    if head.has("frequency", "middle"):
+        return Place.MIDDLE
+    return Place.TIME if phrase.temporal else Place.DIRECTION if head.has("place") else Place.OBLIQUE
+
+
+def _noun_place(phrase: Phrase, clause: Clause) -> Place:
+    if phrase.role in (Role.OBJECT, Role.COMPLEMENT):
+        return Place.OBJECT
+    if phrase.role is Role.GOAL:
+        return Place.DIRECTION
+    if governed(phrase, clause.predicate.verb) == "":
+        return Place.RECIPIENT
+    if phrase.link is Link.NOMINAL:
+        return Place.INFINITIVE
+    if phrase.temporal or (phrase.case is Case.DATIVE and is_clock_time(phrase)):
+        return Place.TIME
+    return Place.OBJECT if phrase.bare else Place.OBLIQUE
+
+
+def _place(phrase: Phrase, clause: Clause, leading: bool, written: bool) -> Place:
+    if phrase.role is Role.SUBJECT:
+        return Place.SUBJECT
+    if phrase.asks and phrase.kind is not Kind.CLAUSE:
+        return Place.QUESTION
+    if phrase.kind in (Kind.ASIDE, Kind.MARK, Kind.CONJUNCTION):
+        return Place.OPENER if leading else Place.CLOSER
+    if phrase.kind is Kind.CLAUSE and phrase.clause:
+        return _clause_place(phrase, phrase.clause, written, clause.find(Role.SUBJECT) is not None)
+    if phrase.role is Role.COMPLEMENT or phrase.kind is Kind.ADJECTIVE:
+        return Place.OBJECT
+    return _noun_place(phrase, clause) if phrase.kind is Kind.NOUN else _adverb_place(phrase)
+
+
+def arrange(clause: Clause, written: bool) -> defaultdict[Place, list[Phrase]]:
+    """What stands nearest the verb in Sinhala stands nearest it in English, so obliques are mirrored."""
+    places: defaultdict[Place, list[Phrase]] = defaultdict(list)
+    subject = next((i for i, phrase in enumerate(clause.phrases) if phrase.role is Role.SUBJECT), 0)
+    leading = True
+    for index, phrase in enumerate(clause.phrases):
+        if phrase.head.text == "," and phrase.kind is Kind.MARK:
+            continue  # a comma marks Sinhala's order; English gets its own
+        place = _place(phrase, clause, leading, written)
+        if written and index < subject and place in (Place.TIME, Place.OBLIQUE) and clause.link is Link.MAIN:
+            place = Place.OPENER
+        leading &= place is Place.OPENER
+        places[place].append(phrase)
+    places[Place.OBLIQUE].reverse()
+    places[Place.TIME].reverse()
+    return places

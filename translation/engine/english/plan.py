@@ -1,0 +1,72 @@
+"""The English plan: a row of slots, each with the rules' own choice first."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from translation.engine.search import Option
+from translation.engine.syntax.tree import Clause, Phrase
+
+
+class Choice(StrEnum):
+    FIXED = ""
+    SENSE = "sense"
+    ARTICLE = "article"
+    PREPOSITION = "preposition"
+    PUNCTUATION = "punctuation"
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    options: tuple[Option, ...]
+    choice: Choice = Choice.FIXED
+    source: str = ""
+    phrase: Phrase | None = None  # the one that a preposition introduces
+
+    @property
+    def english(self) -> str:
+        return self.options[0].english
+
+
+Plan = list[Slot]
+
+
+def fixed(*words: str) -> Plan:
+    return [Slot((Option(word, 0.0),)) for word in words if word]
+
+
+def mark(text: str) -> Plan:
+    return [Slot((Option(text, 0.0),), Choice.PUNCTUATION)]
+
+
+def offer(
+    choice: Choice, source: str, costs: Iterable[tuple[str, float]], phrase: Phrase | None = None
+) -> Plan:
+    """A slot of (English, cost) pairs, best first. A repeated wording keeps its first cost."""
+    options: dict[str, Option] = {}
+    for english, cost in costs:
+        options.setdefault(english, Option(english, -cost))
+    return [Slot(tuple(options.values()), choice, source, phrase)]
+
+
+@dataclass(frozen=True, slots=True)
+class Person:
+    """What a verb and "one's" agree with."""
+
+    pronoun: str = "it"
+
+    @property
+    def singular_third(self) -> bool:
+        return self.pronoun in ("he", "she", "it")
+
+
+@dataclass(slots=True)
+class Context:
+    """What the text so far has established."""
+
+    # A phrase may hold a clause, and a clause holds phrases: this closes the circle.
+    inner_clause: Callable[[Clause, "Context", Person | None], Plan]
+    written: bool = False
+    asking: bool = False  # the sentence ends in a question mark
+    mentioned: set[str] = field(default_factory=set)
+    subject: Person | None = None  # of the clause in hand, or else of the one before

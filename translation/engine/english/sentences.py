@@ -1,0 +1,34 @@
+"""Whole sentences: their clauses in a row, and the final mark."""
+
+from collections.abc import Iterable
+
+from translation.engine.english.clauses import inner_clause, is_question, is_tagged, main_clause
+from translation.engine.english.plan import Choice, Context, Plan, fixed, mark
+from translation.engine.syntax.tree import Sentence
+
+
+def plan_text(sentences: Iterable[Sentence]) -> list[Plan]:
+    """One plan for each sentence."""
+    context = Context(inner_clause)
+    return [_plan_sentence(sentence, context) for sentence in sentences]
+
+
+def _plan_sentence(sentence: Sentence, context: Context) -> Plan:
+    context.written = sentence.written
+    plan: Plan = []
+    asks = False
+    for clause in sentence.clauses:
+        last = clause is sentence.clauses[-1]
+        asks = is_question(clause) or (last and "?" in sentence.ending and not is_tagged(clause))
+        plan += main_clause(clause, context, asks)
+        if not last:
+            plan += mark(",")
+        plan += fixed(clause.conjunction)
+        asks |= is_tagged(clause)
+    ending = sentence.ending
+    has_words = any(slot.choice is not Choice.PUNCTUATION for slot in plan)
+    if has_words and ending[:1] in ("", " ") and plan[-1].english[-1:] not in ".?!:;":
+        ending = ("?" if asks else ".") + ending
+    elif asks and ending == ".":
+        ending = "?"
+    return plan + mark(f"{ending} ") if ending else plan

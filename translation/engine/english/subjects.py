@@ -1,0 +1,116 @@
+"""English needs a subject where Sinhala leaves it out."""
+
+from dataclasses import replace
+
+from translation.engine.english.articles import is_plural
+from translation.engine.english.plan import Context, Person
+from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Role
+from translation.engine.words import Case, Form
+
+
+def _recast(clause: Clause, phrase: Phrase, role: Role) -> tuple[Phrase, ...]:
+    return tuple(replace(each, role=role) if each is phrase else each for each in clause.phrases)
+
+
+def raise_subject(clause: Clause) -> Clause:
+    """`mama kala nidagaththa`: the first verb of a sequence holds the subject of them all."""
+    if clause.find(Role.SUBJECT) or clause.predicate.verb_has("weather"):
+        return clause
+    for index, phrase in enumerate(clause.phrases):
+        inner = phrase.clause
+        if inner and inner.link in (Link.SEQUENCE, Link.MANNER) and (subject := inner.find(Role.SUBJECT)):
+            rest = replace(inner, phrases=tuple(each for each in inner.phrases if each is not subject))
+            before, after = clause.phrases[:index], clause.phrases[index + 1 :]
+            return replace(clause, phrases=(*before, subject, replace(phrase, clause=rest), *after))
+    return clause
+
+
+def passivised(clause: Clause, context: Context) -> Clause:
+    """Writing leaves out the agent where English uses the passive: `potha liya atha` "has been written"."""
+    predicate, target = clause.predicate, clause.find(Role.OBJECT)
+    if clause.find(Role.SUBJECT) or not target or predicate.exists or predicate.mood is not Mood.STATEMENT:
+        return clause
+    speaker = any(term.reading.features.person in (1, 2) for term in predicate.terms)
+    if (
+        not context.written
+        or speaker
+        or clause.link in (Link.INFINITIVE, Link.NOMINAL, Link.RELATIVE, Link.MANNER)
+    ):
+        return clause
+    acts = target.animate or predicate.verb is None or predicate.verb.english.startswith("be ")
+    phrases = _recast(clause, target, Role.SUBJECT)
+    return replace(clause, phrases=phrases, predicate=replace(predicate, passive=not acts))
+
+
+def is_presentational(clause: Clause) -> bool:
+    """Whether English says "there is": the thing that exists is new, or is said not to."""
+    subject = clause.find(Role.SUBJECT)
+    if (
+        not clause.predicate.exists
+        or not subject
+        or not subject.bare
+        or clause.predicate.mood is not Mood.STATEMENT
+    ):
+        return False
+    known = subject.head.pos in ("PRON", "PROPN") or subject.head.has("kin")
+    known |= any(term.has("demonstrative") for term in subject.determiners)
+    if known and not subject.head.has("negative"):
+        return False
+    if subject.possessor and not subject.indefinite:
+        return False
+    uncounted = (
+        is_plural(subject) or subject.head.sense.countability == "mass" or subject.head.has("negative")
+    )
+    places = [
+        i
+        for i, phrase in enumerate(clause.phrases)
+        if phrase.role is Role.MODIFIER and phrase.kind is Kind.NOUN
+    ]
+    located_after = any(i > clause.phrases.index(subject) for i in places) or any(
+        p.asks for p in clause.phrases
+    )
+    return subject.indefinite or bool(subject.quantity) or (uncounted and not located_after)
+
+
+def _inner_person(clause: Clause) -> Person | None:
+    """`mama gaththa potha kiyewwa`, `oya enawa nam kiyanna`: the subject that an inner clause took."""
+    for phrase in clause.phrases:
+        for inner in (each.clause for each in (phrase, *phrase.complements) if each.clause):
+            subject = inner.find(Role.SUBJECT)
+            if subject and subject.head.has("personal") and inner.link is not Link.REPORTED:
+                return Person(subject.head.english)
+    return None
+
+
+def dropped_subject(clause: Clause, context: Context, question: bool) -> Person:
+    predicate = clause.predicate
+    last = next((term for term in reversed(predicate.terms) if term.reading.features.person), None)
+    if last and last.reading.features.person < 3:
+        first = last.reading.features.person == 1
+        return Person("you" if not first else "we" if last.reading.features.plural else "I")
+    if predicate.mood is Mood.PROPOSAL:
+        return Person("we")
+    if predicate.mood is Mood.COMMAND:
+        return Person("you")
+    if predicate.form is Form.VOLITIVE:
+        return Person("I")
+    complement = clause.find(Role.COMPLEMENT)
+    feeling = complement is not None and complement.head.has("experiencer")
+    impersonal = (predicate.verb is None and not predicate.modal) or predicate.has(
+        "weather", "copula", "existential"
+    )
+    if impersonal and not (
+        feeling or predicate.governor or predicate.modal or predicate.progressive or predicate.perfect
+    ):
+        return Person("it")
+    if predicate.verb_has("weather") or any(
+        p.in_case(Case.DATIVE) and p.head.english == "I" for p in clause.phrases
+    ):
+        return Person(
+            "it" if predicate.verb_has("weather", "intransitive") else "you" if question else "they"
+        )
+    if inner := _inner_person(clause):
+        return inner
+    if context.subject and (clause.link is not Link.MAIN or context.written):
+        return context.subject
+    return Person("it" if context.written else "you" if question else "I")

@@ -1,0 +1,106 @@
+"""Choose the English verb, tense and aspect. Sinhala's one non-past form covers four English ones."""
+
+from dataclasses import replace
+
+from translation.engine.english.plan import Context, Person
+from translation.engine.english.verbs import VerbGroup
+from translation.engine.lexicon import Sense
+from translation.engine.syntax.terms import Term
+from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Role, Tense
+from translation.engine.words import Case, Form
+
+_PRESENT_FORMS = (Form.PRESENT, Form.PRESENT_EMPHATIC)
+
+
+def _any(clause: Clause, *tags: str) -> bool:
+    return any(
+        phrase.head.has(*tags) or any(m.head.has(*tags) for m in phrase.modifiers)
+        for phrase in clause.phrases
+    )
+
+
+def with_governing_sense(clause: Clause) -> Clause:
+    """Prefer a sense that expects the person who is there: kiyanawa is "say", but "tell" with a hearer."""
+    verb = clause.predicate.verb
+    if verb is None or verb.sense is not verb.lexeme.senses[0]:
+        return clause
+    people = {p.case for p in clause.phrases if p.animate and p.role is Role.MODIFIER and not p.postpositions}
+    people &= {Case.DATIVE, Case.ABLATIVE}
+    for sense in verb.lexeme.senses:
+        if people.intersection(sense.prepositions) and not sense.cues:
+            return replace(clause, predicate=replace(clause.predicate, verb=replace(verb, sense=sense)))
+    return clause
+
+
+def _verb(clause: Clause, context: Context) -> Term | Sense:
+    predicate, subject = clause.predicate, clause.find(Role.SUBJECT)
+    verb = predicate.verb
+    if predicate.exists:
+        if subject and (subject.case is Case.DATIVE or subject.postpositions):
+            return Sense("have", stative=True)
+        stays = predicate.mood is not Mood.STATEMENT or predicate.modal or predicate.governor
+        stays = stays or clause.link is Link.INFINITIVE or predicate.form is Form.VOLITIVE
+        return verb if verb and stays else Sense("be")
+    if verb is None:
+        return Sense("do" if predicate.modal and not clause.find(Role.COMPLEMENT) else "be")
+    if verb.has("copula"):
+        complement = clause.find(Role.COMPLEMENT)
+        if complement is None:
+            return Sense("be" if context.written else "happen")
+        if complement.kind is Kind.ADJECTIVE and not context.written:
+            return Sense("get" if predicate.mood is Mood.STATEMENT and not predicate.modal else "be")
+        return Sense("be") if context.written else verb
+    return verb
+
+
+def _is_ongoing(clause: Clause, sense: Sense, context: Context) -> bool:
+    """Whether a plain non-past verb is happening now, as speech mostly means."""
+    predicate = clause.predicate
+    if sense.stative or predicate.modal or predicate.governor or predicate.perfect:
+        return False
+    if predicate.form is Form.WHILE or (clause.linker is not None and clause.linker.has("ongoing")):
+        return True
+    if context.written or predicate.tense is not Tense.PRESENT or predicate.mood is not Mood.STATEMENT:
+        return False
+    if clause.link is Link.ADVERBIAL:
+        return clause.conjunction == "because" and not predicate.negated
+    if predicate.negated:
+        return predicate.verb_has("motion") or _any(clause, "now", "future")
+    if predicate.verb_has("simple") or _any(clause, "habitual", "frequency"):
+        return False
+    every = any(term.has("singular") for phrase in clause.phrases for term in phrase.determiners)
+    return predicate.form in _PRESENT_FORMS and not every
+
+
+def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | None) -> VerbGroup:
+    """`outer` is the tense of the main clause, which a form with none of its own follows."""
+    predicate, verb = clause.predicate, _verb(clause, context)
+    sense = verb.sense if isinstance(verb, Term) else verb
+    tense, progressive = predicate.tense, predicate.progressive or _is_ongoing(clause, sense, context)
+    later = _any(clause, "future")
+    if predicate.form is Form.PREDICTION and (context.written or clause.link is Link.ADVERBIAL) and not later:
+        tense = Tense.PRESENT
+    if clause.link is Link.ADVERBIAL and clause.conjunction != "because":
+        timeless = clause.conjunction != "although" or outer is Tense.PAST
+        if timeless and predicate.form not in (Form.PAST, Form.PRESENT):
+            tense = Tense.PAST if outer is Tense.PAST else Tense.PRESENT
+    elif outer is Tense.PAST and clause.link is not Link.RELATIVE and tense is Tense.PRESENT:
+        tense = Tense.PAST
+    elif tense is Tense.PRESENT and _any(clause, "past") and not predicate.perfect:
+        tense = Tense.PAST
+    elif tense is Tense.PRESENT and later and not (progressive or predicate.modal or predicate.governor):
+        tense = tense if sense.stative or predicate.exists else Tense.FUTURE
+    subject, governor = clause.find(Role.SUBJECT), predicate.governor
+    if predicate.has("need") and governor and not (subject and subject.case is Case.DATIVE):
+        governor = "have"  # mama yanna one "I have to go", but mata yanna one "I want to go"
+    return VerbGroup(
+        verb,
+        person,
+        tense,
+        modal=predicate.modal,
+        governor=governor,
+        perfect=predicate.perfect,
+        progressive=progressive and not sense.stative,
+        passive=predicate.passive,
+        negated=predicate.negated,
+    )

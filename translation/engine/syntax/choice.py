@@ -1,0 +1,146 @@
+"""Choose each word's reading in context: the cheapest path by the words' own costs and their order.
+
+`transitions.tsv` says what each category expects after it. A participle wants a noun, so `giya` is
+"that went" before one and "went" at the end.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from translation.engine.analyser import typed_text
+from translation.engine.syntax.terms import Term
+from translation.engine.words import Case, Clitic, Form, Reading, Word
+
+SENTENCE_ENDS = frozenset(".?!…।෴")
+_RIVAL_MARGIN = 1.0
+_VERB_CATEGORIES = {
+    Form.PRESENT_EMPHATIC: "EMPHATIC",
+    Form.PAST_EMPHATIC: "EMPHATIC",
+    Form.INFINITIVE: "INFINITIVE",
+    Form.PERFECT: "PERFECT",
+    Form.PROGRESSIVE: "PERFECT",
+    Form.PRESENT_PARTICIPLE: "PARTICIPLE",
+    Form.PAST_PARTICIPLE: "PARTICIPLE",
+    Form.CONDITIONAL: "SUBORDINATE",
+    Form.CONCESSIVE: "SUBORDINATE",
+    Form.WHILE: "SUBORDINATE",
+    Form.WHEN: "SUBORDINATE",
+    Form.UNTIL: "SUBORDINATE",
+    Form.GERUND: "GERUND",
+    Form.NOUN: "VERBAL_NOUN",
+}
+_CASE_CATEGORIES = {Case.STEM: "STEM", Case.GENITIVE: "GENITIVE", Case.VOCATIVE: "VOCATIVE"}
+# For each part of speech: the tags that give it a category of their own, then its usual one.
+_TAG_CATEGORIES: dict[str, tuple[dict[str, str], str]] = {
+    "ADV": ({"degree": "DEGREE", "sentence": "OPENER"}, "ADVERB"),
+    "AUX": (
+        {"negator": "NEGATOR", "denial": "NEGATOR", "passive": "PASSIVE", "defining": "PARTICLE"},
+        "MODAL",
+    ),
+    "SCONJ": ({"finite": "FINITE_LINKER"}, "LINKER"),
+    "ADJ": ({}, "ADJECTIVE"),
+    "ADP": ({}, "POSTPOSITION"),
+    "DET": ({}, "DETERMINER"),
+    "CCONJ": ({}, "CONJUNCTION"),
+    "PART": ({}, "PARTICLE"),
+    "INTJ": ({}, "INTERJECTION"),
+    "PHRASE": ({}, "INTERJECTION"),
+}
+_PREDICATIVE = frozenset({Clitic.AND_OR_IS, Clitic.COPULA})
+
+
+@cache
+def _transitions() -> dict[str, tuple[float, dict[str, float]]]:
+    rows = Path(__file__).with_name("transitions.tsv").read_text(encoding="utf-8").splitlines()[1:]
+    table = {}
+    for category, otherwise, followers in (row.split("\t") for row in rows):
+        pairs = (follower.split("=") for follower in followers.split())
+        table[category] = float(otherwise), {name: float(cost) for name, cost in pairs}
+    table["END"] = table["START"][0], table["START"][1] | {"END": 0}
+    return table
+
+
+def _category(reading: Reading) -> str:
+    lexeme, features = reading.lexeme, reading.features
+    if lexeme.pos == "VERB":
+        return _VERB_CATEGORIES.get(features.form, "FINITE")
+    if lexeme.pos in ("PUNCT", "SYM"):
+        return "END" if lexeme.pos == "SYM" or lexeme.english[:1] in SENTENCE_ENDS else "COMMA"
+    if lexeme.pos not in ("AUX", "PART", "SCONJ") and not _PREDICATIVE.isdisjoint(features.clitics):
+        return "PREDICATE"
+    if lexeme.pos == "ADJ" and Clitic.QUESTION in features.clitics:
+        return "PREDICATE"
+    if lexeme.pos in _TAG_CATEGORIES:
+        by_tag, usual = _TAG_CATEGORIES[lexeme.pos]
+        return next((category for tag, category in by_tag.items() if tag in lexeme.tags), usual)
+    return _nominal_category(reading)
+
+
+def _nominal_category(reading: Reading) -> str:
+    features = reading.features
+    if reading.lexeme.pos == "NUM":
+        return "NUMBER" if features.case in (Case.DIRECT, Case.STEM) and not features.indefinite else "COUNT"
+    if features.case is not Case.DIRECT:
+        return _CASE_CATEGORIES.get(features.case, "OBLIQUE")
+    return "PRONOUN" if reading.lexeme.pos == "PRON" else "INDEFINITE" if features.indefinite else "NOUN"
+
+
+def _helper_category(reading: Reading) -> str:
+    """Verbs that complete the word before them, whatever their own form: `loku wenawa`, `gihin thiyenawa`."""
+    tags = reading.lexeme.tags
+    return "EXISTS" if "existential" in tags else "BECOME" if "copula" in tags else ""
+
+
+def _step_cost(previous: str, category: str, helper: str) -> float:
+    otherwise, followers = _transitions()[previous]
+    return followers.get(helper, followers.get(category, otherwise))
+
+
+@dataclass(frozen=True, slots=True)
+class _Path:
+    cost: float
+    previous: "_Path | None" = None
+    start: int = 0
+    reading: Reading | None = None
+
+
+def choose(words: Sequence[Word]) -> list[Term]:
+    best: list[dict[str, _Path]] = [{} for _ in range(len(words) + 1)]
+    best[0]["START"] = _Path(0.0)
+    for start, word in enumerate(words):
+        for reading in word.readings if best[start] else ():
+            end = start + reading.span
+            if end > len(words):
+                continue
+            category, helper = _category(reading), _helper_category(reading)
+            cost, before = min(
+                (path.cost + _step_cost(previous, category, helper), previous)
+                for previous, path in best[start].items()
+            )
+            cost += reading.cost
+            if category not in best[end] or cost < best[end][category].cost:
+                best[end][category] = _Path(cost, best[start][before], start, reading)
+    last = min(best[-1], key=lambda category: best[-1][category].cost + _step_cost(category, "END", ""))
+    terms, path = [], best[-1][last]
+    while path.previous and path.reading:
+        terms.append(_term(words, path.start, path.reading))
+        path = path.previous
+    return terms[::-1]
+
+
+def _term(words: Sequence[Word], start: int, reading: Reading) -> Term:
+    text = typed_text(words[start : start + reading.span])
+    rivals = tuple(
+        other.lexeme
+        for other in words[start].readings
+        if other.lexeme is not reading.lexeme
+        and other.cost < reading.cost + _RIVAL_MARGIN
+        and (other.lexeme.pos, other.span, other.features)
+        == (reading.lexeme.pos, reading.span, reading.features)
+    )
+    lexeme = reading.lexeme
+    return Term(
+        text, reading, lexeme.senses[0], lexeme.pos or "NOUN", start, rivals, words[start].token.space_before
+    )

@@ -1,0 +1,231 @@
+"""Build phrases from left to right. Sinhala puts the head last, so each head gathers what is before it."""
+
+from dataclasses import replace
+
+from translation.engine.lexicon import Origin
+from translation.engine.syntax.terms import Term
+from translation.engine.syntax.tree import Kind, Link, Phrase
+from translation.engine.words import Case, Clitic
+
+_KINDS = {
+    "ADJ": Kind.ADJECTIVE,
+    "ADV": Kind.ADVERB,
+    "ADP": Kind.ADVERB,
+    "SCONJ": Kind.ADVERB,
+    "PART": Kind.ADVERB,
+    "DET": Kind.DETERMINER,
+    "CCONJ": Kind.CONJUNCTION,
+    "INTJ": Kind.ASIDE,
+    "PHRASE": Kind.ASIDE,
+    "SYM": Kind.ASIDE,
+    "PUNCT": Kind.MARK,
+    "AUX": Kind.MARK,
+}
+
+
+def new_phrase(term: Term) -> Phrase:
+    features = term.reading.features
+    kind = Kind.ASIDE if features.case is Case.VOCATIVE else _KINDS.get(term.pos, Kind.NOUN)
+    return Phrase(
+        kind,
+        term,
+        case=features.case,
+        indefinite=features.indefinite,
+        clitics=frozenset(features.clitics),
+        opens=term.opens,
+    )
+
+
+class PhraseStack:
+    """The phrases that no verb has claimed yet."""
+
+    def __init__(self, written: bool) -> None:
+        self.phrases: list[Phrase] = []
+        self._written = written
+
+    def add(self, term: Term, following: Term | None) -> None:
+        phrase = new_phrase(term)
+        top = self._before(phrase)
+        if top and (joined := _attached(top, term, following)):
+            self.phrases[-1] = joined
+        elif term.pos in ("NOUN", "PROPN", "NUM") or phrase.kind is Kind.NOUN:
+            self.add_noun(phrase, following)
+        elif phrase.kind in (Kind.ADJECTIVE, Kind.ADVERB):
+            self._push(self._with_degree(phrase))
+        else:
+            self.phrases.append(phrase)
+
+    def add_noun(self, phrase: Phrase, following: Term | None) -> None:
+        while (top := self._before(phrase)) and (larger := self._absorbed(top, phrase, following)):
+            self.phrases.pop()
+            phrase = replace(larger, opens=top.opens)
+        self._push(phrase)
+
+    def _before(self, phrase: Phrase) -> Phrase | None:
+        return self.phrases[-1] if self.phrases and not phrase.opens else None
+
+    def _with_degree(self, phrase: Phrase) -> Phrase:
+        while (top := self._before(phrase)) and not phrase.temporal:
+            if top.kind is Kind.ADVERB and top.head.has("degree", "measuring") and not top.postpositions:
+                phrase = replace(phrase, modifiers=(top, *phrase.modifiers), opens=top.opens)
+            elif phrase.kind is Kind.ADJECTIVE and _completes_adjective(top, phrase):
+                phrase = replace(phrase, complements=(*phrase.complements, top), opens=top.opens)
+            else:
+                break
+            self.phrases.pop()
+        return phrase
+
+    def _absorbed(self, top: Phrase, noun: Phrase, following: Term | None) -> Phrase | None:
+        """The noun with the phrase before it, if that belongs to it."""
+        if noun.head.pos == "PRON":
+            return None
+        if top.link is Link.RELATIVE or top.governed_by("attributive"):
+            return replace(noun, complements=(*noun.complements, top))
+        if top.kind is Kind.DETERMINER:
+            return replace(noun, determiners=(top.head, *noun.determiners))
+        if noun.complements:
+            return None
+        if top.kind is Kind.ADJECTIVE and not top.postpositions:
+            if top.complements:
+                return replace(noun, complements=(top,))
+            return replace(noun, modifiers=(top, *noun.modifiers))
+        if noun.possessor or noun.head.pos == "NUM":
+            return None
+        if top.in_case(Case.GENITIVE):
+            return replace(noun, possessor=top) if self._possesses(top, noun) else None
+        if not noun.determiners and self._compounds(top, noun, following):
+            return _compounded(top, noun)
+        return None
+
+    def _possesses(self, owner: Phrase, noun: Phrase) -> bool:
+        """The genitive of a thing is its locative too: `kamare putuwak` is "a chair in the room"."""
+        if owner.animate:
+            return True
+        if owner.temporal and not noun.temporal:
+            return False
+        if self._written:
+            return True
+        features = noun.head.reading.features
+        specific = not (noun.indefinite or features.plural or noun.head.sense.countability == "mass")
+        return (specific or noun.animate) and not noun.indefinite and not noun.temporal
+
+    def _compounds(self, top: Phrase, noun: Phrase, following: Term | None) -> bool:
+        """Whether a noun qualifies the next one, as in `bath kade` "rice shop"."""
+        first, second = top.head, noun.head
+        if top.kind is Kind.ADVERB and first.has("time") and second.has("time"):
+            return False
+        if not top.bare or top.clitics or top.indefinite or top.quantity or top.clause or first.pos == "PRON":
+            return False
+        if top.case is Case.STEM or first.pos == "NUM" or second.has("title"):
+            return True
+        if first.pos == "PROPN" or first.lexeme.origin is Origin.UNKNOWN:
+            if second.pos == "PROPN" or second.lexeme.origin is Origin.UNKNOWN:
+                return self._written or first.has("place") == second.has("place")
+            return second.has("kin") or ((self._written or first.has("place")) and not top.animate)
+        if top.animate:
+            return second.pos == "PROPN" and self._written
+        english = first.lexeme.origin is Origin.ENGLISH and " " not in first.text
+        if not (english or first.reading.features.plural or first.lexeme.inflection in ("bath", "name")):
+            return False
+        if self._written:
+            return True
+        if top.temporal or noun.temporal or top.possessor or noun.modifiers or first.reading.span > 1:
+            return False
+        # `poth mese uda` is "the books are on the table", not "on the book table".
+        return noun.case is not Case.GENITIVE or not (following and following.pos == "ADP")
+
+    def _push(self, phrase: Phrase) -> None:
+        """Add the phrase, joined to any that it is coordinated with."""
+        stack = self.phrases
+        if len(stack) > 1 and stack[-1].kind is Kind.CONJUNCTION and _alike(stack[-2], phrase):
+            phrase = _joined(stack[-2], phrase, stack.pop().head.english)
+            stack.pop()
+            while len(stack) > 1 and stack[-1].head.text == "," and _alike(stack[-2], phrase):
+                phrase = replace(phrase, conjuncts=(stack[-2], *phrase.conjuncts))
+                del stack[-2:]
+        elif stack and _alike(stack[-1], phrase) and (shared := stack[-1].clitics & phrase.clitics & _AND):
+            first = stack.pop()
+            phrase = _joined(replace(first, clitics=first.clitics - shared), phrase, "and")
+            phrase = replace(phrase, clitics=phrase.clitics - {Clitic.ALSO})
+        stack.append(phrase)
+
+
+_AND = frozenset({Clitic.AND_OR_IS, Clitic.ALSO})
+
+
+def _alike(first: Phrase, second: Phrase) -> bool:
+    if first.kind is Kind.ADJECTIVE or second.kind is Kind.ADJECTIVE:
+        return first.kind is second.kind or (first.bare and first.head.reading.features.plural)
+    return first.kind is second.kind and not first.postpositions and (first.bare or first.case is second.case)
+
+
+def _joined(first: Phrase, last: Phrase, conjunction: str) -> Phrase:
+    earlier = (*first.conjuncts, replace(first, conjuncts=(), conjunction=""))
+    return replace(last, conjuncts=earlier, conjunction=conjunction, opens=first.opens)
+
+
+def _compounded(top: Phrase, noun: Phrase) -> Phrase:
+    """What was gathered by the qualifier belongs to the whole: `mage bath kade` "my rice shop"."""
+    qualifier = replace(top, determiners=(), possessor=None, complements=(), conjuncts=(), conjunction="")
+    if top.head.pos == "NUM" and not top.head.text[:4].isdigit() and not top.particles:
+        noun = replace(noun, quantity=(*top.quantity, top.head))
+    else:
+        noun = replace(noun, modifiers=(qualifier, *noun.modifiers))
+    return replace(
+        noun,
+        determiners=top.determiners,
+        possessor=top.possessor,
+        complements=top.complements,
+        conjuncts=top.conjuncts,
+        conjunction=top.conjunction,
+    )
+
+
+def _completes_adjective(top: Phrase, adjective: Phrase) -> bool:
+    if top.governed_by("comparative"):
+        return True
+    governed = (
+        top.kind is Kind.NOUN and not top.postpositions and top.case in adjective.head.sense.prepositions
+    )
+    return governed and not (top.animate and adjective.head.has("experiencer"))
+
+
+def _countable(phrase: Phrase) -> bool:
+    head = phrase.head
+    if not phrase.bare or phrase.indefinite or phrase.clause or phrase.clitics:
+        return False
+    if head.pos == "PRON":
+        return head.has("plural") and not phrase.quantity
+    return (
+        head.reading.features.plural
+        or phrase.case is Case.STEM
+        or head.lexeme.inflection in ("bath", "name")
+        or head.has("unit")
+        or not head.listed
+    )
+
+
+def _attached(top: Phrase, term: Term, following: Term | None) -> Phrase | None:
+    """The phrase with a word that follows its head: a postposition, a particle or a quantity."""
+    if top.kind in (Kind.MARK, Kind.CONJUNCTION) or (top.kind is Kind.ASIDE and term.pos != "PART"):
+        return None
+    clitics = top.clitics.union(term.clitics)
+    if term.pos == "ADP":
+        kind = Kind.NOUN if top.kind is Kind.DETERMINER else top.kind
+        return replace(top, kind=kind, postpositions=(*top.postpositions, term), clitics=clitics)
+    if term.pos == "PART":
+        case = term.case if term.has("counter", "ordinal") else top.case
+        return replace(top, particles=(*top.particles, term), case=case, clitics=clitics)
+    ending = new_phrase(term)
+    counted = replace(
+        top, quantity=(*top.quantity, term), case=ending.case, indefinite=ending.indefinite, clitics=clitics
+    )
+    if term.pos == "NUM" and top.bare and top.head.pos == "NUM" and not top.indefinite:
+        return replace(counted, head=term, quantity=(*top.quantity, top.head))  # visi paha "twenty five"
+    if term.pos == "NUM" and _countable(top):
+        is_year = len(term.text) == 4 and term.text.isdigit() and not top.head.has("unit")
+        before_noun = term.case is Case.STEM and following is not None and following.pos == "NOUN"
+        return None if is_year or before_noun else counted
+    if term.has("quantity") and top.head.pos != "PRON" and _countable(top):
+        return None if following and following.pos in ("NOUN", "ADJ") else counted
+    return None

@@ -1,0 +1,210 @@
+"""Gather a verb and its helpers into one predicate: `yanna puluwan`, `gihin thibuna`, `kanne naha`."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from translation.engine.syntax.terms import Term
+from translation.engine.syntax.tree import Mood, Predicate, Tense
+from translation.engine.words import Case, Clitic, Form
+
+_TENSES = {
+    Form.PAST: Tense.PAST,
+    Form.PAST_EMPHATIC: Tense.PAST,
+    Form.PAST_PARTICIPLE: Tense.PAST,
+    Form.VOLITIVE: Tense.FUTURE,
+    Form.PREDICTION: Tense.FUTURE,
+}
+_MOODS = {Form.IMPERATIVE: Mood.COMMAND, Form.HORTATIVE: Mood.PROPOSAL, Form.PERMISSIVE: Mood.PERMISSION}
+_AUXILIARY_FORMS = {
+    "condition": Form.CONDITIONAL,
+    "adverbial": Form.PROGRESSIVE,
+    "emphatic": Form.PRESENT_EMPHATIC,
+}
+_PARTICLE_CLITICS = {
+    "question": Clitic.QUESTION,
+    "tag": Clitic.TAG,
+    "please": Clitic.PLEASE,
+    "hearsay": Clitic.HEARSAY,
+}
+EMPHATIC = (Form.PRESENT_EMPHATIC, Form.PAST_EMPHATIC)
+PARTICIPLES = (Form.PRESENT_PARTICIPLE, Form.PAST_PARTICIPLE)
+_NOMINAL = ("NOUN", "PROPN", "PRON", "NUM")
+
+
+def _form(term: Term) -> Form:
+    if term.pos == "VERB":
+        return term.form or Form.PRESENT
+    if term.has("attributive") and not term.clitics:
+        return Form.PRESENT_PARTICIPLE
+    return next((form for tag, form in _AUXILIARY_FORMS.items() if term.has(tag)), Form.PRESENT)
+
+
+def _tense(term: Term) -> Tense:
+    return Tense.PAST if term.has("past") else _TENSES.get(term.form, Tense.PRESENT)
+
+
+def _begin(term: Term) -> Predicate:
+    form = _form(term)
+    predicate = Predicate(
+        terms=(term,),
+        verb=term,
+        form=form,
+        tense=_tense(term),
+        mood=_MOODS.get(form, Mood.STATEMENT),
+        negated=term.reading.features.negated or term.has("negative", "negator", "denial"),
+        exists=term.has("existential", "negator"),
+        clitics=frozenset(term.clitics),
+    )
+    if term.is_a("AUX", "negator", "denial", "existential", "passive", "defining"):
+        return replace(predicate, verb=None)
+    if term.is_a("AUX", "modal"):
+        return replace(predicate, verb=None, modal=term.english)
+    return predicate
+
+
+def _inflected_as(predicate: Predicate, helper: Term) -> Predicate:
+    """The helper carries the tense, the mood and the link to the next clause."""
+    ending = _begin(helper)
+    return replace(
+        predicate,
+        form=ending.form,
+        tense=ending.tense,
+        mood=ending.mood,
+        negated=predicate.negated != ending.negated,
+    )
+
+
+def _negation(predicate: Predicate, term: Term) -> Predicate | None:
+    if not term.is_a("AUX", "negator", "denial") or predicate.negated:
+        return None
+    perfect = predicate.perfect or predicate.form is Form.PERFECT  # gihin na "has not gone"
+    tense = Tense.FUTURE if predicate.form is Form.INFINITIVE else predicate.tense
+    return replace(predicate, negated=True, perfect=perfect, tense=tense, form=_form(term))
+
+
+def _modality(predicate: Predicate, term: Term) -> Predicate | None:
+    takes_modal = (Form.INFINITIVE, Form.PAST_PARTICIPLE, Form.PAST)  # written: kala yuthu "should do"
+    if term.pos != "AUX" or predicate.form not in takes_modal or predicate.modal or predicate.governor:
+        return None
+    if term.has("modal"):
+        return replace(_inflected_as(predicate, term), modal=term.english)
+    if predicate.form is not Form.INFINITIVE:
+        return None
+    if term.has("prohibitive"):
+        return replace(predicate, mood=Mood.COMMAND, negated=True, form=Form.IMPERATIVE)
+    if term.has("guess"):  # yanna athi "must have gone"
+        return replace(predicate, modal="must", perfect=True, form=Form.PRESENT)
+    if term.has("need", "liking"):
+        return replace(_inflected_as(predicate, term), governor=term.english)
+    return None
+
+
+def _obligation(predicate: Predicate, term: Term) -> Predicate | None:
+    """`yanna wenawa`, `yanna thiyenawa`: "have to go"."""
+    obliges = term.is_a("VERB", "copula", "obliging") or (
+        term.is_a("VERB", "existential") and term.english == "be"
+    )
+    if predicate.form is not Form.INFINITIVE or not obliges or predicate.governor:
+        return None
+    if term.form is Form.INFINITIVE:
+        return None
+    obliged = replace(_inflected_as(predicate, term), governor="have")
+    return (
+        replace(obliged, tense=Tense.FUTURE) if term.has("copula") and term.form is Form.PRESENT else obliged
+    )
+
+
+def _auxiliary_tense(predicate: Predicate, term: Term) -> Predicate | None:
+    """`puluwan una` "could", `one wei` "will need": wenawa inflects for a word that cannot."""
+    if predicate.terms[-1].pos == "AUX" and term.is_a("VERB", "copula"):
+        return _inflected_as(predicate, term)
+    return None
+
+
+def _aspect(predicate: Predicate, term: Term) -> Predicate | None:
+    if predicate.form is Form.PROGRESSIVE and term.has("existential", "lasting"):
+        return replace(_inflected_as(predicate, term), progressive=True)
+    if predicate.form is Form.PRESENT and term.has("guess") and predicate.terms[-1].pos == "VERB":
+        return replace(predicate, modal="must", progressive=True)  # enawa athi "must be coming"
+    if predicate.form is not Form.PERFECT or term.pos not in ("VERB", "AUX"):
+        return None
+    if term.has("existential"):
+        # With the verb for living beings the state goes on: `balagena innawa` "is watching".
+        lasting = term.english != "be"
+        return replace(_inflected_as(predicate, term), progressive=lasting, perfect=not lasting)
+    if term.has("light"):  # `hadala denna` "make (for me)", `kadala danawa` "break (off)"
+        return _inflected_as(predicate, term)
+    return None
+
+
+def _written_periphrasis(predicate: Predicate, term: Term) -> Predicate | None:
+    if predicate.form is Form.GERUND and term.has("existential"):  # yanu atha "will go"
+        return replace(_inflected_as(predicate, term), tense=Tense.FUTURE)
+    if predicate.form in (Form.GERUND, Form.PRESENT_PARTICIPLE) and term.has("passive"):
+        return replace(_inflected_as(predicate, term), passive=True)
+    return None
+
+
+_HELPERS: tuple[Callable[[Predicate, Term], Predicate | None], ...] = (
+    _negation,
+    _modality,
+    _obligation,
+    _auxiliary_tense,
+    _aspect,
+    _written_periphrasis,
+)
+
+
+def _extended(predicate: Predicate, term: Term) -> Predicate | None:
+    if term.opens:
+        return None
+    clitics = predicate.clitics.union(term.clitics)
+    if term.is_a("PART", "silent", "focus", *_PARTICLE_CLITICS):
+        clitics |= {clitic for tag, clitic in _PARTICLE_CLITICS.items() if term.has(tag)}
+        return replace(predicate, terms=(*predicate.terms, term), clitics=clitics)
+    if predicate.terms and term.pos in ("VERB", "AUX"):
+        for helper in _HELPERS:
+            if longer := helper(predicate, term):
+                return replace(longer, terms=(*predicate.terms, term), clitics=clitics)
+    return None
+
+
+def _coordinated(terms: Sequence[Term], index: int) -> bool:
+    """`ammayi thaththayi`: on two nouns in a row, -yi is "and", not "is"."""
+    near = (*terms[max(index - 3, 0) : index], *terms[index + 1 : index + 4])
+    return terms[index].pos in _NOMINAL and any(
+        other.pos in _NOMINAL and Clitic.AND_OR_IS in other.clitics for other in near
+    )
+
+
+def _is_predicative(terms: Sequence[Term], index: int) -> bool:
+    """Whether a word that is no verb ends a clause: `seethalayi` "is cold", `loku nisa` "as it is big"."""
+    term = terms[index]
+    following = terms[index + 1] if index + 1 < len(terms) else None
+    if term.pos in ("PART", "SCONJ", "INTJ", "PHRASE", "PUNCT"):
+        return False
+    if following and following.pos == "AUX" and not following.has("need"):
+        return False
+    if Clitic.COPULA in term.clitics or (Clitic.AND_OR_IS in term.clitics and not _coordinated(terms, index)):
+        # Before an emphatic verb it only marks the focus: `mamayi giye` "it was I who went".
+        return term.pos == "ADJ" or not any(later.form in EMPHATIC for later in terms[index + 1 : index + 4])
+    if term.pos == "ADJ" and Clitic.QUESTION in term.clitics:
+        return following is None or following.form not in EMPHATIC
+    if following and following.pos == "SCONJ":
+        return term.pos == "ADJ" or (following.has("finite", "complement") and term.case is not Case.STEM)
+    return term.pos == "ADJ" and Clitic.IF in term.clitics
+
+
+def group_predicates(terms: Sequence[Term]) -> list[Term | Predicate]:
+    units: list[Term | Predicate] = []
+    for index, term in enumerate(terms):
+        last = units[-1] if units else None
+        if isinstance(last, Predicate) and (longer := _extended(last, term)):
+            units[-1] = longer
+        elif term.pos in ("VERB", "AUX") and not term.has("defining"):
+            units.append(_begin(term))
+        else:
+            units.append(term)
+            if _is_predicative(terms, index):
+                units.append(Predicate(clitics=frozenset(term.clitics) - {Clitic.ALSO, Clitic.EMPHASIS}))
+    return units

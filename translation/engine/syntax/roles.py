@@ -1,0 +1,152 @@
+"""Decide which phrase is the subject, the object or the complement. Case and animacy count before order."""
+
+from dataclasses import replace
+
+from translation.engine.lexicon import Origin
+from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Role
+from translation.engine.words import Case, Form
+
+_Roles = dict[int, Role]
+
+
+def could_be_subject(phrase: Phrase, predicate: Predicate) -> bool:
+    """Whether it is someone who could act here, or feel: `mata therenawa` "I understand"."""
+    if phrase.in_case(Case.DATIVE):
+        return phrase.animate and (predicate.has("experiencer") or predicate.governor == "have")
+    named = phrase.head.pos == "PROPN" and phrase.head.lexeme.origin is Origin.LITERAL
+    return phrase.in_case(Case.DIRECT) and (phrase.animate or named)
+
+
+def assign_roles(clause: Clause, written: bool) -> Clause:
+    if clause.fragment:
+        return clause
+    phrases, predicate = clause.phrases, clause.predicate
+    adjectives = [i for i, phrase in enumerate(phrases) if phrase.kind is Kind.ADJECTIVE]
+    if (
+        predicate.exists
+        and predicate.verb is None
+        and adjectives
+        and not phrases[adjectives[-1]].head.has("quantity")
+    ):
+        predicate = replace(predicate, exists=False)  # honda na "is not good"
+    if predicate.exists:
+        roles = _existence(phrases)
+    elif (predicate.verb is None and not predicate.modal) or predicate.verb_has("copula"):
+        roles = _predication(phrases, predicate)
+    else:
+        roles = _action(clause, written)
+    assigned = tuple(
+        replace(phrase, role=roles[i]) if i in roles else phrase for i, phrase in enumerate(phrases)
+    )
+    return replace(clause, predicate=predicate, phrases=assigned)
+
+
+def _arguments(phrases: tuple[Phrase, ...]) -> list[int]:
+    return [
+        i
+        for i, phrase in enumerate(phrases)
+        if phrase.bare and not (phrase.temporal and not phrase.head.sense.countability == "mass")
+    ]
+
+
+def _dative_being(phrases: tuple[Phrase, ...]) -> int | None:
+    return next(
+        (i for i, phrase in enumerate(phrases) if phrase.in_case(Case.DATIVE) and phrase.animate), None
+    )
+
+
+def _existence(phrases: tuple[Phrase, ...]) -> _Roles:
+    """`mata ballek innawa` "I have a dog"; without an owner, the thing is the subject."""
+    things = _arguments(phrases) or [
+        i for i, phrase in enumerate(phrases) if phrase.bare and phrase.indefinite
+    ]
+    owner = _dative_being(phrases)
+    if owner is None:
+        owner = next(
+            (i for i, each in enumerate(phrases) if each.governed_by("holder") and each.animate), None
+        )
+        if things and phrases[things[0]].animate:
+            owner = None
+    if owner is not None:
+        return {owner: Role.SUBJECT} | dict.fromkeys(things[-1:], Role.OBJECT)
+    return dict.fromkeys(things[:1], Role.SUBJECT)
+
+
+def _predication(phrases: tuple[Phrase, ...], predicate: Predicate) -> _Roles:
+    content = [
+        i for i, phrase in enumerate(phrases) if phrase.kind in (Kind.NOUN, Kind.ADJECTIVE, Kind.ADVERB)
+    ]
+    nouns = [i for i in content if phrases[i].bare]
+    adjectives = [i for i in content if phrases[i].kind is Kind.ADJECTIVE]
+    asked = [i for i in content if phrases[i].asks and phrases[i].head.has("wh")]
+    if adjectives:
+        complement = adjectives[-1]
+        feeler = _dative_being(phrases)
+        if feeler is not None and (phrases[complement].head.has("experiencer") or not _arguments(phrases)):
+            if not any(phrases[i].link for i in range(len(phrases)) if phrases[i].link is Link.INFINITIVE):
+                return {feeler: Role.SUBJECT, complement: Role.COMPLEMENT}
+    elif predicate.verb and len(nouns) < 2:
+        # `mokada une` "what happened", but `guruwarayek una` "became a teacher"
+        role = (
+            Role.COMPLEMENT if nouns and phrases[nouns[0]].indefinite and phrases[nouns[0]].animate else None
+        )
+        return dict.fromkeys(nouns, role or Role.SUBJECT)
+    elif not content:
+        return {}
+    else:
+        complement = asked[0] if asked and len(content) > 1 else nouns[-1] if len(nouns) > 1 else content[-1]
+    others = [i for i in nouns if i != complement]
+    subjects = [i for i in others if not phrases[i].temporal] or others
+    return {complement: Role.COMPLEMENT} | dict.fromkeys(subjects[:1], Role.SUBJECT)
+
+
+def _action(clause: Clause, written: bool) -> _Roles:
+    phrases, predicate = clause.phrases, clause.predicate
+    waiting = _arguments(phrases)
+    roles = {i: Role.OBJECT for i in waiting if phrases[i].head.starred}
+    waiting = [i for i in waiting if i not in roles]
+    subject = _subject(clause, waiting, written)
+    if subject is not None:
+        roles[subject] = Role.SUBJECT
+    for i in waiting:
+        if i != subject:
+            roles[i] = Role.GOAL if _is_goal(phrases[i], predicate) else Role.OBJECT
+    for i, phrase in enumerate(phrases):
+        # The colloquial `game`, `iskole` look like genitives.
+        if phrase.in_case(Case.GENITIVE) and predicate.verb_has("motion") and phrase.head.has("place"):
+            roles[i] = Role.GOAL
+    return roles
+
+
+def _is_goal(phrase: Phrase, predicate: Predicate) -> bool:
+    if not predicate.verb_has("motion") or phrase.case is Case.ACCUSATIVE:
+        return False
+    if phrase.head.has("place"):
+        return True
+    return predicate.verb_has("intransitive") and not phrase.indefinite and not phrase.quantity
+
+
+def _subject(clause: Clause, waiting: list[int], written: bool) -> int | None:
+    phrases, predicate = clause.phrases, clause.predicate
+    if clause.link is Link.INFINITIVE or (clause.link is Link.NOMINAL and predicate.form is Form.NOUN):
+        return None
+    actors = [i for i, phrase in enumerate(phrases) if could_be_subject(phrase, predicate)]
+    actors = [i for i in actors if not phrases[i].head.starred]
+    feelers = [i for i in actors if phrases[i].case is Case.DATIVE]
+    if feelers and not (predicate.modal and len(actors) > len(feelers) and actors[0] != feelers[0]):
+        return feelers[0]
+    if predicate.mood is Mood.COMMAND:
+        return next((i for i in actors if phrases[i].head.english == "you"), None)
+    if predicate.passive:
+        return waiting[-1] if waiting else None
+    speakers = [i for i in actors if phrases[i].head.has("personal")]
+    if speakers or (actors and not written):
+        return (speakers or actors)[0]
+    if predicate.mood is Mood.PROPOSAL or predicate.form is Form.VOLITIVE or not waiting:
+        return None
+    things = [i for i in waiting if not (phrases[i].head.has("place") and predicate.verb_has("motion"))]
+    intransitive = predicate.verb_has("intransitive") and not predicate.verb_has("experiencer")
+    if things and (intransitive or len(things) > 1 or (actors and clause.link is not Link.RELATIVE)):
+        return things[0]
+    reports = any(phrase.link is Link.REPORTED for phrase in phrases)
+    return things[0] if things and reports else None

@@ -1,0 +1,63 @@
+"""A word once its reading is settled: the unit that the grammar works with."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from translation.engine.lexicon import Lexeme, Origin, Sense
+from translation.engine.words import Case, Clitic, Form, Reading
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    text: str
+    reading: Reading
+    sense: Sense
+    pos: str
+    position: int = 0  # of its first token in the text
+    rivals: tuple[Lexeme, ...] = ()  # other words that the same letters could be, in the same form
+    space_before: bool = True
+    opens: bool = False  # the user's brackets put a phrase boundary before it
+    starred: bool = False  # the user marked it as the object
+    inner: tuple["Term", ...] = ()  # on an opening quotation mark or bracket: what it encloses
+
+    @property
+    def lexeme(self) -> Lexeme:
+        return self.reading.lexeme
+
+    @property
+    def english(self) -> str:
+        return self.sense.english
+
+    @property
+    def case(self) -> Case:
+        return self.reading.features.case
+
+    @property
+    def form(self) -> Form:
+        return self.reading.features.form
+
+    @property
+    def clitics(self) -> tuple[Clitic, ...]:
+        return self.reading.features.clitics
+
+    @property
+    def listed(self) -> bool:
+        """Whether the lexicon describes it, so that a missing tag means something."""
+        return self.reading.lexeme.origin is Origin.CURATED
+
+    def has(self, *tags: str) -> bool:
+        """Whether it has any of these tags."""
+        return not self.reading.lexeme.tags.isdisjoint(tags)
+
+    def is_a(self, pos: str, *tags: str) -> bool:
+        return self.pos == pos and (not tags or self.has(*tags))
+
+
+def with_cued_senses(terms: Sequence[Term]) -> list[Term]:
+    """Give each word the sense that its neighbours call for: ahanawa is "listen" beside "song"."""
+    context = {word for term in terms for word in term.english.lower().split()}
+    cued = []
+    for term in terms:
+        sense = next((sense for sense in term.lexeme.senses if not context.isdisjoint(sense.cues)), None)
+        cued.append(replace(term, sense=sense) if sense else term)
+    return cued

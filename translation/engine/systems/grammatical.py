@@ -1,0 +1,61 @@
+"""What the systems that analyse clauses share: the trace of their stages."""
+
+from collections.abc import Iterator, Sequence
+
+from translation.engine.analyser import sinhala_text
+from translation.engine.english.plan import Choice, Plan
+from translation.engine.syntax.tree import Clause, Kind, Mood, Predicate, Role, Sentence, terms_of
+from translation.engine.trace import Chosen, Step, Trace
+from translation.engine.words import Case, Word
+
+
+def _described(predicate: Predicate) -> str:
+    flags = {
+        "perfect": predicate.perfect,
+        "progressive": predicate.progressive,
+        "passive": predicate.passive,
+        "negative": predicate.negated,
+        "existence": predicate.exists,
+    }
+    kind = predicate.tense if predicate.mood is Mood.STATEMENT else predicate.mood
+    facts = [kind, predicate.modal, predicate.governor, *(name for name, holds in flags.items() if holds)]
+    return ", ".join(filter(None, facts))
+
+
+def _clause_rows(clause: Clause) -> Iterator[tuple[str, str, str, str]]:
+    for phrase in clause.phrases:
+        if phrase.kind is not Kind.MARK:
+            text = " ".join(term.text for term in terms_of(phrase))
+            detail = phrase.link or (phrase.case if phrase.case is not Case.DIRECT else "")
+            role = phrase.role if phrase.role is not Role.MODIFIER else f"{phrase.kind} modifier"
+            yield clause.link, role, text, detail
+    if not clause.fragment:
+        verb = " ".join(term.text for term in clause.predicate.terms) or "(be)"
+        yield clause.link, "verb", verb, _described(clause.predicate)
+    for phrase in clause.phrases:
+        for inner in (each.clause for each in (phrase, *phrase.complements) if each.clause):
+            yield from _clause_rows(inner)
+
+
+def plan_step(plans: Sequence[Plan], chosen: Sequence[Sequence[str]]) -> Step:
+    rows = tuple(
+        (
+            slot.source,
+            slot.choice,
+            word or "(none)",
+            ", ".join(f"{option.english or '(none)'} {option.score + 0:.1f}" for option in slot.options),
+        )
+        for plan, words in zip(plans, chosen, strict=True)
+        for slot, word in zip(plan, words, strict=True)
+        if slot.choice not in (Choice.FIXED, Choice.PUNCTUATION)
+    )
+    return Step("English plan", ("Word", "Choice of", "Chosen", "Offered, with scores"), rows)
+
+
+def traced(
+    system: str, text: str, words: tuple[Word, ...], sentences: Sequence[Sentence], english: str, step: Step
+) -> Trace:
+    chosen = tuple(Chosen(term.text, term.reading) for sentence in sentences for term in sentence.terms)
+    rows = tuple(row for sentence in sentences for clause in sentence.clauses for row in _clause_rows(clause))
+    clauses = Step("Phrases and clauses", ("Clause", "Role", "Words", "Form"), rows)
+    return Trace(system, text, sinhala_text(chosen), english, words, chosen, (clauses, step))

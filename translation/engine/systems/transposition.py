@@ -1,0 +1,47 @@
+"""Phrases P1 ... Pn and a verb become P1, the verb, Pn ... P2. Nothing is inflected."""
+
+from collections.abc import Iterator
+
+from translation.engine.syntax import parse
+from translation.engine.syntax.brackets import CLOSERS
+from translation.engine.syntax.tree import Clause, Kind, Phrase, Sentence, terms_of
+from translation.engine.systems.base import Resources
+from translation.engine.systems.grammatical import traced
+from translation.engine.trace import Step, Trace
+
+
+def translate(text: str, resources: Resources) -> Trace:
+    words = resources.analyser.analyse(text)
+    sentences = parse(words)
+    groups = [_groups(sentence) for sentence in sentences]
+    english = " ".join(
+        " ".join(found) + sentence.ending for found, sentence in zip(groups, sentences, strict=True)
+    )
+    rows = tuple((" ".join(f"({group})" for group in found),) for found in groups)
+    return traced(
+        "transposition", text, words, sentences, english.strip(), Step("New order", ("Phrases",), rows)
+    )
+
+
+def _groups(sentence: Sentence) -> list[str]:
+    return [group for clause in sentence.clauses for group in _clause(clause) if group]
+
+
+def _clause(clause: Clause) -> Iterator[str]:
+    phrases = [_phrase(phrase) for phrase in clause.phrases]
+    verb = " ".join(term.lexeme.english for term in reversed(clause.predicate.terms))
+    yield clause.linker.english if clause.linker else ""
+    yield from [*phrases[:1], verb, *reversed(phrases[1:])] if verb else phrases
+
+
+def _phrase(phrase: Phrase) -> str:
+    """A postposition moves in front of its noun."""
+    words = [term.english for term in reversed(phrase.postpositions)]
+    if phrase.clause and phrase.kind is Kind.CLAUSE:
+        words += _clause(phrase.clause)
+    elif phrase.enclosed:
+        inside = " ".join(group for clause in phrase.enclosed for group in _clause(clause) if group)
+        words.append(f"{phrase.head.text}{inside}{CLOSERS[phrase.head.text]}")
+    else:
+        words += [t.lexeme.english for t in terms_of(phrase) if not any(t is p for p in phrase.postpositions)]
+    return " ".join(filter(None, words))

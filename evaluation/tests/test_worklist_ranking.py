@@ -16,6 +16,10 @@ def ranked(client):
     return [str(finding.lexeme.senses.first()) if finding.lexeme else "?" for finding in findings]
 
 
+def total_blame(translations):
+    return {word: sum(shares.values()) for word, shares in share_blame(translations).items()}
+
+
 def test_bad_words_are_found_among_commoner_ones_despite_noisy_scores():
     chance = random.Random(1)
     everywhere, rest, bad = ["I", "not", "and"], range(100), {3, 14, 15, 65, 92}
@@ -24,7 +28,7 @@ def test_bad_words_are_found_among_commoner_ones_despite_noisy_scores():
         words = [*chance.sample(everywhere, 2), *chance.sample(rest, 4)]
         trouble = chance.uniform(0.4, 1) if bad & set(words) else chance.choice([0, 0, 0, 0.33])
         translations.append((trouble, dict.fromkeys(words, 1.0)))
-    blame = share_blame(translations)
+    blame = total_blame(translations)
     assert set(sorted(blame, key=blame.get)[-5:]) == bad
     assert sum(blame.values()) == pytest.approx(sum(trouble for trouble, _ in translations))
 
@@ -38,13 +42,13 @@ def test_common_words_do_not_lead_where_everything_is_poor():
         translations.append(
             (chance.uniform(0.3, 1), weights | dict.fromkeys(chance.sample(range(400), 3), 1.0))
         )
-    blame = share_blame(translations)
+    blame = total_blame(translations)
     assert not common.keys() & sorted(blame, key=blame.get)[-50:]
 
 
 def test_a_common_word_that_really_is_at_fault_leads():
     translations = [(float(at % 2), {at // 2: 1.0, "not" if at % 2 else "I": 0.3}) for at in range(40)]
-    blame = share_blame(translations)
+    blame = total_blame(translations)
     assert max(blame, key=blame.get) == "not"
 
 

@@ -17,9 +17,9 @@ _ROUNDS = 8
 _CHANCE = 1.5  # standard errors by which a harmless word's translations may be worse than the rest
 
 
-def share_blame(translations: Sequence[tuple[float, Mapping[Word, float]]]) -> dict[Word, float]:
-    """From each translation's trouble and its words' weights, each word's total share of the trouble."""
-    troubled = [(trouble, weights) for trouble, weights in translations if trouble and weights]
+def share_blame(translations: Sequence[tuple[float, Mapping[Word, float]]]) -> dict[Word, dict[int, float]]:
+    """From each translation's trouble and its words' weights: by word, its share of each one's trouble."""
+    troubled = {at: pair for at, pair in enumerate(translations) if all(pair)}
     if not troubled:
         return {}
     met: dict[Word, list[float]] = defaultdict(list)
@@ -27,17 +27,20 @@ def share_blame(translations: Sequence[tuple[float, Mapping[Word, float]]]) -> d
         for word in weights:
             met[word].append(trouble)
     standing = _standing(met, [trouble for trouble, _ in translations])
-    usual = sum(trouble for trouble, _ in troubled) / sum(map(len, met.values()))
+    usual = sum(trouble for trouble, _ in troubled.values()) / sum(map(len, met.values()))
     suspicion = standing
     for _ in range(_ROUNDS):
-        blame = dict.fromkeys(met, 0.0)
-        for trouble, weights in troubled:
+        shares: dict[Word, dict[int, float]] = defaultdict(dict)
+        for at, (trouble, weights) in troubled.items():
             whole = sum(weight * suspicion[word] for word, weight in weights.items())
             for word, weight in weights.items():
-                blame[word] += trouble * weight * suspicion[word] / whole
+                shares[word][at] = trouble * weight * suspicion[word] / whole
         # One made-up occurrence of the usual kind keeps a word that was seen once from taking all or none.
-        suspicion = {word: standing[word] * (blame[word] + usual) / (len(met[word]) + 1) for word in met}
-    return {word: share for word, share in blame.items() if share}
+        suspicion = {
+            word: standing[word] * (sum(own.values()) + usual) / (len(met[word]) + 1)
+            for word, own in shares.items()
+        }
+    return dict(shares)
 
 
 def _standing(met: Mapping[Word, Sequence[float]], troubles: Sequence[float]) -> dict[Word, float]:

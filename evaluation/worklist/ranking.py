@@ -1,7 +1,7 @@
 """Lexemes and unknown words, the likeliest to need mending first."""
 
 import re
-from collections import defaultdict
+from collections import Counter
 from dataclasses import dataclass
 
 from evaluation.models import Judgment
@@ -37,7 +37,7 @@ class Finding:
     headword: str
     priority: float
     rated: int  # how many rated translations hold the word
-    examples: list[tuple[Opinion, Output]]  # those with trouble, the worst first
+    examples: list[tuple[Opinion, Output]]  # those with trouble, first those where it takes most blame
 
 
 def rank_words(runs: list[Run]) -> tuple[list[Finding], int]:
@@ -46,10 +46,7 @@ def rank_words(runs: list[Run]) -> tuple[list[Finding], int]:
     ids = {pk for _, output in rated for pk in output.lexemes}
     lexemes = Lexeme.objects.prefetch_related("senses").in_bulk(ids)
     weights = [_weights(opinion, output, lexemes) for opinion, output in rated]
-    uses: dict[Suspect, list[tuple[Opinion, Output]]] = defaultdict(list)
-    for example, words in zip(rated, weights, strict=True):
-        for word in words:
-            uses[word].append(example)
+    occurrences = Counter(word for words in weights for word in words)
     blame = share_blame(
         [(opinion.trouble, words) for (opinion, _), words in zip(rated, weights, strict=True)]
     )
@@ -58,11 +55,11 @@ def rank_words(runs: list[Run]) -> tuple[list[Finding], int]:
             lexeme=word if isinstance(word, Lexeme) else None,
             headword=word.sinhala if isinstance(word, Lexeme) else word,
             priority=priority,
-            rated=len(uses[word]),
-            examples=sorted((use for use in uses[word] if use[0].trouble), key=lambda use: -use[0].trouble),
+            rated=occurrences[word],
+            examples=[rated[at] for at in sorted(shares, key=shares.__getitem__, reverse=True)],
         )
-        for word, priority in blame.items()
-        if priority >= _LEAST_PRIORITY
+        for word, shares in blame.items()
+        if (priority := sum(shares.values())) >= _LEAST_PRIORITY
     ]
     return sorted(findings, key=lambda finding: (-finding.priority, finding.headword)), changed
 

@@ -73,7 +73,7 @@ def run(request: HttpRequest, pk: int) -> HttpResponse:
 def run_systems(request: HttpRequest, pk: int) -> HttpResponse:
     corpus, form = get_object_or_404(Corpus, pk=pk), RunForm(request.POST)
     if not form.is_valid():
-        messages.error(request, form.errors["systems"][0])
+        messages.error(request, str(form.errors["systems"][0]))
         return redirect(corpus)
     return redirect(start_job(f"Translating {corpus}", _run_systems, pk=pk, names=form.system_names()))
 

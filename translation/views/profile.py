@@ -15,7 +15,7 @@ from translation.corpus.models import Corpus
 from translation.jobs import Progress, start_job
 from translation.models import CorpusProfile
 
-_MOST_AT_ONCE = 30_000  # characters of source; a larger corpus is left to the worker
+_MOST_AT_ONCE = 20_000  # characters of source; a larger corpus is left to the worker
 _LEFT, _RIGHT, _TOP, _BOTTOM = 70, 450, 14, 270  # the plot's area in its SVG
 
 
@@ -42,7 +42,8 @@ def _make_profile(progress: Progress, pk: int) -> str:
 
 def _plot(counts: Sequence[int]) -> dict[str, Any]:
     """Rank against frequency on log axes, beside Zipf's law: frequency falls as 1 over rank."""
-    across, up = (max(1, math.ceil(math.log10(most))) for most in (len(counts), counts[0]))
+    first = sum(counts) / sum(1 / rank for rank in range(1, len(counts) + 1))  # by the law
+    across, up = (max(1, math.ceil(math.log10(most))) for most in (len(counts), max(counts[0], first)))
 
     def x(rank: float) -> float:
         return round(_LEFT + (_RIGHT - _LEFT) * math.log10(rank) / across, 1)
@@ -52,14 +53,14 @@ def _plot(counts: Sequence[int]) -> dict[str, Any]:
 
     # Thousands of rare words fall on the same few pixels.
     points = dict.fromkeys((round(x(rank)), y(count)) for rank, count in enumerate(counts, 1))
-    end = min(counts[0], 10**across)
+    end = min(first, len(counts))
     return {
         "left": _LEFT,
         "right": _RIGHT,
         "top": _TOP,
         "bottom": _BOTTOM,
         "points": list(points),
-        "zipf": f"{x(1)},{y(counts[0])} {x(end)},{y(counts[0] / end)}",
+        "zipf": f"{x(1)},{y(first)} {x(end)},{y(first / end)}",
         "ranks": [(x(10**power), f"{10**power:,}") for power in range(across + 1)],
         "counts": [(y(10**power), f"{10**power:,}") for power in range(up + 1)],
     }

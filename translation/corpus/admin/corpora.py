@@ -8,6 +8,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from translation.corpus import versions
+from translation.corpus.admin.forms import PartFormSet
 from translation.corpus.admin.history import LinguistAdmin, VersionedAdmin
 from translation.corpus.markup import with_lang
 from translation.corpus.models import Corpus, Reference, Sentence, Split
@@ -40,6 +41,7 @@ class CorpusAdmin(VersionedAdmin):
 
 class ReferenceInline(admin.TabularInline):  # type: ignore[type-arg]
     model = Reference
+    formset = PartFormSet
     extra = 1
     formfield_overrides = {
         models.TextField: {

@@ -71,7 +71,7 @@ class LexemeForm(forms.ModelForm):  # type: ignore[type-arg]
         fields = ["sinhala", "pos", "inflection", "animacy", "tags", "forms", "spellings", "origin", "note"]
         widgets = {
             "sinhala": forms.TextInput({"lang": "si", "class": "vTextField"}),
-            "forms": forms.TextInput({"class": "vLargeTextField"}),
+            "forms": forms.Textarea({"rows": 2, "class": "vLargeTextField"}),
             "spellings": forms.TextInput({"class": "vLargeTextField"}),
             "note": forms.Textarea({"rows": 2, "class": "vLargeTextField"}),
         }
@@ -163,7 +163,11 @@ def _unbraced(text: str, more: str = "") -> str:
     return text
 
 
-class SenseFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
+class PartFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
+    deletion_widget: Any = forms.CheckboxInput({"aria-label": "Delete"})
+
+
+class SenseFormSet(PartFormSet):
     def clean(self) -> None:
         super().clean()
         if any(self.errors):

@@ -4,7 +4,6 @@ from itertools import pairwise
 from typing import Any
 
 from django.contrib import admin, messages
-from django.contrib.admin.templatetags.admin_urls import admin_urlname
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.db import transaction
@@ -12,7 +11,7 @@ from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
-from django.urls import URLPattern, path, reverse
+from django.urls import URLPattern, path
 from django.views.decorators.http import require_POST
 
 from translation.corpus import versions
@@ -86,7 +85,7 @@ class VersionedAdmin(LinguistAdmin):
             row = versions.restore(version, request.user)
         except UserError as error:
             self.message_user(request, str(error), messages.ERROR)
-            return redirect(admin_urlname(self.opts, "changelist"))
+            return redirect(f"admin:corpus_{self.opts.model_name}_changelist")
         self.log_change(request, row, "Restored an earlier version.")
         self.message_user(request, f"Restored an earlier version of “{row}”.", messages.SUCCESS)
-        return redirect(reverse(admin_urlname(self.opts, "change"), args=[row.pk]))
+        return redirect(f"admin:corpus_{self.opts.model_name}_change", row.pk)

@@ -12,7 +12,7 @@ from django.utils.html import format_html
 from translation.corpus.admin.forms import LexemeForm, SenseForm, SenseFormSet
 from translation.corpus.admin.history import VersionedAdmin
 from translation.corpus.markup import feature_names, with_lang
-from translation.corpus.models import Lexeme, Sense, Sentence
+from translation.corpus.models import Lexeme, Sense, Sentence, Suggestion
 from translation.corpus.snapshot import current_snapshot
 
 _MOST_USES = 20
@@ -26,6 +26,18 @@ class SenseInline(admin.TabularInline):  # type: ignore[type-arg]
     extra = 1
 
 
+class InflectionFilter(admin.SimpleListFilter):
+    title = parameter_name = "inflection"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        from translation.engine.morphology import INFLECTIONS
+
+        return [(name, name) for name in INFLECTIONS]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        return queryset.filter(inflection=self.value()) if self.value() else queryset
+
+
 @admin.register(Lexeme)
 class LexemeAdmin(VersionedAdmin):
     form = LexemeForm
@@ -34,8 +46,8 @@ class LexemeAdmin(VersionedAdmin):
         (None, {"fields": ["sinhala", "pos", "inflection", "animacy"]}),
         ("More", {"fields": ["tags", "forms", "spellings", "origin", "note"]}),
     ]
-    list_display = ["headword", "singlish", "pos", "english", "inflection", "tags"]
-    list_filter = ["pos", "inflection", "animacy", "origin"]
+    list_display = ["headword", "singlish", "english", "pos", "inflection", "tags"]
+    list_filter = ["pos", InflectionFilter, "animacy", "origin"]
     ordering = ["sinhala", "pos"]
     search_fields = ["sinhala"]
     search_help_text = "Singlish, Sinhala script or English. Any form of a word finds it: gedarata, ගියා."
@@ -73,14 +85,24 @@ class LexemeAdmin(VersionedAdmin):
         nearness = Case(When(exact, then=-1), *by_likelihood, default=len(by_sound))
         return found.order_by(nearness, "origin", "sinhala", "pos"), False
 
+    def get_formset_kwargs(self, request: HttpRequest, obj: Any, inline: Any, prefix: str) -> dict[str, Any]:
+        options = super().get_formset_kwargs(request, obj, inline, prefix)
+        # Only while the form is shown: a posted row that equals its initial values would not be saved.
+        if request.method == "GET" and "english" in request.GET:
+            options["initial"] = [{"english": request.GET["english"]}]
+        return options
+
     def render_change_form(
-        self, request: HttpRequest, context: dict[str, Any], **options: Any
-    ) -> HttpResponse:  # type: ignore[override]
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any
+    ) -> HttpResponse:
         if lexeme := options.get("obj"):
             context |= _usage(lexeme.pk)
-        return super().render_change_form(request, context, **options)
+        return super().render_change_form(request, context, *args, **options)
 
     def response_add(self, request: HttpRequest, obj: Lexeme, post_url_continue: Any = None) -> HttpResponse:
+        # The linguist may have mended the suggested headword, so the address says which suggestion it was.
+        suggested = {name: request.GET.get(name) for name in ("sinhala", "english")}
+        Suggestion.objects.filter(**suggested).update(state=Suggestion.State.ACCEPTED)
         return self._offer_changes(request, super().response_add(request, obj, post_url_continue))
 
     def response_change(self, request: HttpRequest, obj: Lexeme) -> HttpResponse:

@@ -21,7 +21,7 @@ class StateFilter(admin.SimpleListFilter):
 
     title = parameter_name = "state"
 
-    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:
         return [
             (state.value, state.label) for state in (Suggestion.State.ACCEPTED, Suggestion.State.REJECTED)
         ]
@@ -37,7 +37,7 @@ class StateFilter(admin.SimpleListFilter):
 @admin.register(Suggestion)
 class SuggestionAdmin(LinguistAdmin):
     actions = ["accept", "reject"]
-    list_display = ["word", "singlish", "english", "sure", "occurrences"]
+    list_display = ["word", "singlish", "english", "sure", "occurrences", "mend"]
     list_display_links = None
     list_filter = [StateFilter]
     search_fields = ["sinhala", "english"]
@@ -74,6 +74,11 @@ class SuggestionAdmin(LinguistAdmin):
     def occurrences(self, suggestion: Suggestion) -> str:
         link = f"{reverse('admin:corpus_sentence_changelist')}?{urlencode({'q': suggestion.sinhala})}"
         return format_html('<a href="{}">{} in the corpus</a>', link, suggestion.count)
+
+    @admin.display(description="nearly right")
+    def mend(self, suggestion: Suggestion) -> str:
+        fields = urlencode({"sinhala": suggestion.sinhala, "english": suggestion.english})
+        return format_html('<a href="{}?{}">Edit and add</a>', reverse("admin:corpus_lexeme_add"), fields)
 
     @admin.action(description="Accept: add to the lexicon", permissions=["change"])
     def accept(self, request: HttpRequest, queryset: QuerySet[Suggestion]) -> None:

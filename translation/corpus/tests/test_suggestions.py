@@ -3,7 +3,7 @@ from django.urls import reverse
 
 from translation import service
 from translation.corpus.models import Lexeme, Suggestion
-from translation.corpus.tests.samples import make_corpus, make_lexicon, senses
+from translation.corpus.tests.samples import make_corpus, make_lexicon, senses, submit
 
 pytestmark = pytest.mark.usefixtures("db", "word_counts_path")
 
@@ -51,3 +51,11 @@ def test_a_suggestion_for_a_known_headword_becomes_its_last_sense(linguist_clien
     )
     assert senses(book) == ["book", "volume", "tome"]
     assert Lexeme.objects.filter(sinhala="පොත").count() == 1
+
+
+def test_a_suggestion_can_be_mended_before_it_is_added(linguist_client):
+    Suggestion.objects.create(sinhala="උමගක්", english="tunnel", confidence=1, count=2)
+    url = reverse("admin:corpus_lexeme_add") + "?sinhala=උමගක්&english=tunnel"
+    submit(linguist_client, url, {"sinhala": "උමග", "pos": "NOUN"})
+    assert senses(Lexeme.objects.get(sinhala="උමග")) == ["tunnel"]
+    assert not Suggestion.objects.waiting()

@@ -92,8 +92,12 @@ def translate(name: str, text: str, resources: Resources) -> Trace:
 
 def _corrected(trace: Trace, resources: Resources) -> Trace:
     from translation.engine.corrector import Corrector
+    from translation.engine.ngram import english_words
 
     if resources.phrases is None:
         raise UserError('The corrector has no phrases yet. Run "setup", or "train" on a corpus.')
-    correction = Corrector(resources.phrases, resources.language_model).correct(trace.english)
+    # A Sinhala word that was carried through is no slip for an English one.
+    carried = " ".join(f"{c.text} {c.reading.lexeme.english}" for c in trace.chosen if c.unknown)
+    corrector = Corrector(resources.phrases, resources.language_model)
+    correction = corrector.correct(trace.english, keep=set(english_words(carried)))
     return replace(trace, english=correction.text, steps=(*trace.steps, correction.step))

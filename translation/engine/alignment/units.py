@@ -1,0 +1,59 @@
+"""The source side of the alignment: stems and endings, named by sound so that both scripts meet."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from translation.engine.lexicon import Origin
+from translation.engine.script.letters import sounds, spell
+from translation.engine.words import Case, Features, Reading
+
+_PREFIXES = (11, 9, 7, 5)
+_GROUPING_PREFIX = 6
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    label: str  # for people: පොත, or -dative
+    group: str  # what EM takes for one word
+    keys: tuple[str, ...]  # where its translations are counted, the most exact first
+    is_ending: bool = False
+
+
+def units(reading: Reading) -> list[Unit]:
+    """A reading's endings, then its words: "to" and "not" come first in English."""
+    endings = [Unit(label, label, (label,), is_ending=True) for label in _ending_labels(reading.features)]
+    headwords, form = reading.lexeme.sinhala.split(), _sound(reading.sinhala)
+    if reading.lexeme.origin is not Origin.CURATED or len(headwords) < 2:
+        return [*endings, word_unit(reading.lexeme.sinhala, form, reading.lexeme.origin is Origin.CURATED)]
+    stems = {headword: f"={_sound(headword)}" for headword in headwords}
+    return [*endings, *(Unit(word, stems[word], (form + stems[word], stems[word])) for word in headwords)]
+
+
+def word_unit(headword: str, form: str = "", listed: bool = False) -> Unit:
+    """A guessed headword is often wrong, so its first sounds stand for it, and find its other inflections.
+
+    The keys are the same either way, so a word may join the lexicon, or leave it, after training.
+    """
+    stem = _sound(headword)
+    group = f"={stem}" if listed else f"{stem[:_GROUPING_PREFIX]}-"
+    return Unit(headword, group, (*filter(None, [form]), f"={stem}", *_prefixes(form or stem)))
+
+
+def _prefixes(sound: str) -> list[str]:
+    return [f"{sound[:length]}-" for length in _PREFIXES if length <= len(sound) and not sound[0].isdigit()]
+
+
+def _ending_labels(features: Features) -> list[str]:
+    names = [
+        features.case if features.case not in (Case.DIRECT, Case.STEM) else "",
+        "indefinite" if features.indefinite else "",
+        features.form,
+        "negated" if features.negated else "",
+        *features.clitics,
+    ]
+    return [f"-{name}" for name in names if name]
+
+
+@lru_cache(maxsize=1 << 15)
+def _sound(sinhala: str) -> str:
+    return sounds(spell(sinhala))[0].lower()

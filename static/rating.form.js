@@ -59,7 +59,7 @@ export class AnswerForm {
     this.#fill(new URLSearchParams(card.fields));
     $("rest").hidden = !card.done && !this.firstQuestions.every(isScored);
     this.#refresh();
-    this.touched = false;
+    this.touched = !card.done && Boolean(card.fields);
     this.#mark(this.questions[0]);
     scrollTo(0, 0);
     // A screen reader reads on from here. A number field takes the digits itself, but would raise a phone's keyboard.
@@ -89,6 +89,7 @@ export class AnswerForm {
     this.touched = true;
     $("missing").textContent = "";
     this.form.classList.toggle("flagged", this.#flagged);
+    this.form.classList.toggle("complete", this.#flagged || this.questions.every(isScored));
     for (const slider of this.form.querySelectorAll("[type=range]")) {
       const question = slider.closest(".question");
       slider.value = scoreInput(question).value;

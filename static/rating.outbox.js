@@ -1,6 +1,7 @@
 // Answers on their way to the server. Each stays in localStorage until the server has dealt with it, under a
 // key of its own so that two tabs cannot overwrite each other's. The server stores a resent answer once.
 
+export const OFFLINE = "No connection.";
 const TIMEOUT = 30_000;
 const FIRST_RETRY = 1000;
 const SLOWEST_RETRY = 10_000;
@@ -99,7 +100,7 @@ export class Outbox {
     } catch {
       // No status: a proxy's or a Wi-Fi portal's page is not the server's word on the answer.
       if (response?.status === 403) return { reply: { error: "Open your private link again, in any tab." } };
-      return { reply: { error: response ? "Not saved: the server has a fault." : "No connection." } };
+      return { reply: { error: response ? "Not saved: the server has a fault." : OFFLINE } };
     }
   }
 }

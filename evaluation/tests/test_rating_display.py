@@ -1,5 +1,8 @@
 """Every rater page fits a phone, can be touched and read, and is light."""
 
+from random import Random
+from string import ascii_lowercase
+
 import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
@@ -75,12 +78,20 @@ def test_right_to_left_text_runs_that_way_and_an_empty_output_says_so(page, live
 
 
 def test_the_rating_page_weighs_under_50_kb_with_all_that_it_loads(new_context, live_server):
-    rater = make_rater(items=50)
-    context = new_context()
+    rater, random = make_rater(items=50), Random(1)
+    for item in rater.campaign.items.all():
+        # Thirty words each, of letters at random, which pack worse than any language.
+        item.source, item.translation, reference = (
+            "".join(random.choices(ascii_lowercase, k=180)) for _ in "abc"
+        )
+        item.sinhala, item.references = "".join(random.choices("අකගචටතදනපබමයරලවසහාිුෙෝ", k=150)), [reference]
+        item.save()
+    context = new_context(service_workers="block")
     context.add_cookies([{"name": "rater", "value": rater.token, "url": live_server.url}])
     page, responses = context.new_page(), []
     page.on("response", lambda response: responses.append(response))
     page.goto(live_server.url + item_url(rater, 1))
     expect(page.locator("#keys")).to_be_visible()
-    assert len(responses) > 3
-    assert sum(len(response.body()) for response in responses) < 50_000
+    responses.append(context.request.get(live_server.url + reverse("rate_worker")))
+    assert len(responses) > 5
+    assert sum(int(response.headers["content-length"]) for response in responses) < 50_000

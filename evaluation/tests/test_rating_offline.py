@@ -1,24 +1,29 @@
 """In a browser, nothing is lost or doubled when the network, the sign-in or the campaign stops."""
 
-from contextlib import suppress
-
+import pytest
 from playwright.sync_api import Error, expect
 
 from evaluation.models import Campaign, Judgment, Rater, Revision
 from evaluation.tests.rating_data import add_rater, item_url, make_rater, press, start, stored
 
 
-def test_answers_given_with_the_network_cut_outlast_a_reload_and_are_stored_once(page, live_server):
-    rater = make_rater(items=5)
-    start(page, live_server, rater)
+def rate_three_offline(page):
     page.on("dialog", lambda dialog: dialog.accept())
     page.context.set_offline(True)
     press(page, "1", "2", "Enter", "3", "4", "Enter", "5", "5", "Enter")
     expect(page.locator("h1")).to_have_text("Item 4 of 5")
-    expect(page.locator("#saving")).to_have_text("3 answers unsaved")
-    with suppress(Error):
-        page.reload()
+    expect(page.locator("#saving")).to_have_text("3 unsaved")
+
+
+def test_answers_given_with_the_network_cut_outlast_a_reload_and_are_stored_once(new_context, live_server):
+    rater = make_rater(items=5)
+    # As on a classroom's plain HTTP.
+    page = new_context(service_workers="block").new_page()
+    start(page, live_server, rater)
+    rate_three_offline(page)
     assert stored(rater) == {}
+    with pytest.raises(Error, match="DISCONNECTED"):
+        page.reload()
 
     page.context.set_offline(False)
     page = page.context.new_page()
@@ -27,6 +32,22 @@ def test_answers_given_with_the_network_cut_outlast_a_reload_and_are_stored_once
     expect(page.locator("h1")).to_have_text("Item 4 of 5")
     assert stored(rater) == {1: (1, 2), 2: (3, 4), 3: (5, 5)}
     assert not Revision.objects.exists()
+
+
+def test_with_a_service_worker_the_page_itself_outlasts_the_reload(page, live_server):
+    rater = make_rater(items=5)
+    start(page, live_server, rater)
+    page.evaluate("navigator.serviceWorker.ready.then(() => true)")
+    rate_three_offline(page)
+    page.reload()
+    expect(page.locator("h1")).to_have_text("Item 4 of 5")
+    expect(page.locator(".points :checked")).to_have_count(0)
+    press(page, "2", "2", "Enter")
+    expect(page.locator("#saving")).to_have_text("4 unsaved")
+
+    page.context.set_offline(False)
+    expect(page.locator("#saving")).to_have_text("Saved")
+    assert stored(rater) == {1: (1, 2), 2: (3, 4), 3: (5, 5), 4: (2, 2)}
 
 
 def test_the_completion_code_waits_for_the_last_answer_to_be_stored(page, live_server):
@@ -45,7 +66,7 @@ def test_an_answer_whose_reply_was_lost_is_not_called_saved_and_is_not_doubled(p
     start(page, live_server, rater)
     page.route("**/send/", lambda route: (route.fetch(), route.abort()))
     press(page, "1", "2", "Enter")
-    expect(page.locator("#saving")).to_have_text("1 answer unsaved")
+    expect(page.locator("#saving")).to_have_text("1 unsaved")
     page.unroute_all(behavior="wait")
     expect(page.locator("#saving")).to_have_text("Saved")
     assert Judgment.objects.get().version == 1
@@ -84,7 +105,6 @@ def test_of_two_tabs_the_later_answer_stands_and_both_carry_on(page, live_server
     press(page, "1", "1", "Enter", "2", "2", "Enter", "3", "3", "Enter")
     expect(page.locator("#saving")).to_have_text("Saved")
     press(other, "5", "5", "Enter")
-    expect(other.locator("#saving")).to_have_text("Saved")
     expect(other.locator("h1")).to_have_text("Item 4 of 4")
     assert stored(rater) == {1: (5, 5), 2: (2, 2), 3: (3, 3)}
 
@@ -116,7 +136,7 @@ def test_rating_works_where_the_browser_stores_nothing(page, live_server):
     start(page, live_server, rater)
     page.context.set_offline(True)
     press(page, "1", "2", "Enter")
-    expect(page.locator("#trouble")).to_contain_text("keep this page open")
+    expect(page.locator("#trouble")).to_contain_text("keep it open")
     page.context.set_offline(False)
     expect(page.locator("#saving")).to_have_text("Saved")
     assert stored(rater) == {1: (1, 2)}

@@ -1,4 +1,5 @@
 from django.urls import path
+from django.views.generic import TemplateView
 
 from evaluation.rating.views import entry, items, progress, send
 
@@ -9,6 +10,12 @@ urlpatterns = [
     path("rate/<int:rater_id>/<int:position>/feedback/", progress.feedback, name="rate_feedback"),
     path("rate/<int:rater_id>/answers/", progress.answers, name="rate_answers"),
     path("rate/<int:rater_id>/sign-out/", entry.sign_out, name="rate_sign_out"),
+    # Not a static file, because a service worker reaches only the addresses below its own.
+    path(
+        "rate/worker.js",
+        TemplateView.as_view(template_name="rating/worker.js", content_type="text/javascript"),
+        name="rate_worker",
+    ),
     path("r/<str:token>/", entry.welcome, name="rater_link"),
     path("join/<str:token>/", entry.join, name="join"),
 ]

@@ -16,6 +16,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
+from django.views.decorators.gzip import gzip_page
 
 from evaluation.models import Rater
 from evaluation.rating.forms import milliseconds
@@ -54,7 +55,7 @@ def rater_required(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespo
         context = {"advice": SIGNED_OUT, "fields": fields}
         return render(request, "rating/signed_out.html", context, status=HTTPStatus.FORBIDDEN)
 
-    return never_cache(guarded)
+    return gzip_page(never_cache(guarded))
 
 
 def rater_of(seat: Seat) -> Rater:
@@ -68,6 +69,7 @@ def rater_page(
     script = {
         "home": reverse("rate", args=[rater.pk]),
         "send": reverse("rate_send", args=[rater.pk]),
+        "worker": reverse("rate_worker"),
         # A new site at the same address counts its raters from 1 again.
         "outbox": f"sinmt:{int(rater.campaign.created.timestamp())}:{rater.pk}:",
         "now": milliseconds(timezone.now()),

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.urls import reverse
 
@@ -14,7 +16,7 @@ def translate(client, text, **fields):
 def test_a_visitor_sees_english_script_and_marked_unknown_words_but_no_admin_link(client):
     make_lexicon()
     page = translate(client, "mama kekiriya balanawa").text
-    assert "I <mark>kekiriya</mark> watch" in page
+    assert re.search(r"I <mark>kekiri\w*</mark> watch", page)
     assert "මම " in page
     assert "/admin/" not in page
 

@@ -62,20 +62,23 @@ class VersionedAdmin(LinguistAdmin):
         if (row := self.get_object(request, object_id)) is None:
             raise Http404
         records = list(versions.versions(self.model).filter(id=row.pk).select_related("history_user"))
-        rows = [(new, versions.differences(old, new)) for new, old in pairwise([*records, None])]
         current = records[0] if records and versions.is_current(records[0]) else None
-        return self._list_versions(request, f"History of {row}", rows, object=row, current=current)
+        context = {"title": f"History of {row}", "object": row, "current": current}
+        return self._list_versions(request, records, dict(pairwise(records)), context)
 
     def deleted_view(self, request: HttpRequest) -> HttpResponse:
         if not self.has_view_or_change_permission(request):
             raise PermissionDenied
-        rows = [(version, versions.differences(None, version)) for version in versions.deleted(self.model)]
-        return self._list_versions(request, f"Deleted {self.opts.verbose_name_plural}", rows)
+        context = {"title": f"Deleted {self.opts.verbose_name_plural}"}
+        return self._list_versions(request, versions.deleted(self.model), {}, context)
 
-    def _list_versions(self, request: HttpRequest, title: str, rows: list[Any], **more: Any) -> HttpResponse:
-        page = Paginator(rows, _PER_PAGE).get_page(request.GET.get("page"))
-        context = {**self.admin_site.each_context(request), "opts": self.opts, "title": title, "page": page}
-        return TemplateResponse(request, "admin/corpus/versions.html", context | more)
+    def _list_versions(
+        self, request: HttpRequest, records: Any, before: dict[Any, Any], context: dict[str, Any]
+    ) -> HttpResponse:
+        page = Paginator(records, _PER_PAGE).get_page(request.GET.get("page"))
+        rows = [(version, versions.differences(before.get(version), version)) for version in page]
+        context |= {**self.admin_site.each_context(request), "opts": self.opts, "page": page, "rows": rows}
+        return TemplateResponse(request, "admin/corpus/versions.html", context)
 
     def restore_view(self, request: HttpRequest, pk: int) -> HttpResponse:
         if not (self.has_change_permission(request) and self.has_add_permission(request)):

@@ -95,7 +95,8 @@ class LexemeAdmin(VersionedAdmin):
     def render_change_form(
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any
     ) -> HttpResponse:
-        if lexeme := options.get("obj"):
+        # A POST holds the database's write lock, for which raters would have to wait.
+        if request.method == "GET" and (lexeme := options.get("obj")):
             context |= _usage(lexeme.pk)
         return super().render_change_form(request, context, *args, **options)
 

@@ -1,14 +1,13 @@
 from django.db import models
-from django.db.models.signals import post_delete, post_save
 from simple_history.models import HistoricalRecords
 
 from translation.corpus.models.history import WithParts
-from translation.corpus.models.revision import RevisingQuerySet, revise
+from translation.corpus.models.revision import LexiconRow
 from translation.engine import lexicon as engine
 from translation.engine.notation import parse_list, parse_prepositions
 
 
-class Lexeme(models.Model):
+class Lexeme(LexiconRow):
     """`docs/lexicon.md` explains the fields; `engine.notation` reads the text ones."""
 
     class Pos(models.TextChoices):
@@ -47,8 +46,6 @@ class Lexeme(models.Model):
     note = models.TextField(blank=True)
     history = HistoricalRecords(bases=[WithParts])
 
-    objects = RevisingQuerySet.as_manager()
-
     class Meta:
         constraints = [models.UniqueConstraint(fields=["sinhala", "pos"], name="one_lexeme_per_headword")]
 
@@ -56,7 +53,7 @@ class Lexeme(models.Model):
         return f"{self.sinhala} ({self.get_pos_display()})" if self.pos else self.sinhala
 
 
-class Sense(models.Model):
+class Sense(LexiconRow):
     class Countability(models.TextChoices):
         MASS = "mass", "mass: rice"
         PLURAL = "plural", "always plural: trousers"
@@ -71,8 +68,6 @@ class Sense(models.Model):
     prepositions = models.CharField(max_length=200, blank=True, help_text="object=to; dative=none")
     forms = models.CharField("irregular English", max_length=200, blank=True)
     cues = models.CharField(max_length=500, blank=True)
-
-    objects = RevisingQuerySet.as_manager()
 
     class Meta:
         ordering = ["rank", "pk"]
@@ -92,8 +87,3 @@ def engine_sense(
 ) -> engine.Sense:
     governed = parse_prepositions(prepositions) if prepositions else {}
     return engine.Sense(english, countability, stative, governed, parse_list(forms), tuple(cues.split()))
-
-
-for _model in (Lexeme, Sense):
-    post_save.connect(revise, sender=_model)
-    post_delete.connect(revise, sender=_model)

@@ -33,19 +33,12 @@ class LexiconRevision(models.Model):
 
     @classmethod
     def bump(cls) -> None:
-        """Saving, deleting and the bulk methods of lexemes and senses all call this."""
         while not cls.objects.filter(pk=1).update(number=F("number") + 1, stamp=uuid4().hex):
             cls.objects.get_or_create(pk=1)
 
 
-def revise(**signal: Any) -> None:
-    # Raw rows come from a backup, which holds its own revision.
-    if not signal.get("raw"):
-        LexiconRevision.bump()
-
-
 class RevisingQuerySet(models.QuerySet[Row]):
-    """Covers the writes that send no signal. `bulk_update` goes through `update`."""
+    """`bulk_update` is covered too, since it goes through `update`."""
 
     def bulk_create(self, objs: Iterable[Row], *args: Any, **kwargs: Any) -> list[Row]:
         if created := super().bulk_create(objs, *args, **kwargs):
@@ -56,3 +49,27 @@ class RevisingQuerySet(models.QuerySet[Row]):
         if count := super().update(**kwargs):
             LexiconRevision.bump()
         return count
+
+    def delete(self) -> tuple[int, dict[str, int]]:
+        deleted = super().delete()
+        if deleted[0]:
+            LexiconRevision.bump()
+        return deleted
+
+
+class LexiconRow(models.Model):
+    """Every write to one of these changes the revision, except a backup's, which holds its own."""
+
+    objects = RevisingQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        super().save(*args, **kwargs)
+        LexiconRevision.bump()
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        deleted = super().delete(*args, **kwargs)
+        LexiconRevision.bump()
+        return deleted

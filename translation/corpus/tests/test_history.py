@@ -15,7 +15,7 @@ def restore(client, version):
 
 
 def history(client, row):
-    return list(client.get(admin_url(row, "history"), follow=True).context["page"])
+    return list(client.get(admin_url(row, "history"), follow=True).context["rows"])
 
 
 def test_a_revert_restores_changed_deleted_and_added_senses(linguist_client, linguist):
@@ -51,7 +51,7 @@ def test_lexemes_deleted_in_bulk_come_back_with_their_senses(linguist_client):
     action = {"action": "delete_selected", "_selected_action": doomed, "post": "yes"}
     linguist_client.post(reverse("admin:corpus_lexeme_changelist"), action)
     assert not set(doomed) & {lexeme.id for lexeme in current_snapshot().lexicon}
-    for version, _ in linguist_client.get(reverse("admin:corpus_lexeme_deleted")).context["page"]:
+    for version, _ in linguist_client.get(reverse("admin:corpus_lexeme_deleted")).context["rows"]:
         restore(linguist_client, version)
     assert senses(lexemes["book"]) == ["book", "volume"]
     assert not versions.deleted(Lexeme)

@@ -1,3 +1,4 @@
+import gc
 import json
 from typing import Any
 
@@ -25,7 +26,13 @@ class Command(LineCommand):
         parser.add_argument("--contractions", action="store_true", help="Write don't for do not.")
 
     def handle(self, **options: Any) -> None:
-        translator = service.translator(options["system"], options["contractions"])
+        # Loading makes many objects and frees none, so collecting meanwhile only delays the first line.
+        gc.disable()
+        try:
+            translator = service.translator(options["system"], options["contractions"])
+            gc.freeze()
+        finally:
+            gc.enable()
 
         def answer(line: str) -> str:
             trace = translator.translate(line)

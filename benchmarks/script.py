@@ -40,7 +40,7 @@ def word_errors(analyser: Analyser, rows: list[Row]) -> tuple[float, int, Counte
     outputs = [words_only(sinhala_text(best_path(analyser.analyse(row["singlish"])))) for row in rows]
     result = jiwer.process_words(references, outputs)
     errors = Counter(
-        f"{' '.join(output[c.hyp_start_idx : c.hyp_end_idx])} for {' '.join(wanted[c.ref_start_idx : c.ref_end_idx])}"
+        " ".join([*output[c.hyp_start_idx : c.hyp_end_idx], "for", *wanted[c.ref_start_idx : c.ref_end_idx]])
         for wanted, output, chunks in zip(
             result.references, result.hypotheses, result.alignments, strict=True
         )

@@ -1,17 +1,20 @@
 """Text to words, each with its ranked Sinhala candidates and readings. `docs/analyser.md` explains how."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from translation.engine.lexicon import Lexicon
+from translation.engine.morphology.boundaries import Boundaries, as_one_word
 from translation.engine.morphology.joins import LONGEST_SPAN, Joiner
 from translation.engine.morphology.reader import Reader
 from translation.engine.script.counts import WordCounts
 from translation.engine.tokens import tokenize
 from translation.engine.trace import Chosen
-from translation.engine.words import Form, Reading, Word
+from translation.engine.words import Form, Reading, Token, Word
 
 CACHED_WORDS = 30_000
+SENTENCE_ENDS = ".!?"
+SPOKEN_BIAS = 2.0
 DANGLING_COST = 3.0
 
 
@@ -22,21 +25,41 @@ class Analyser:
         self.lexicon = lexicon
         reader = Reader(lexicon, counts)
         self._read = lru_cache(maxsize=CACHED_WORDS)(reader.read)
-        self._joiner = Joiner(reader)
+        self._boundaries = Boundaries(reader, self._read)
+        self._joiners = [Joiner(reader, scorer) for scorer in reader.scorers]
 
     def analyse(self, text: str) -> tuple[Word, ...]:
         """One word for each token. A reading's cost covers its whole span, and readings are in cost order."""
-        tokens = tokenize(text)
-        reads = [self._read(token.text, token.kind) for token in tokens]
-        words = []
+        tokens = self._boundaries.joined(tokenize(text))
+        return tuple(word for sentence in _sentences(tokens) for word in self._words(sentence))
+
+    def _words(self, tokens: Sequence[Token]) -> Iterator[Word]:
+        # eya is එයා "she" in talk and එය "it" in print, so the sentence as a whole settles its register.
+        pairs = [self._read(as_one_word(token.text), token.kind) for token in tokens]
+        leaning = sum(written.readings[0].cost - spoken.readings[0].cost for written, spoken in pairs)
+        is_spoken = leaning + SPOKEN_BIAS > 0
+        reads = [pair[is_spoken] for pair in pairs]
+        if not all(read.sure or not read.typed for read in reads):
+            unsplit = zip(tokens, reads, strict=True)
+            tokens = [
+                piece for token, read in unsplit for piece in self._boundaries.parted(token, read, is_spoken)
+            ]
+            reads = [self._read(as_one_word(token.text), token.kind)[is_spoken] for token in tokens]
         for at, (token, read) in enumerate(zip(tokens, reads, strict=True)):
             readings = read.readings
             if at + 1 < len(tokens):
-                longer = self._joiner.readings(reads[at : at + LONGEST_SPAN], not tokens[at + 1].space_before)
-                if longer:
+                glued = not tokens[at + 1].space_before
+                if longer := self._joiners[is_spoken].readings(reads[at : at + LONGEST_SPAN], glued):
                     readings = tuple(sorted((*readings, *longer), key=lambda reading: reading.cost))
-            words.append(Word(token, read.candidates, readings))
-        return tuple(words)
+            yield Word(token, read.candidates, readings)
+
+
+def _sentences(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
+    start = 0
+    for end, token in enumerate(tokens, start=1):
+        if token.text[0] in SENTENCE_ENDS or end == len(tokens):
+            yield tokens[start:end]
+            start = end
 
 
 def typed_text(words: Sequence[Word]) -> str:
@@ -45,7 +68,7 @@ def typed_text(words: Sequence[Word]) -> str:
 
 def _cost_before(reading: Reading, following: Sequence[Word]) -> float:
     """A participle needs a noun after it, so a last `giya` is ගියා "went" and not ගිය."""
-    is_last = not following or following[0].token.text[0] in ".!?"
+    is_last = not following or following[0].token.text[0] in SENTENCE_ENDS
     needs_noun = reading.features.form in (Form.PAST_PARTICIPLE, Form.PRESENT_PARTICIPLE)
     return reading.cost + DANGLING_COST * (is_last and needs_noun)
 

@@ -93,4 +93,5 @@ def _tails() -> Iterator[Tail]:
 
 ENDINGS = _by_slot()
 TAILS = tuple(_tails())
+SINGLE_TAILS = tuple(tail for tail in TAILS if len(tail.clitics) == 1)
 HELPERS = {row["role"]: row["verb"] for row in read_table("helpers")}

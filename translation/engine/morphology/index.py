@@ -12,11 +12,12 @@ from translation.engine.morphology.endings import ENDINGS, HELPERS, TAILS, Endin
 from translation.engine.morphology.paradigms import simple_verbs, split_compound, stems
 from translation.engine.script.letters import VOWELS, sounds, spell
 from translation.engine.script.model import bare, tidy
-from translation.engine.words import Clitic, Features
+from translation.engine.words import Clitic, Features, Form
 
 NEGATION = spell("නො")
 NEGATION_COST = 1.0
 REFLEXIVE_COST = 2.0
+PARTED_COST = 4.0
 _PERFECT_SLOTS = frozenset({"perfect", "written_perfect", "=perfect"})
 
 
@@ -81,6 +82,7 @@ class StemIndex:
     def __init__(self, lexicon: Lexicon) -> None:
         self._stems: dict[str, list[tuple[Stem, Lexeme]]] = {}
         self._compounds: dict[str, list[tuple[str, Lexeme, Lexeme]]] = {}
+        self._parted: dict[str, dict[str, Lexeme]] = {}
         self.latin_spellings: dict[str, list[Lexeme]] = {}
         verbs = simple_verbs(lexicon)
         self.helpers = {role: verbs.get(verb) for role, verb in HELPERS.items()}
@@ -91,6 +93,8 @@ class StemIndex:
                 elif compound := split_compound(word, lexeme, verbs):
                     for sound in sounds(compound[0]):
                         self._compounds.setdefault(sound, []).append((*compound, lexeme))
+                        if " " not in (lead := compound[0].strip()) and len(lead) > 2:
+                            self._parted.setdefault(sound, {}).setdefault(lead, lexeme)
                 else:
                     for stem in stems(word, lexeme):
                         for sound in sounds(stem.letters):
@@ -117,6 +121,10 @@ class StemIndex:
 
     def _whole(self, sound: str) -> list[Parse]:
         parses = self._verb_group(sound)
+        # Parted from its verb, a compound's first word still carries the meaning: අමතක, සිදු.
+        for lead, lexeme in self._parted.get(sound, {}).items():
+            if all(parse.letters != lead or parse.cost > 2 for parse in parses):
+                parses.append(Parse(lead, lexeme, Features(form=Form.PERFECT), PARTED_COST))
         for at in range(1, len(sound)):
             if compounds := self._compounds.get(sound[:at]):
                 lasts = self._verb_group(sound[at:])

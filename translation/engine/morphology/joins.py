@@ -3,14 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import product
+from itertools import accumulate, product
+from typing import NamedTuple
 
 from translation.engine.lexicon import Origin
-from translation.engine.morphology.endings import ENDINGS
+from translation.engine.morphology.endings import ENDINGS, SINGLE_TAILS, TAILS
 from translation.engine.morphology.guesses import made_up
-from translation.engine.morphology.index import ENDINGS_BY_SOUND, TAILS_BY_SOUND, Parse, amended, cuts
+from translation.engine.morphology.index import Parse, amended
 from translation.engine.morphology.reader import Read, Reader
-from translation.engine.morphology.scoring import ranked
+from translation.engine.morphology.scoring import Scorer, ranked
 from translation.engine.script import model
 from translation.engine.script.letters import VOWELS, sounds, squeeze, write
 from translation.engine.words import Case, Features, Form, Reading
@@ -22,10 +23,34 @@ LOAN_COST = 1.5
 HELPER_BONUS = 5.0
 DOUBLED_COST = 1.0
 WORST_PIECE = 9.0
-_DETACHED_SLOTS = ("loan", "things", "personal", "apart")
-_SUFFIX_SOUNDS = {
-    sound for slot in _DETACHED_SLOTS for ending in ENDINGS[slot] for sound in sounds(ending.letters)
-} - {""}
+WORST_ENDING = 4.5
+
+
+class Suffix(NamedTuple):
+    slot: str
+    letters: str
+    features: Features
+    cost: float
+
+
+def _detachable() -> Iterator[Suffix]:
+    for tail in SINGLE_TAILS:
+        if tail.after_vowel:
+            yield Suffix("clitic", tail.letters, Features(clitics=tail.clitics), tail.cost)
+    for slot in ("loan", "things", "personal", "apart"):
+        for _, letters, features, _, cost in filter(lambda ending: ending.letters, ENDINGS[slot]):
+            yield Suffix(slot, letters, features, cost)
+            # A very short ending with a clitic is too like a word: wane, tada.
+            for tail in TAILS if len(letters) > 2 else ():
+                if tail.after_vowel == (letters[-1] in VOWELS) and len(tail.clitics) < 3:
+                    yield Suffix(
+                        slot, letters + tail.letters, amended(features, tail.clitics), cost + tail.cost + 1
+                    )
+
+
+_SUFFIXES: dict[str, list[Suffix]] = {}
+for _suffix in _detachable():
+    _SUFFIXES.setdefault(sounds(_suffix.letters)[0], []).append(_suffix)
 
 
 def _piece_cost(read: Read, letters: str) -> float | None:
@@ -50,7 +75,8 @@ def _divide(letters: str, keys: Sequence[str]) -> list[str] | None:
 
 
 class Joiner:
-    def __init__(self, reader: Reader) -> None:
+    def __init__(self, reader: Reader, scorer: Scorer) -> None:
+        self._scorer = scorer
         self._reader = reader
         self._index = reader.index
         self._suffixes = lru_cache(maxsize=20_000)(_suffixes)
@@ -62,8 +88,11 @@ class Joiner:
         found = [*self._words(reads)]
         if second.typed:
             found += ranked([*self._with_ending(first, second, glued), *self._with_helper(first, second)])
-        if first.typed and first.typed == second.typed:
-            found += _doubled(first)
+        for reading in (*first.readings, *found):
+            if reading.features.form is Form.PERFECT and reading.span < len(reads):
+                last, following = reads[reading.span - 1 : reading.span + 1]
+                if last.typed == following.typed and not reading.features.clitics:
+                    found.append(_doubled(reading))
         return found
 
     def _words(self, reads: Sequence[Read]) -> Iterator[Reading]:
@@ -79,12 +108,8 @@ class Joiner:
         start = "".join(path) if len(path) == 1 else squeeze("".join(path))
         if self._index.may_continue(squeeze(start + key[:2])) or self._index.starts_compound(start):
             return True
-        # A compound's verb may itself be in pieces, and a lone consonant has lost its joiner: ප් රතිපත්තිය.
-        return (
-            path[-1] == "no"
-            or (key[0] == "g" and self._index.is_perfect(path[-1]))
-            or (len(path[-1]) > 0 and path[-1][-1] not in "aeiou" and key[0] in "ry")
-        )
+        # A compound's verb may itself be in pieces: no kara, hada gannawa.
+        return path[-1] == "no" or (key.startswith("g") and self._index.is_perfect(path[-1]))
 
     def _read_as_one_word(self, reads: tuple[Read, ...], keys: tuple[str, ...]) -> list[Reading]:
         readings = []
@@ -94,15 +119,15 @@ class Joiner:
                 continue
             costs = [_piece_cost(r, piece.replace(" ", "")) for r, piece in zip(reads, pieces, strict=True)]
             if all(cost is not None and cost < WORST_PIECE for cost in costs):
-                cost = sum(filter(None, costs)) + self._reader.scorer.cost(parse, None, reads[0].latin)
-                sinhala, breaks = _as_typed(parse, pieces, reads[0].latin)
+                cost = sum(filter(None, costs)) + self._scorer.costs([parse])[0]
+                sinhala, breaks = _as_typed(parse, pieces)
                 cost += BROKEN_WORD_COST * breaks
                 readings.append(Reading(sinhala, parse.lexeme, parse.features, cost, len(reads)))
         return readings
 
     def _with_ending(self, first: Read, second: Read, glued: bool) -> Iterator[Reading]:
         for slot, letters, features, cost in self._suffixes(second):
-            for host in first.readings[:4]:
+            for host in _hosts(first, slot):
                 fit = _fit(host, slot, features, glued)
                 if fit is None:
                     continue
@@ -122,56 +147,47 @@ class Joiner:
         for helper in second.readings:
             if helper.lexeme not in (helpers["active"], helpers["passive"]):
                 continue
-            for host in first.readings:
-                if host.lexeme.origin is Origin.ENGLISH and host.features == Features():
-                    word = host.lexeme.sinhala
-                    entry = self._reader.counts.english(word)
-                    lemmas = entry.lemmas if entry else {}
-                    tag = "intransitive" if helper.lexeme is helpers["passive"] else ""
-                    headword = f"{word} {helper.lexeme.sinhala}"
-                    lexeme = made_up(headword, "VERB", lemmas.get("VERB", word), Origin.ENGLISH, tag=tag)
-                    cost = host.cost + helper.cost - (HELPER_BONUS if "VERB" in lemmas else 1)
-                    yield Reading(f"{host.sinhala} {helper.sinhala}", lexeme, helper.features, cost, 2)
+            tag = "intransitive" if helper.lexeme is helpers["passive"] else ""
+            for host, word in _borrowed(first):
+                entry = self._reader.counts.english(word)
+                lemmas = entry.lemmas if entry else {}
+                headword = f"{word} {helper.lexeme.sinhala}"
+                lexeme = made_up(headword, "VERB", lemmas.get("VERB", word), Origin.ENGLISH, tag=tag)
+                # late wenawa is "become late", not a verb "to late".
+                bonus = HELPER_BONUS if "VERB" in lemmas else -1 if tag or "ADJ" in lemmas else 1
+                cost = host.cost + helper.cost - bonus
+                yield Reading(f"{host.sinhala} {helper.sinhala}", lexeme, helper.features, cost, 2)
 
 
-def _as_typed(parse: Parse, pieces: list[str], latin: bool) -> tuple[str, int]:
+def _hosts(read: Read, slot: str) -> tuple[Reading, ...]:
+    hosts = read.readings[:4]
+    return (*hosts, read.english) if slot == "loan" and read.english else hosts
+
+
+def _borrowed(read: Read) -> Iterator[tuple[Reading, str]]:
+    """The token as an English word, typed as such or known to the lexicon as a loan: කෝල් "call"."""
+    if read.english:
+        yield read.english, read.english.lexeme.sinhala
+    best = read.readings[0]
+    lexeme = best.lexeme
+    is_loan = (lexeme.inflection, lexeme.pos) == ("name", "NOUN") or (
+        lexeme.origin is Origin.ENGLISH and not read.latin
+    )
+    if is_loan and best.features == Features() and not lexeme.animacy and " " not in lexeme.english:
+        yield best, lexeme.english.lower()
+
+
+def _as_typed(parse: Parse, pieces: list[str]) -> tuple[str, int]:
     """The word with the typist's spaces, and how many of those it does not have itself."""
-    letters, breaks = pieces[0].replace(" ", ""), 0
-    at = len(pieces[0])
-    for piece in pieces[1:]:
-        lost_joiner = not latin and letters[-1] not in VOWELS and piece[0] in "රය"
-        breaks += parse.letters[at] != " " and not lost_joiner
-        letters += ("" if lost_joiner and parse.letters[at] != " " else " ") + piece.replace(" ", "")
-        at += len(piece)
-    return write(letters), breaks
+    breaks = sum(parse.letters[at] != " " for at in accumulate(map(len, pieces[:-1])))
+    return " ".join(write(piece.replace(" ", "")) for piece in pieces), breaks
 
 
-def _suffixes(read: Read) -> list[tuple[str, str, Features, float]]:
-    """The token as an ending with clitics, or as clitics alone: slot, letters, features and cost."""
-    options = []
-    for key in read.sounds:
-        options += [
-            ("clitic", t.letters, amended(Features(), t.clitics), t.cost)
-            for t in TAILS_BY_SOUND.get(key, ())
-            if t.after_vowel
-        ]
-        for start, end in [(key, ""), *cuts(key, TAILS_BY_SOUND)]:
-            for slot in _DETACHED_SLOTS if start in _SUFFIX_SOUNDS else ():
-                for ending in ENDINGS_BY_SOUND[start].get(slot, ()):
-                    if not end:
-                        options.append((slot, ending.letters, ending.features, ending.cost))
-                    options += [
-                        (
-                            slot,
-                            ending.letters + t.letters,
-                            amended(ending.features, t.clitics),
-                            ending.cost + t.cost,
-                        )
-                        for t in TAILS_BY_SOUND.get(end, ())
-                        if t.after_vowel == (ending.letters[-1] in VOWELS)
-                    ]
-    priced = ((option, _piece_cost(read, option[1])) for option in dict.fromkeys(options))
-    return [(*option[:3], option[3] + cost) for option, cost in priced if cost is not None and cost < 5]
+def _suffixes(read: Read) -> list[Suffix]:
+    """The token as an ending, a clitic, or both."""
+    options = dict.fromkeys(suffix for key in read.sounds for suffix in _SUFFIXES.get(key, ()))
+    priced = ((suffix, _piece_cost(read, suffix.letters)) for suffix in options)
+    return [s._replace(cost=s.cost + cost) for s, cost in priced if cost is not None and cost < WORST_ENDING]
 
 
 def _fit(host: Reading, slot: str, features: Features, glued: bool) -> float | None:
@@ -228,10 +244,8 @@ def _combined(host: Reading, slot: str, features: Features) -> Features:
     return replace(own, case=features.case, plural=plural, indefinite=indefinite, clitics=features.clitics)
 
 
-def _doubled(read: Read) -> Iterator[Reading]:
+def _doubled(reading: Reading) -> Reading:
     """bala bala "while looking"."""
-    for reading in read.readings:
-        if reading.features.form is Form.PERFECT and not reading.features.clitics:
-            features = replace(reading.features, form=Form.PROGRESSIVE)
-            sinhala = f"{reading.sinhala} {reading.sinhala}"
-            yield Reading(sinhala, reading.lexeme, features, reading.cost + DOUBLED_COST, 2)
+    sinhala = f"{reading.sinhala} {reading.sinhala.split()[-1]}"
+    features = replace(reading.features, form=Form.PROGRESSIVE)
+    return Reading(sinhala, reading.lexeme, features, reading.cost + DOUBLED_COST, reading.span + 1)

@@ -80,6 +80,8 @@ def _thing(word: str, inflection: str, forms: Forms) -> Iterator[Stem]:
         if stem.endswith("අය") and len(stem) > 3:  # කාමරය is කාමරේ in speech
             yield Stem(stem[:-2], ("short",))
             yield Stem(stem[:-2], ("indefinite",), 2)
+    if inflection == "rata":  # -වල් merges with the ending: රටවල, රටවලට
+        yield Stem(word, ("places",))
     for plural in forms.get("plural") or _thing_plural(word, inflection):
         yield Stem(plural, ("things",))
 
@@ -120,8 +122,20 @@ def _being(word: str, inflection: str, forms: Forms) -> Iterator[Stem]:
         yield Stem(oblique, slots, 0.0 if oblique in standard else 0.5)
     if inflection == "balla" and "stem" not in forms and stem[-1] in "යව" and len(stem) > 3:
         yield Stem(stem[:-1], ("=stem",), 1)  # ගොවියා, ගොවි
+    if inflection == "balla" and word.endswith(("ඉයආ", "උවආ")):  # ගොවියා: written ගොවීහු, ගොවීන්
+        long = stem[:-2] + ("ඊ" if stem[-2] == "ඉ" else "ඌ")
+        yield Stem(long, ("=stem",), 1)
+        yield from (Stem(base + "හඋ", ("beings",), 0.5) for base in (long, stem[:-1]))
+        yield from (Stem(base + "න", ("oblique",), 0.3) for base in (long, stem[:-1]))
+    if inflection in ("balla", "guruwaraya"):  # with the honorific: ඇමතිතුමා
+        yield Stem(_honoured(stem), ("being", "personal"), 1)
     if inflection == "balla":
         yield from (Stem(plural, ("beings",), 2) for plural in (plurals if given else ()))
+
+
+def _honoured(stem: str) -> str:
+    base = stem.removesuffix("වඅරඅය")
+    return (base.removesuffix("ය") if base == stem else base) + "තඋමආ"
 
 
 def _oblique(plural: str) -> str:
@@ -146,7 +160,7 @@ def other_stems(word: str, pos: str, forms: Forms, animate: bool) -> Iterator[St
     """Pronouns, numerals, adverbs and the like, which take a case ending now and then: හෙටට, උඩින්."""
     yield Stem(word, ("word",))
     if pos in ("PRON", "NUM") and animate:
-        yield Stem(word, ("personal",), 0.5 if forms else 0.0)
+        yield Stem(word, ("personal",), 6.0 if "dative" in forms else 0.0)
         if pos == "NUM" and word[-1] == "ආ":
             yield Stem(word[:-1], ("one_being",), 0.1)
     elif pos == "NUM":

@@ -10,7 +10,7 @@ from translation.engine.morphology.verbs import verb_stems
 from translation.engine.script.letters import spell, without_joiners, write
 from translation.engine.words import Features
 
-SPELLING_COST = 0.1
+SPELLING_COST = 0.4
 
 
 def spelled(text: str) -> str:

@@ -1,61 +1,94 @@
-"""Turns parses into ranked readings: the cost of the letters, plus the rarity of the word and of the parse."""
+"""How rare a parse is, in speech and in writing, and the ranking of readings."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 
 from translation.engine.lexicon import Lexeme, Origin
 from translation.engine.morphology.index import Parse
 from translation.engine.morphology.paradigms import spelled
-from translation.engine.script.counts import WordCounts, frequency_cost
-from translation.engine.words import Features, Reading
+from translation.engine.script.counts import CORPUS_TOKENS, frequency_cost
+from translation.engine.script.letters import spell
+from translation.engine.script.tables import read_table
+from translation.engine.words import Features, Form, Reading
 
 MARGIN = 7.5
 MOST_READINGS = 8
 DICTIONARY_COST = 2.0
-WRITTEN_COST = 0.7  # Singlish is mostly speech, while the counts are mostly news
-PRONOUN_BONUS = 1.5  # and talk is about "I" and "you"
-UNSEEN_SHARE = 0.02  # of a headword's count, which any of its forms is allowed though unattested
+HEADWORD_BONUS = 0.6
 LEAST_HEADWORD_COUNT = 100  # a word that someone put in the lexicon is in use
 PHRASE_SHARE = 0.3  # of its rarest word's count
+PARTICIPLES = (Form.PAST_PARTICIPLE, Form.PRESENT_PARTICIPLE)
+
+# The counts are mostly of news. For speech they are scaled, and the words that differ most are listed.
+_SPOKEN_COUNTS = {
+    spell(word): int(row["per_million"]) * CORPUS_TOKENS / 1e6
+    for row in read_table("speech")
+    for word in row["words"].split()
+}
+NEWS_SHARE = 0.6
+SPOKEN_VERB_SHARE = 3.0
+WRITTEN_FORM_SHARE = 0.05
 
 
 class Scorer:
-    def __init__(self, counts: WordCounts) -> None:
-        self.count = lru_cache(maxsize=50_000)(counts.count_letters)
-        self._headword_count = lru_cache(maxsize=50_000)(self._count_headword)
+    def __init__(self, count: Callable[[str], int], spoken: bool) -> None:
+        self.spoken = spoken
+        self.care = 1.0 if spoken else 1.5  # the weight of the letters: formal text is typed more fully
+        self.unknown_cost = 3.0 if spoken else 2.0
+        # The share of a headword's count that any of its forms is allowed, though unattested.
+        self._unseen_share = 0.05 if spoken else 0.01
+        self._count = count
+        self._headword = lru_cache(maxsize=50_000)(self._weigh_headword)
 
-    def _count_phrase(self, letters: str) -> float:
+    def scaled(self, letters: str, count: float, share: float = NEWS_SHARE) -> float:
+        return _SPOKEN_COUNTS.get(letters, count * share) if self.spoken else count
+
+    def _phrase_count(self, letters: str, share: float) -> float:
         """The counts are of single words, so a phrase is judged by its rarest."""
         words = letters.split()
-        if len(words) == 1:
-            return self.count(letters)
-        return max(self.count("".join(words)), PHRASE_SHARE * min(map(self.count, words), default=0))
+        joined = self.scaled("".join(words), self._count("".join(words)), share)
+        if len(words) < 2:
+            return joined
+        counts = [self.scaled(word, self._count(word)) for word in words[:-1]]
+        return max(joined, PHRASE_SHARE * min(*counts, self.scaled(words[-1], self._count(words[-1]), share)))
 
-    def _count_headword(self, lexeme: Lexeme) -> float:
-        count = self._count_phrase(spelled(lexeme.sinhala))
+    def _weigh_headword(self, lexeme: Lexeme) -> tuple[str, float]:
+        letters = spelled(lexeme.sinhala)
+        is_verb = lexeme.pos == "VERB"
+        count = self._phrase_count(letters, SPOKEN_VERB_SHARE if is_verb else NEWS_SHARE)
         if lexeme.origin is not Origin.CURATED:
-            return count + 5
+            return letters, count + 5
         # The news seldom uses a verb's spoken present, which is its headword.
-        return count * (4 if lexeme.pos == "VERB" else 1) + LEAST_HEADWORD_COUNT
+        return letters, count * (10 if is_verb and not self.spoken else 1) + LEAST_HEADWORD_COUNT
 
-    def cost(self, parse: Parse, attested: Mapping[str, int] | None, latin: bool) -> float:
-        """`attested` holds the counts of all words of this sound, where they are already at hand."""
+    def _price(self, parse: Parse, attested: Mapping[str, int] | None) -> tuple[float, float]:
+        """The rarity of the parse's letters, and the doubt that this parse is what they mean."""
+        form = parse.features.form
+        is_finite = form and form not in PARTICIPLES and form is not Form.NOUN
+        share = WRITTEN_FORM_SHARE if parse.written else SPOKEN_VERB_SHARE if is_finite else NEWS_SHARE
         if attested is None or " " in parse.letters:
-            count = self._count_phrase(parse.letters)
+            count = self._phrase_count(parse.letters, share)
         else:
-            count = attested.get(parse.letters, 0)
-        headword = self._headword_count(parse.lexeme)
-        # A form much commoner than its headword owes its count to some other word.
-        borrowed = min(math.log(count / headword) / 2, 3.0) if count > headword else 0.0
-        return (
-            frequency_cost(count + UNSEEN_SHARE * headword * math.exp(-parse.cost))
-            + parse.cost
-            + borrowed
-            + WRITTEN_COST * (parse.written and latin)
-            - PRONOUN_BONUS * (latin and parse.lexeme.pos == "PRON" and bool(parse.lexeme.animacy))
-            + DICTIONARY_COST * (parse.lexeme.origin is not Origin.CURATED)
-        )
+            count = self.scaled(parse.letters, attested.get(parse.letters, 0), share)
+        headword, weight = self._headword(parse.lexeme)
+        doubt = parse.cost + DICTIONARY_COST * (parse.lexeme.origin is not Origin.CURATED)
+        if form in PARTICIPLES and parse.features.clitics:
+            doubt += 2
+        unseen = self._unseen_share * weight * math.exp(-doubt - 2 * (parse.written and self.spoken))
+        if parse.letters != headword:
+            # A form much commoner than its headword owes its count to some other word.
+            doubt += HEADWORD_BONUS + (min(math.log(count / weight) / 2, 3.0) if count > weight else 0.0)
+        return frequency_cost(count + unseen), doubt
+
+    def costs(self, parses: Iterable[Parse], attested: Mapping[str, int] | None = None) -> list[float]:
+        """`attested` holds the counts of all words of this sound, where they are already at hand."""
+        prices = [(parse.letters, *self._price(parse, attested)) for parse in parses]
+        least: dict[str, float] = {}
+        for letters, _, doubt in prices:
+            least[letters] = min(doubt, least.get(letters, 2.0))
+        # Doubt ranks the parses of one word. It says little of the word itself, which its count has priced.
+        return [rarity + doubt - 0.8 * least[letters] for letters, rarity, doubt in prices]
 
 
 def ranked(readings: Iterable[Reading]) -> list[Reading]:

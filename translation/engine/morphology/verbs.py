@@ -44,7 +44,7 @@ def verb_stems(word: str, forms: Forms, voices: bool) -> Iterator[Stem]:
         return
     yield from _regular(stem, forms)
     if voices and stem[-1] != "එ":
-        yield from _voices(stem)
+        yield from _voices(stem, forms)
 
 
 def _present(stem: str) -> Iterator[Stem]:
@@ -63,6 +63,10 @@ def _given(forms: Forms) -> Iterator[Stem]:
             yield Stem(past[:-3], ("past_u", "potential"), 0.1)
         if past.endswith("උණආ") and len(past) > 4:
             yield Stem(past[:-3], ("past_e",), 0.1)
+    for participle in forms.get("past_participle", ()):
+        if participle.endswith("ඌ"):
+            yield Stem(participle[:-1], ("past_u",), 0.1)
+        yield Stem(participle, ("past_plural",), 0.1)
     for perfect in forms.get("perfect", ()):
         yield Stem(perfect, ("=perfect",))
         if perfect.endswith("ලආ") and perfect[-3:-2] in VOWELS:
@@ -102,6 +106,7 @@ def _regular(stem: str, forms: Forms) -> Iterator[Stem]:
     else:
         yield from _ranked([root + "උණ", root + "උන"], ("past",), past / 10)
         yield Stem(root, ("past_e", "potential"), past / 10)
+        yield Stem(root + "ඉය", ("past",), 1.5)  # written පැමිණියා
 
 
 def _spoken_pasts(roots: list[str]) -> list[str]:
@@ -113,10 +118,11 @@ def _spoken_pasts(roots: list[str]) -> list[str]:
     return pasts
 
 
-def _voices(stem: str) -> Iterator[Stem]:
+def _voices(stem: str, forms: Forms) -> Iterator[Stem]:
     """The causative adds -wa (බලවනවා); the involitive fronts the root and takes the theme e (බැලෙනවා)."""
     root = stem[:-1]
-    for voice, derived in (("causative", root + "අවඅ"), ("involitive", _fronted(root)[0] + "එ")):
+    fronted = next((past[:-3] for past in forms.get("past", ()) if past.endswith("උවආ")), _fronted(root)[0])
+    for voice, derived in (("causative", root + "අවඅ"), ("involitive", fronted + "එ")):
         for found in (Stem(derived, _PRESENT_SLOTS), *_regular(derived, {})):
             if not found.cost:
                 yield Stem(found.letters, found.slots, VOICE_COST, voice)

@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from translation.engine.script.letters import skeleton, sounds, spell, without_joiners
+from translation.engine.script.phones import phone_skeletons
 
 LEAST_COUNT = 2  # words seen once are mostly typing errors
 LEAST_CHAT_COUNT = 8
@@ -27,13 +28,15 @@ _WELL_FORMED = re.compile("(?:(?:[අ-ඖ]|[ක-ෆ][්-ෞෲ]?)[ංඃ]?){1,2
 _SCHEMA = """
     CREATE TABLE sounds (key TEXT PRIMARY KEY, words TEXT) WITHOUT ROWID;
     CREATE TABLE skeletons (key TEXT PRIMARY KEY, words TEXT) WITHOUT ROWID;
-    CREATE TABLE english (key TEXT PRIMARY KEY, cost REAL, lemmas TEXT) WITHOUT ROWID;
+    CREATE TABLE english (key TEXT PRIMARY KEY, cost REAL, lemmas TEXT, phones TEXT) WITHOUT ROWID;
+    CREATE TABLE loans (key TEXT PRIMARY KEY, words TEXT) WITHOUT ROWID;
 """
 
 
 class EnglishWord(NamedTuple):
     cost: float
     lemmas: Mapping[str, str]  # by part of speech; empty for a name or a function word
+    phones: tuple[str, ...] = ()
 
 
 class _CountsUnpickler(pickle.Unpickler):
@@ -71,10 +74,11 @@ def _english_words() -> Iterator[tuple[str, EnglishWord]]:
             lemmas[word][pos.upper()] = lemma.split("/")[0]
     model = NGramModel.readfile(str(_package_file("pocketsphinx", "model/en-us/en-us.lm.bin")))
     dictionary = _package_file("pocketsphinx", "model/en-us/cmudict-en-us.dict").read_text(encoding="utf-8")
-    for word in {line.partition(" ")[0] for line in dictionary.splitlines()} | set(lemmas):
+    phones = {word: tuple(row) for word, *row in map(str.split, dictionary.splitlines())}
+    for word in phones.keys() | lemmas.keys():
         cost = -model.prob([word]) * math.log(1.0001)
         if word.islower() and (cost < 20 or word in lemmas):
-            yield word, EnglishWord(min(cost, 18), lemmas.get(word, {}))
+            yield word, EnglishWord(min(cost, 18), lemmas.get(word, {}), phones.get(word, ()))
 
 
 def build_index(path: Path) -> None:
@@ -85,8 +89,8 @@ def write_index(path: Path, sinhala: Mapping[str, int], english: Mapping[str, En
     """Replaces the file in one step, so a reader never meets half an index."""
     by_sound, by_skeleton = _buckets(sinhala)
     english_rows = (
-        (word, round(cost, 2), " ".join(f"{pos}:{lemma}" for pos, lemma in lemmas.items()))
-        for word, (cost, lemmas) in sorted(english.items())
+        (word, round(cost, 2), " ".join(f"{pos}:{lemma}" for pos, lemma in lemmas.items()), " ".join(phones))
+        for word, (cost, lemmas, phones) in sorted(english.items())
     )
     path.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=path.parent) as folder:
@@ -95,7 +99,8 @@ def write_index(path: Path, sinhala: Mapping[str, int], english: Mapping[str, En
             database.executescript(_SCHEMA)
             database.executemany("INSERT INTO sounds VALUES (?, ?)", _rows(by_sound, MOST_PER_SOUND))
             database.executemany("INSERT INTO skeletons VALUES (?, ?)", _rows(by_skeleton, MOST_PER_SKELETON))
-            database.executemany("INSERT INTO english VALUES (?, ?, ?)", english_rows)
+            database.executemany("INSERT INTO english VALUES (?, ?, ?, ?)", english_rows)
+            database.executemany("INSERT INTO loans VALUES (?, ?)", _rows(_loans(english), MOST_PER_SKELETON))
         draft.replace(path)
 
 
@@ -115,6 +120,15 @@ def _buckets(counts: Mapping[str, int]) -> tuple[dict[str, list[str]], dict[str,
             for key in set(map(skeleton, keys)) if count >= LEAST_CHAT_COUNT else ():
                 by_skeleton[key].append(entry)
     return by_sound, by_skeleton
+
+
+def _loans(english: Mapping[str, EnglishWord]) -> dict[str, list[str]]:
+    by_skeleton = defaultdict(list)
+    for word, entry in sorted(english.items(), key=lambda item: (item[1].cost, item[0])):
+        if entry.phones and word.isalpha():
+            for key in phone_skeletons(entry.phones):
+                by_skeleton[key].append(f"{word} {'-'.join(entry.phones)}")
+    return by_skeleton
 
 
 def _rows(buckets: Mapping[str, list[str]], most: int) -> Iterator[tuple[str, str]]:
@@ -142,21 +156,22 @@ class WordCounts:
         rows: list[Any] = self._local.database.execute(sql, parameters).fetchall()
         return rows
 
-    def _words(self, table: str, keys: Iterable[str]) -> dict[str, int]:
+    def _pairs(self, table: str, keys: Iterable[str]) -> Iterator[tuple[str, str]]:
         wanted = tuple(key for key in keys if key.isascii())
-        found: dict[str, int] = {}
-        for (words,) in self._query(
-            f"SELECT words FROM {table} WHERE key IN ({','.join('?' * len(wanted))})", wanted
-        ):
+        marks = ",".join("?" * len(wanted))
+        for (words,) in self._query(f"SELECT words FROM {table} WHERE key IN ({marks})", wanted):
             fields = words.split()
-            found.update(zip(fields[::2], map(int, fields[1::2]), strict=True))
-        return found
+            yield from zip(fields[::2], fields[1::2], strict=True)
 
     def by_sound(self, keys: Iterable[str]) -> dict[str, int]:
-        return self._words("sounds", keys)
+        return {letters: int(count) for letters, count in self._pairs("sounds", keys)}
 
     def by_skeleton(self, keys: Iterable[str]) -> dict[str, int]:
-        return self._words("skeletons", keys)
+        return {letters: int(count) for letters, count in self._pairs("skeletons", keys)}
+
+    def english_by_skeleton(self, keys: Iterable[str]) -> dict[str, list[str]]:
+        """English words whose consonants sound like these, with their phones."""
+        return {word: phones.split("-") for word, phones in self._pairs("loans", keys)}
 
     def count(self, word: str) -> int:
         return self.count_letters(spell(word))
@@ -165,10 +180,9 @@ class WordCounts:
         return self.by_sound(sounds(letters)[:1]).get(letters, 0)
 
     def english(self, word: str) -> EnglishWord | None:
-        rows = (
-            self._query("SELECT cost, lemmas FROM english WHERE key = ?", (word,)) if word.isascii() else []
-        )
-        if not rows:
-            return None
-        cost, lemmas = rows[0]
-        return EnglishWord(cost, dict(pair.split(":", 1) for pair in lemmas.split()))
+        sql = "SELECT cost, lemmas, phones FROM english WHERE key = ?"
+        for cost, lemmas, phones in self._query(sql, (word,)) if word.isascii() else ():
+            return EnglishWord(
+                cost, dict(pair.split(":", 1) for pair in lemmas.split()), tuple(phones.split())
+            )
+        return None

@@ -24,6 +24,9 @@ _SIGNS = {row["letter"]: row["sign"] for row in LETTERS if row["letter"] in VOWE
 _SIGNS |= {"ඍඋ": "ෘ", "ඍඌ": "ෲ", "": "්"}
 _SYLLABLE = re.compile(f"({_CONSONANT})(ඍ[උඌ]|[{VOWELS}]|)")
 _CONJUNCT = re.compile("(?<=[කගඝටඩතදධපබභවශසෆ]්)(?=ර)|(?<=[^රය]්)(?=ය)")
+# Text converted from old fonts looks right but is keyed in the wrong order: අ + ා for ආ, ශී + ්‍ර for ශ්‍රී.
+_LOOKALIKES = {"අා": "ආ", "අැ": "ඇ", "අෑ": "ඈ", "එ්": "ඒ", "ඔ්": "ඕ", "උෟ": "ඌ", "ෙෙ": "ෛ"}
+_MISKEYED = re.compile("|".join((*_LOOKALIKES, "[ිීෙේ]්[රය]")))
 _INVISIBLE = re.compile("[\u200b-\u200d\ufeff]")
 
 _PLAIN = str.maketrans({row["letter"]: row["plain"] for row in LETTERS})
@@ -40,8 +43,13 @@ def without_joiners(text: str) -> str:
     return _INVISIBLE.sub("", text)
 
 
+def _rekeyed(match: re.Match[str]) -> str:
+    return _LOOKALIKES.get(match[0]) or match[0][1:] + match[0][0]
+
+
 def spell(word: str) -> str:
-    return _INHERENT.sub("අ", unicodedata.normalize("NFC", without_joiners(word))).translate(_SPELLED)
+    word = _MISKEYED.sub(_rekeyed, unicodedata.normalize("NFC", without_joiners(word)))
+    return _INHERENT.sub("අ", word).translate(_SPELLED)
 
 
 def write(letters: str) -> str:
@@ -65,7 +73,7 @@ def squeeze(sound: str) -> str:
 
 
 def sounds(letters: str) -> list[str]:
-    """The index keys of spelled letters. ඇ is typed a or e, and ඳ is typed d or nd, so there may be several."""
+    """The index keys of spelled letters. There may be several: ඇ is typed a or e, and ඳ is typed d or nd."""
     sound = letters.translate(_ONE_SOUND)
     if sound.isascii():
         return [squeeze(sound)]

@@ -8,45 +8,31 @@ import unicodedata
 from functools import lru_cache
 
 from translation.engine.script.letters import LETTERS, VOWELS, plain, squeeze
-from translation.engine.script.tables import read_table
+from translation.engine.script.tables import read_costs, read_table
 
 STRAY_LETTER = 7.0
 MISSING_LETTER = 7.0
 WRONG_LETTER = 8.0
 SWAPPED_LETTERS = 7.0
-DOUBLED_LETTER = 3.5
-UNDOUBLED_LETTER = 3.0
+DOUBLED_LETTER = 4.5
+UNDOUBLED_LETTER = 3.5
 SCRIPT_SLIP = 4.0
 FINAL_LENGTH_SLIP = 2.0  # speech shortens a last vowel, and people write as they speak: යනව, ඉස්කෝලෙ
 MOST_TYPED_SOUNDS = 6
 
 
-def _parse_typed(cell: str) -> dict[str, float]:
-    pairs = (option.split(":") for option in cell.split())
-    return {typed.strip("-"): float(cost) for typed, cost in pairs}
-
-
-_TYPED = {row["letter"]: _parse_typed(row["typed"]) for row in LETTERS}
-_RESPELLINGS = read_table("respellings")
-_TIDYING = [(re.compile(r["pattern"]), r["replacement"]) for r in _RESPELLINGS if r["stage"] == "tidy"]
-_ALTERNATIVES = [(re.compile(r["pattern"]), r["replacement"]) for r in _RESPELLINGS if r["stage"] == "sound"]
+_TYPED = {row["letter"]: read_costs(row["typed"]) for row in LETTERS}
+_TIDYING, _ALTERNATIVES, _LOAN_SPELLINGS = (
+    [(re.compile(r["pattern"]), r["replacement"]) for r in read_table("respellings") if r["stage"] == stage]
+    for stage in ("tidy", "sound", "guess")
+)
 _NEEDS_TIDYING = re.compile(r"(.)\1\1|x|[aeiou][aeiou]")
 _SAME_SOUND = str.maketrans("vfzq", "wpsk")
 _NOT_A_LETTER = re.compile("[^a-z]")
 _TYPED_RUNS = re.compile("([aeiou]+)")
 _LETTER_RUNS = re.compile(f"([{VOWELS}]+)")
 
-# The likeliest letter for each way of typing; the table lists plain letters before their rarer twins.
-_LIKELIEST = {
-    typed: letter
-    for _, letter, typed in sorted(
-        ((cost, letter, typed) for letter, row in _TYPED.items() for typed, cost in row.items() if typed),
-        key=lambda entry: entry[0] + (plain(entry[1]) != entry[1]) / 10,
-        reverse=True,
-    )
-    if len(typed) == 1
-    or typed in ("aa", "ae", "ee", "ii", "oo", "uu", "th", "ch", "sh", "dh", "bh", "kh", "ph")
-}
+_LIKELIEST = {typed: row["letter"] for row in LETTERS for typed in row["guessed_for"].split()}
 _TYPED_UNIT = re.compile("|".join(sorted(_LIKELIEST, key=len, reverse=True)))
 
 
@@ -74,6 +60,8 @@ def typed_sounds(typed: str) -> list[str]:
 
 def transliterate(typed: str) -> str:
     """The likeliest letters, for a word that nothing attests."""
+    for pattern, replacement in _LOAN_SPELLINGS:
+        typed = pattern.sub(replacement, typed)
     return "".join(_LIKELIEST[unit] for unit in _TYPED_UNIT.findall(typed))
 
 

@@ -1,0 +1,88 @@
+"""Mends word boundaries: a space that stands for a joiner, and two words typed as one."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+
+from translation.engine.lexicon import Origin
+from translation.engine.morphology.reader import LONGEST_WORD, Read, Reader
+from translation.engine.script.letters import JOINER, without_joiners
+from translation.engine.words import Reading, Token, TokenKind
+
+RUN_TOGETHER_COST = 2.0
+NAME_COST = 4.0
+MOST_HYPHENS = 3
+_KILLER = "්"
+
+
+def as_one_word(text: str) -> str:
+    return text.replace(" ", JOINER)
+
+
+def _is_known(reading: Reading) -> bool:
+    return reading.lexeme.origin in (Origin.CURATED, Origin.DICTIONARY)
+
+
+class Boundaries:
+    def __init__(self, reader: Reader, read: Callable[[str, TokenKind], tuple[Read, Read]]) -> None:
+        self._reader = reader
+        self._read = read
+        self._halves = lru_cache(maxsize=10_000)(self._find_halves)
+
+    def joined(self, tokens: Sequence[Token]) -> list[Token]:
+        """Much text from the web has lost its joiners to spaces: ප් රතිපත්තිය for ප්‍රතිපත්තිය."""
+        mended: list[Token] = []
+        for token in tokens:
+            if mended and mended[-1].kind is token.kind is TokenKind.SINHALA:
+                last = mended[-1]
+                if len(last.text) < LONGEST_WORD and self._belong_together(last.text, token.text):
+                    mended[-1] = Token(f"{last.text} {token.text}", last.kind, last.space_before)
+                    continue
+            mended.append(token)
+        return mended
+
+    def _belong_together(self, start: str, end: str) -> bool:
+        if unicodedata.category(end[0]).startswith("M"):  # no word starts with a vowel sign
+            return True
+        if end[0] not in "රය" or not start.rstrip(JOINER).endswith(_KILLER):
+            return False
+        if len(without_joiners(as_one_word(start))) == 2:  # nor is a lone consonant a word
+            return True
+        first, second, whole = (
+            self._read(as_one_word(text), TokenKind.SINHALA)[0].readings[0]
+            for text in (start, end, f"{start} {end}")
+        )
+        is_word = _is_known(whole) or self._reader.counts.count(whole.sinhala)
+        return whole.cost < first.cost + second.cost and bool(
+            is_word or (not _is_known(first) and not _is_known(second))
+        )
+
+    def parted(self, token: Token, read: Read, spoken: bool) -> Iterator[Token]:
+        """dannena is danne na. In written Singlish, a word that nothing knows is more often just rare."""
+        best = read.readings[0]
+        pieces: Sequence[str] = (token.text,)
+        if read.typed and not read.sure and best.lexeme.origin is not Origin.ENGLISH:
+            if 0 < token.text.count("-") <= MOST_HYPHENS:
+                pieces = re.split("(-)", token.text)
+            elif (spoken or not read.latin) and " " not in token.text:
+                allowed = best.cost - RUN_TOGETHER_COST - NAME_COST * (best.lexeme.origin is Origin.LITERAL)
+                pieces = self._halves(token.text, token.kind, spoken, allowed) or pieces
+        for at, piece in enumerate(pieces):
+            yield Token(
+                piece, TokenKind.PUNCTUATION if piece == "-" else token.kind, token.space_before and not at
+            )
+
+    def _find_halves(self, text: str, kind: TokenKind, spoken: bool, allowed: float) -> tuple[str, ...]:
+        halves: tuple[str, ...] = ()
+        for at in range(2, len(text) - 1):
+            pieces = text[:at], text[at:]
+            if not pieces[1][0].isalpha() or not all(
+                self._reader.may_be_known(p, kind) for p in pieces[::-1]
+            ):
+                continue
+            reads = [self._read(piece, kind)[spoken] for piece in pieces]
+            cost = sum(read.readings[0].cost for read in reads)
+            if cost < allowed and all(read.sure and _is_known(read.readings[0]) for read in reads):
+                halves, allowed = pieces, cost
+        return halves

@@ -12,6 +12,7 @@ class Chosen:
 
     text: str
     reading: Reading
+    space_before: bool = True
 
     @property
     def unknown(self) -> bool:

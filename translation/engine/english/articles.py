@@ -1,5 +1,6 @@
 """Articles. Sinhala marks "a" on the singular and leaves the rest to context."""
 
+from translation.engine.english.forms import PRONOUNS
 from translation.engine.english.plan import Choice, Context, Plan, offer
 from translation.engine.lexicon import Origin
 from translation.engine.syntax.tree import Kind, Phrase, Role
@@ -81,6 +82,9 @@ def _costs(phrase: Phrase, context: Context, preposition: str, described: bool) 
         if countability == "bare" and not phrase.modifiers:
             return _NONE
         return (("my", 0.0), ("the", 4.0))
+    if head.has("body") and not described and not context.written:
+        owner = context.subject.pronoun if context.subject and phrase.role is not Role.SUBJECT else "I"
+        return ((PRONOUNS[owner if owner != "it" else "I"][1], 0.0), ("the", 4.0))
     if any(modifier.head.has("bare") for modifier in phrase.modifiers):  # next week
         return _NONE
     if countability == "bare" and (preposition or phrase.role is not Role.SUBJECT or phrase.temporal):

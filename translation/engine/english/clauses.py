@@ -6,20 +6,33 @@ from dataclasses import dataclass, replace
 from translation.engine.english.order import Place, arrange
 from translation.engine.english.phrases import person_of, phrase_plan
 from translation.engine.english.plan import Choice, Context, Person, Plan, fixed, mark
-from translation.engine.english.subjects import dropped_subject, is_presentational, passivised, raise_subject
+from translation.engine.english.subjects import (
+    dropped_subject,
+    is_presentational,
+    passivised,
+    raise_subject,
+    understood_object,
+)
 from translation.engine.english.tense import verb_group, with_governing_sense
 from translation.engine.english.verbs import VerbGroup, verb_plan
+from translation.engine.syntax.predicates import EMPHATIC
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Role, Tense
-from translation.engine.words import Clitic
+from translation.engine.words import Case, Clitic, Form
 
+_PARTICLES = ("up", "off", "out", "down", "back", "away", "over", "on")
 _SMALL_WORDS = ("but", "so", "and", "please", "or", "then")
 
 
 def is_question(clause: Clause) -> bool:
     if Clitic.QUESTION in clause.predicate.clitics:
         return True
+    # Before an ordinary verb, -da on a phrase is the written "also".
+    focused = (
+        clause.predicate.form in EMPHATIC or not clause.predicate.verb or clause.predicate.verb.pos == "AUX"
+    )
+    focused &= Clitic.COPULA not in clause.predicate.clitics
     return any(
-        phrase.asks or (Clitic.QUESTION in phrase.clitics and not clause.predicate.form.endswith("past"))
+        phrase.asks or (Clitic.QUESTION in phrase.clitics and focused)
         for phrase in clause.phrases
         if phrase.kind is not Kind.CLAUSE
     )
@@ -60,7 +73,7 @@ class _Writer:
         operator, verb = verb_plan(self.group, adverbs)
         earlier = [phrase.clause for phrase in self.places[Place.SEQUENCE] if phrase.clause]
         if not earlier:
-            return operator, verb + self.complements()
+            return operator, self._with_complements(verb)
         # Sharing the auxiliaries, each verb takes the same form: "will eat and sleep".
         shared = not self.group.negated or self.group.modal or self.group.governor or self.group.tag
         plan: Plan = []
@@ -77,7 +90,17 @@ class _Writer:
                 operator, first = (first, []) if shared else ([], first)
             plan += (_last_word(words, own) if plan and shared else first + words) + fixed("and")
         last = verb[-1:] if shared else verb_plan(self.group, [])[0] + verb
-        return operator, plan + last + self.complements()
+        return operator, plan + self._with_complements(last)
+
+    def _with_complements(self, verb: Plan) -> Plan:
+        objects = [*self.places[Place.RECIPIENT], *self.places[Place.OBJECT]]
+        words, _, particle = verb[-1].english.rpartition(" ") if verb else ("", "", "")
+        if particle in _PARTICLES and words and len(objects) == 1 and objects[0].head.pos == "PRON":
+            # "pick me up"
+            pronoun = self.phrases(Place.RECIPIENT, Place.OBJECT)
+            self.places[Place.RECIPIENT] = self.places[Place.OBJECT] = []
+            return verb[:-1] + fixed(words) + pronoun + fixed(particle) + self.complements()
+        return verb + fixed(understood_object(self.clause, self.group.sense)) + self.complements()
 
     def complements(self) -> Plan:
         plan = self.phrases(Place.RECIPIENT, Place.OBJECT)
@@ -200,8 +223,14 @@ def _unmarked(phrase: Phrase) -> Phrase:
 
 def _relative(clause: Clause, context: Context, head: Person) -> Plan:
     predicate, subject = clause.predicate, clause.find(Role.SUBJECT)
-    relative = "who" if head.pronoun in ("he", "she") else "that"
-    acts = head.pronoun != "it" or clause.find(Role.OBJECT) or predicate.verb_has("intransitive")
+    relative = "who" if head.animate else "that"
+    acts = head.animate or clause.find(Role.OBJECT) or predicate.verb_has("intransitive")
+    naming = context.written and predicate.verb_has("naming") and predicate.form is Form.PRESENT_PARTICIPLE
+    if naming and not any(
+        p.role is Role.GOAL and p.head.has("place") or p.case is Case.DATIVE for p in clause.phrases
+    ):
+        # X yana nama "the name X"
+        return [slot for p in clause.phrases for slot in phrase_plan(replace(p, role=Role.OBJECT), context)]
     if predicate.exists or (predicate.verb_has("copula") and not predicate.modal):
         # game inna minissu "people in the village"; salli nathi minissu "people without money"
         things = [replace(p, role=Role.OBJECT) if p.role is Role.SUBJECT else p for p in clause.phrases]

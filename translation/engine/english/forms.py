@@ -29,6 +29,7 @@ _IRREGULAR_DEGREES = {
     "a lot of": ("more", "most"),
     "less": ("less", "least"),
 }
+_IRREGULAR_ADVERBS = {"good": "well"} | {word: word for word in ("fast", "hard", "late", "long", "far")}
 _LETTERS_SAID_WITH_A_VOWEL = "AEFHILMNORSX"
 
 
@@ -90,6 +91,21 @@ def graded(adjective: str, superlative: bool) -> str:
     if short and adjective.isalpha() and not adjective.endswith(("ed", "er", "est")):
         return _inflected(adjective, "JJS" if superlative else "JJR")
     return f"{'most' if superlative else 'more'} {adjective}"
+
+
+def adverb(adjective: str) -> str:
+    if adjective in _IRREGULAR_ADVERBS or not adjective.isalpha() or adjective.endswith("ly"):
+        return _IRREGULAR_ADVERBS.get(adjective, adjective)
+    for ending, replacement in (
+        ("ic", "ically"),
+        ("ble", "bly"),
+        ("ple", "ply"),
+        ("ll", "lly"),
+        ("y", "ily"),
+    ):
+        if adjective.endswith(ending):
+            return adjective.removesuffix(ending) + replacement
+    return f"{adjective}ly"
 
 
 def ordinal(number: str) -> str:

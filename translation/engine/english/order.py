@@ -1,9 +1,11 @@
 """Where each phrase of a clause goes in English."""
 
 from collections import defaultdict
+from dataclasses import replace
 from enum import IntEnum
 
 from translation.engine.english.prepositions import governed, is_clock_time
+from translation.engine.lexicon import Sense
 from translation.engine.syntax.tree import Clause, Kind, Link, Phrase, Role
 from translation.engine.words import Case
 
@@ -49,12 +51,23 @@ def _adverb_place(phrase: Phrase) -> Place:
     return Place.TIME if phrase.temporal else Place.DIRECTION if head.has("place") else Place.OBLIQUE
 
 
+def _is_indirect_object(phrase: Phrase, clause: Clause) -> bool:
+    """ "Give me the book", but "give it to me"."""
+    thing = clause.find(Role.OBJECT)
+    receives = (
+        phrase.in_case(Case.DATIVE) and phrase.head.has("personal") and clause.predicate.verb_has("giving")
+    )
+    return receives and (thing is None or thing.head.pos != "PRON")
+
+
 def _noun_place(phrase: Phrase, clause: Clause) -> Place:
     if phrase.role in (Role.OBJECT, Role.COMPLEMENT):
         return Place.OBJECT
     if phrase.role is Role.GOAL:
         return Place.DIRECTION
     if governed(phrase, clause.predicate.verb) == "":
+        return Place.RECIPIENT
+    if _is_indirect_object(phrase, clause):
         return Place.RECIPIENT
     if phrase.link is Link.NOMINAL:
         return Place.INFINITIVE
@@ -86,7 +99,17 @@ def arrange(clause: Clause, written: bool) -> defaultdict[Place, list[Phrase]]:
         if phrase.head.text == "," and phrase.kind is Kind.MARK:
             continue  # a comma marks Sinhala's order; English gets its own
         place = _place(phrase, clause, leading, written)
-        if written and index < subject and place in (Place.TIME, Place.OBLIQUE) and clause.link is Link.MAIN:
+        if place is Place.RECIPIENT and governed(phrase, clause.predicate.verb) is None:
+            phrase = replace(phrase, case=Case.ACCUSATIVE)
+        if place is Place.MIDDLE and phrase.head.has("pending") and clause.predicate.negated:
+            phrase, place = replace(phrase, head=replace(phrase.head, sense=Sense("yet"))), Place.TIME
+        if (
+            written
+            and index < subject
+            and not phrase.governed_by("agent")
+            and place in (Place.TIME, Place.OBLIQUE)
+            and clause.link is Link.MAIN
+        ):
             place = Place.OPENER
         leading &= place is Place.OPENER
         places[place].append(phrase)

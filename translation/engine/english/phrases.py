@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from translation.engine.english.articles import article_slot, is_plural, is_superlative
-from translation.engine.english.forms import PRONOUNS, graded, ordinal, plural
+from translation.engine.english.forms import PRONOUNS, adverb, graded, ordinal, plural
 from translation.engine.english.plan import Choice, Context, Person, Plan, fixed, mark, offer
 from translation.engine.english.prepositions import preposition_slot, prepositions
 from translation.engine.english.senses import sense_slot
@@ -25,8 +25,9 @@ def person_of(phrase: Phrase) -> Person:
     if head.pos == "PRON" and head.english in PRONOUNS and head.english != "who":
         return Person(head.english)
     if is_plural(phrase) or (head.pos == "NUM" and head.english != "one"):
-        return Person("they")
-    return Person("she" if head.has("female") else "he" if head.lexeme.animacy == "human" else "it")
+        return Person("they", phrase.animate)
+    human = head.lexeme.animacy == "human"
+    return Person("she" if head.has("female") else "he" if human else "it", phrase.animate)
 
 
 def phrase_plan(
@@ -43,8 +44,10 @@ def phrase_plan(
         before.append("even")
     plan = preposition_slot(phrase, choices) + fixed(*before)
     for conjunct in phrase.conjuncts:
-        plan += _member(replace(conjunct, role=phrase.role), context, choices[0], negated)
-        plan += fixed(phrase.conjunction) if conjunct is phrase.conjuncts[-1] else mark(",")
+        own = replace(conjunct, role=phrase.role)
+        plan += phrase_plan(own, context) if own.postpositions else _member(own, context, choices[0], negated)
+        joint = phrase.conjunction if conjunct is phrase.conjuncts[-1] else ","
+        plan += fixed(joint) if joint[0].isalpha() else mark(joint)
     return plan + _member(phrase, context, choices[0], negated)
 
 
@@ -81,6 +84,8 @@ def _describing_phrase(phrase: Phrase, context: Context) -> Plan:
         return plan + fixed(head.lexeme.senses[:2][-1].english)
     if head.is_a("ADV", "degree"):
         return plan + fixed(head.english)
+    if phrase.kind is Kind.ADJECTIVE and (phrase.case is not Case.DIRECT or phrase.governed_by("manner")):
+        return plan + sense_slot(head, lambda sense: adverb(sense.english)) + _after(phrase, context)
     if compared or is_superlative(phrase):
         return (
             plan
@@ -105,7 +110,7 @@ def _pronoun(phrase: Phrase, context: Context, negated: bool) -> Plan:
     if head.has("negative"):
         english = _AFTER_NEGATION.get(head.english, head.english) if negated else head.english
         return fixed(english)
-    column = None if phrase.role is Role.SUBJECT else 2 if phrase.case is Case.GENITIVE else 0
+    column = None if phrase.role is Role.SUBJECT else 2 if phrase.in_case(Case.GENITIVE) else 0
     if head.has("reflexive") and context.subject:
         pronoun = context.subject.pronoun
         return fixed(pronoun if column is None else PRONOUNS[pronoun][column or 3])
@@ -125,7 +130,7 @@ def _is_prenominal(owner: Phrase) -> bool:
 
 def _possessive(owner: Phrase, context: Context) -> Plan:
     head = owner.head
-    if head.has("reflexive") and context.subject and context.subject.pronoun != "it":
+    if head.has("reflexive") and context.subject:
         return fixed(PRONOUNS[context.subject.pronoun][1])
     if head.pos == "PRON" and head.english in PRONOUNS and not owner.quantity:
         return fixed(PRONOUNS[head.english][1])
@@ -195,6 +200,8 @@ def _qualifier(modifier: Phrase, context: Context) -> Plan:
 
 def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bool) -> Plan:
     owner, head = phrase.possessor, phrase.head
+    if head.has("substitute") and phrase.animate and phrase.indefinite and not (phrase.modifiers or owner):
+        return fixed("anyone" if negated else "someone") + _after(phrase, context)
     determiners = _determiners(phrase, negated)
     before = owner is not None and _is_prenominal(owner) and not determiners
     before &= not (phrase.indefinite and owner is not None and owner.head.pos != "PRON")
@@ -205,7 +212,9 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
         described = owner is not None or any(each.link is Link.RELATIVE for each in phrase.complements)
         plan += article_slot(phrase, context, preposition, described)
     context.mentioned.add(head.lexeme.sinhala)
-    modifiers = sorted(phrase.modifiers, key=lambda modifier: not modifier.head.has("quantity"))
+    measured = [each for each in phrase.modifiers if head.has("measure") and each.kind is Kind.NOUN]
+    modifiers = [each for each in phrase.modifiers if each not in measured]
+    modifiers.sort(key=lambda modifier: not modifier.head.has("quantity"))
     words = [slot for modifier in modifiers for slot in _qualifier(modifier, context)]
     noun = _head(phrase, context, preposition, negated)
     quantity = fixed(*_quantity(phrase, negated))
@@ -213,6 +222,10 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
         plan += (fixed(head.english) if head.has("month") else noun) + quantity
     else:
         plan += noun + words if head.has("title") else quantity + words + noun
+    if measured:  # the koppa thunak "three cups of tea"
+        plan += fixed("of") + [slot for each in measured[:-1] for slot in _qualifier(each, context)]
+        plan += [slot for each in measured[-1].modifiers for slot in _qualifier(each, context)]
+        plan += _head(measured[-1], context, "of", negated)
     if owner and not before:
         plan += _of_phrase(owner, phrase, context)
     if Clitic.ALSO in phrase.clitics and phrase.role is not Role.SUBJECT and not head.has("negative"):

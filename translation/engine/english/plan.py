@@ -54,6 +54,7 @@ class Person:
     """What a verb and "one's" agree with."""
 
     pronoun: str = "it"
+    animate: bool = False
 
     @property
     def singular_third(self) -> bool:

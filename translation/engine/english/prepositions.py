@@ -30,13 +30,13 @@ def _dative(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
     if is_clock_time(phrase):
         return ("at",)
     if phrase.temporal and not phrase.quantity:
-        return (_place(phrase), "for")
+        return ("per",) if phrase.indefinite and phrase.head.has("unit") else (_place(phrase), "for")
     if phrase.quantity and phrase.head.has("unit", "time"):
         return ("for", "to")
     moves = governor is not None and governor.has("motion", "giving", "speech")
     if moves or phrase.head.has("place") or phrase.head.pos == "PROPN":
         return ("to", "for")
-    return ("to", "for") if phrase.animate and governor and governor.pos == "VERB" else ("for", "to")
+    return ("for", "to")
 
 
 def _ablative(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
@@ -63,7 +63,7 @@ def _by_case(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
         if phrase.clause:
             return ("when", "in")
         return ("of",) if phrase.animate else (_place(phrase), "at", "in", "on")
-    if phrase.temporal and phrase.role is Role.MODIFIER:
+    if phrase.temporal and phrase.role is Role.MODIFIER and phrase.head.pos == "NOUN":
         if phrase.quantity or phrase.indefinite:
             return ("for", "")
         if not (phrase.modifiers or phrase.determiners):
@@ -72,12 +72,16 @@ def _by_case(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
 
 
 def _by_postposition(phrase: Phrase) -> tuple[str, ...]:
+    if phrase.kind is Kind.ADJECTIVE and phrase.governed_by("manner"):
+        return ("",)  # the adjective becomes an adverb
     first, last = phrase.postpositions[0], phrase.postpositions[-1]
     if first is not last and not first.has("locative"):  # kade langa idan "from near the shop"
         return (f"{last.english} {first.english}",)
     senses = [sense.english for sense in last.lexeme.senses]
     if last.has("locative"):
         return (_place(phrase), *senses)
+    if phrase.quantity and phrase.temporal and last.has("duration"):
+        return ("for",)
     if phrase.temporal and "since" in senses:
         return ("since", *senses)
     if phrase.animate and last.has("holder"):
@@ -101,12 +105,14 @@ def prepositions(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
         return _by_postposition(phrase)
     if (required := governed(phrase, governor)) is not None:
         return (required,)
-    if phrase.kind is Kind.ADVERB:
+    if phrase.kind is Kind.ADVERB and not phrase.head.english.startswith(("in ", "at ", "for ")):
         return ({Case.ABLATIVE: "from", Case.DATIVE: "by" * phrase.temporal}.get(phrase.case, ""),)
     if phrase.kind is not Kind.NOUN:
         return ("",)
     found = _by_case(phrase, governor)
     alone = not (phrase.possessor or phrase.determiners or phrase.modifiers or phrase.indefinite)
+    if found[0] == "in" and phrase.head.english == "home":
+        return ("at",)
     return ("",) if found[0] == "to" and alone and phrase.head.english in _DIRECTIONAL else found
 
 

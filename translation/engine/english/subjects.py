@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from translation.engine.english.articles import is_plural
 from translation.engine.english.plan import Context, Person
+from translation.engine.lexicon import Sense
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Role
 from translation.engine.words import Case, Form
 
@@ -114,3 +115,26 @@ def dropped_subject(clause: Clause, context: Context, question: bool) -> Person:
     if context.subject and (clause.link is not Link.MAIN or context.written):
         return context.subject
     return Person("it" if context.written else "you" if question else "I")
+
+
+def understood_object(clause: Clause, sense: Sense) -> str:
+    """The object that Sinhala leaves out and English cannot: `kiyannam` "I will tell you"."""
+    predicate = clause.predicate
+    filled = any(
+        phrase.role in (Role.OBJECT, Role.COMPLEMENT, Role.GOAL)
+        or phrase.link in (Link.REPORTED, Link.INFINITIVE)
+        or phrase.asks
+        or (phrase.animate and phrase.role is not Role.SUBJECT and phrase.kind is Kind.NOUN)
+        for phrase in clause.phrases
+    )
+    if filled or predicate.passive or clause.link not in (Link.MAIN, Link.ADVERBIAL, Link.REPORTED):
+        return ""
+    if sense.english in ("tell", "call", "text") or (
+        predicate.verb_has("giving") and sense.english == "show"
+    ):
+        return "me" if predicate.mood is Mood.COMMAND else "you" if predicate.form is Form.VOLITIVE else ""
+    return (
+        "it"
+        if predicate.verb_has("transitive") and sense is (predicate.verb and predicate.verb.sense)
+        else ""
+    )

@@ -26,6 +26,9 @@ def with_governing_sense(clause: Clause) -> Clause:
         return clause
     people = {p.case for p in clause.phrases if p.animate and p.role is Role.MODIFIER and not p.postpositions}
     people &= {Case.DATIVE, Case.ABLATIVE}
+    addressed = clause.predicate.mood is Mood.COMMAND or clause.predicate.form is Form.VOLITIVE
+    if addressed and verb.has("speech") and not clause.find(Role.OBJECT):
+        people.add(Case.DATIVE)  # kiyanna "tell me"
     for sense in verb.lexeme.senses:
         if people.intersection(sense.prepositions) and not sense.cues:
             return replace(clause, predicate=replace(clause.predicate, verb=replace(verb, sense=sense)))
@@ -44,21 +47,21 @@ def _verb(clause: Clause, context: Context) -> Term | Sense:
     if verb is None:
         return Sense("do" if predicate.modal and not clause.find(Role.COMPLEMENT) else "be")
     if verb.has("copula"):
-        complement = clause.find(Role.COMPLEMENT)
+        complement = clause.find(Role.COMPLEMENT) or clause.find(Role.OBJECT)
         if complement is None:
             return Sense("be" if context.written else "happen")
         if complement.kind is Kind.ADJECTIVE and not context.written:
-            return Sense("get" if predicate.mood is Mood.STATEMENT and not predicate.modal else "be")
-        return Sense("be") if context.written else verb
+            return Sense("get" if predicate.form in _PRESENT_FORMS and not predicate.modal else "be")
+        return Sense("be") if context.written and clause.link is Link.MAIN else verb
     return verb
 
 
 def _is_ongoing(clause: Clause, sense: Sense, context: Context) -> bool:
     """Whether a plain non-past verb is happening now, as speech mostly means."""
     predicate = clause.predicate
-    if sense.stative or predicate.modal or predicate.governor or predicate.perfect:
+    if sense.stative or predicate.exists or predicate.modal or predicate.governor or predicate.perfect:
         return False
-    if predicate.form is Form.WHILE or (clause.linker is not None and clause.linker.has("ongoing")):
+    if clause.linker is not None and clause.linker.has("ongoing"):
         return True
     if context.written or predicate.tense is not Tense.PRESENT or predicate.mood is not Mood.STATEMENT:
         return False
@@ -70,6 +73,30 @@ def _is_ongoing(clause: Clause, sense: Sense, context: Context) -> bool:
         return False
     every = any(term.has("singular") for phrase in clause.phrases for term in phrase.determiners)
     return predicate.form in _PRESENT_FORMS and not every
+
+
+def _is_unreal(clause: Clause) -> bool:
+    """`salli thibba nam gannawa` "if I had money, I would buy it": a past condition with a present result."""
+    conditions = [
+        phrase.clause for phrase in clause.phrases if phrase.clause and phrase.clause.conjunction == "if"
+    ]
+    result = (
+        clause.predicate.form in _PRESENT_FORMS
+        or clause.predicate.terms[-1:]
+        and clause.predicate.has("negator")
+    )
+    return (
+        bool(result)
+        and clause.predicate.tense is Tense.PRESENT
+        and any(each.predicate.form is Form.PAST for each in conditions)
+    )
+
+
+def _has_lasted(clause: Clause) -> bool:
+    return any(
+        phrase.head.english.startswith("since") or (phrase.temporal and phrase.governed_by("duration"))
+        for phrase in clause.phrases
+    ) and not _any(clause, "future", "weekday")
 
 
 def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | None) -> VerbGroup:
@@ -90,6 +117,15 @@ def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | 
         tense = Tense.PAST
     elif tense is Tense.PRESENT and later and not (progressive or predicate.modal or predicate.governor):
         tense = tense if sense.stative or predicate.exists else Tense.FUTURE
+    modal, perfect = predicate.modal, predicate.perfect
+    if _is_unreal(clause):
+        modal, progressive, tense = modal or "will", False, Tense.PAST
+    elif tense is Tense.PAST and predicate.negated and _any(clause, "pending") and not modal:
+        tense, perfect = Tense.PRESENT, True  # thama awe na "has not come yet"
+    elif (
+        tense is Tense.PRESENT and not (predicate.negated or modal or context.written) and _has_lasted(clause)
+    ):
+        perfect = True  # ude idan wahinawa "it has been raining since morning"
     subject, governor = clause.find(Role.SUBJECT), predicate.governor
     if predicate.has("need") and governor and not (subject and subject.case is Case.DATIVE):
         governor = "have"  # mama yanna one "I have to go", but mata yanna one "I want to go"
@@ -97,9 +133,9 @@ def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | 
         verb,
         person,
         tense,
-        modal=predicate.modal,
+        modal=modal,
         governor=governor,
-        perfect=predicate.perfect,
+        perfect=perfect,
         progressive=progressive and not sense.stative,
         passive=predicate.passive,
         negated=predicate.negated,

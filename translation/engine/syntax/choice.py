@@ -4,10 +4,12 @@
 "that went" before one and "went" at the end.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from translation.engine.analyser import typed_text
 from translation.engine.syntax.terms import Term
@@ -15,6 +17,8 @@ from translation.engine.words import Case, Clitic, Form, Reading, Word
 
 SENTENCE_ENDS = frozenset(".?!…।෴")
 _RIVAL_MARGIN = 1.0
+_JOINED_BONUS = 1.0  # the words of an expression miss the bonuses that they would earn apart
+_STRAINED = 2.5
 _VERB_CATEGORIES = {
     Form.PRESENT_EMPHATIC: "EMPHATIC",
     Form.PAST_EMPHATIC: "EMPHATIC",
@@ -31,7 +35,12 @@ _VERB_CATEGORIES = {
     Form.GERUND: "GERUND",
     Form.NOUN: "VERBAL_NOUN",
 }
-_CASE_CATEGORIES = {Case.STEM: "STEM", Case.GENITIVE: "GENITIVE", Case.VOCATIVE: "VOCATIVE"}
+_CASE_CATEGORIES = {
+    Case.DATIVE: "DATIVE",
+    Case.STEM: "STEM",
+    Case.GENITIVE: "GENITIVE",
+    Case.VOCATIVE: "VOCATIVE",
+}
 # For each part of speech: the tags that give it a category of their own, then its usual one.
 _TAG_CATEGORIES: dict[str, tuple[dict[str, str], str]] = {
     "ADV": ({"degree": "DEGREE", "sentence": "OPENER"}, "ADVERB"),
@@ -40,38 +49,49 @@ _TAG_CATEGORIES: dict[str, tuple[dict[str, str], str]] = {
         "MODAL",
     ),
     "SCONJ": ({"finite": "FINITE_LINKER"}, "LINKER"),
-    "ADJ": ({}, "ADJECTIVE"),
-    "ADP": ({}, "POSTPOSITION"),
+    "ADJ": ({"quantity": "QUANTITY"}, "ADJECTIVE"),
+    "ADP": ({"comparative": "THAN"}, "POSTPOSITION"),
     "DET": ({}, "DETERMINER"),
     "CCONJ": ({}, "CONJUNCTION"),
     "PART": ({}, "PARTICLE"),
     "INTJ": ({}, "INTERJECTION"),
     "PHRASE": ({}, "INTERJECTION"),
 }
+_FREE_INFINITIVE = re.compile("[නණ]්[නඩටද]")
 _PREDICATIVE = frozenset({Clitic.AND_OR_IS, Clitic.COPULA})
 
 
+class _Expectations(NamedTuple):
+    own: float  # the cost of the category itself
+    otherwise: float
+    followers: dict[str, float]
+
+
 @cache
-def _transitions() -> dict[str, tuple[float, dict[str, float]]]:
+def _transitions() -> dict[str, _Expectations]:
     rows = Path(__file__).with_name("transitions.tsv").read_text(encoding="utf-8").splitlines()[1:]
     table = {}
-    for category, otherwise, followers in (row.split("\t") for row in rows):
+    for category, own, otherwise, followers in (row.split("\t") for row in rows):
         pairs = (follower.split("=") for follower in followers.split())
-        table[category] = float(otherwise), {name: float(cost) for name, cost in pairs}
-    table["END"] = table["START"][0], table["START"][1] | {"END": 0}
+        table[category] = _Expectations(
+            float(own), float(otherwise), {name: float(cost) for name, cost in pairs}
+        )
+    table["END"] = table["START"]._replace(followers=table["START"].followers | {"END": 0})
     return table
 
 
 def _category(reading: Reading) -> str:
     lexeme, features = reading.lexeme, reading.features
+    if features.form is Form.INFINITIVE and not _FREE_INFINITIVE.search(reading.sinhala):
+        return "BOUND"  # the written kala, yaa stand only before a modal
     if lexeme.pos == "VERB":
         return _VERB_CATEGORIES.get(features.form, "FINITE")
     if lexeme.pos in ("PUNCT", "SYM"):
         return "END" if lexeme.pos == "SYM" or lexeme.english[:1] in SENTENCE_ENDS else "COMMA"
     if lexeme.pos not in ("AUX", "PART", "SCONJ") and not _PREDICATIVE.isdisjoint(features.clitics):
-        return "PREDICATE"
+        return "QUALITY" if lexeme.pos == "ADJ" else "PREDICATE"
     if lexeme.pos == "ADJ" and Clitic.QUESTION in features.clitics:
-        return "PREDICATE"
+        return "QUALITY"
     if lexeme.pos in _TAG_CATEGORIES:
         by_tag, usual = _TAG_CATEGORIES[lexeme.pos]
         return next((category for tag, category in by_tag.items() if tag in lexeme.tags), usual)
@@ -79,12 +99,18 @@ def _category(reading: Reading) -> str:
 
 
 def _nominal_category(reading: Reading) -> str:
-    features = reading.features
-    if reading.lexeme.pos == "NUM":
+    lexeme, features = reading.lexeme, reading.features
+    if lexeme.pos == "NUM":
         return "NUMBER" if features.case in (Case.DIRECT, Case.STEM) and not features.indefinite else "COUNT"
+    if "substitute" in lexeme.tags and not (lexeme.animacy and features.indefinite):
+        return "SUBSTITUTE"
+    if features.case is Case.GENITIVE and lexeme.animacy:
+        return "POSSESSOR"
     if features.case is not Case.DIRECT:
         return _CASE_CATEGORIES.get(features.case, "OBLIQUE")
-    return "PRONOUN" if reading.lexeme.pos == "PRON" else "INDEFINITE" if features.indefinite else "NOUN"
+    if lexeme.pos == "PRON":
+        return "PRONOUN"
+    return "INDEFINITE" if features.indefinite else "NOUN" if features.plural or lexeme.animacy else "THING"
 
 
 def _helper_category(reading: Reading) -> str:
@@ -94,8 +120,21 @@ def _helper_category(reading: Reading) -> str:
 
 
 def _step_cost(previous: str, category: str, helper: str) -> float:
-    otherwise, followers = _transitions()[previous]
+    _, otherwise, followers = _transitions()[previous]
     return followers.get(helper, followers.get(category, otherwise))
+
+
+def _own_cost(reading: Reading, category: str) -> float:
+    """The word's own cost, with what grammar thinks of that form of it."""
+    pos, features = reading.lexeme.pos, reading.features
+    cost = reading.cost + _transitions()[category].own - _JOINED_BONUS * (reading.span > 1)
+    if pos in ("ADV", "ADP", "ADJ", "INTJ") and features.case is Case.GENITIVE:
+        cost += _STRAINED
+    if pos == "ADJ" and Clitic.COPULA in features.clitics:
+        cost += _STRAINED
+    if pos == "VERB" and Clitic.TAG in features.clitics and category == "PARTICIPLE":
+        cost += _STRAINED
+    return cost
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,7 +158,7 @@ def choose(words: Sequence[Word]) -> list[Term]:
                 (path.cost + _step_cost(previous, category, helper), previous)
                 for previous, path in best[start].items()
             )
-            cost += reading.cost
+            cost += _own_cost(reading, category)
             if category not in best[end] or cost < best[end][category].cost:
                 best[end][category] = _Path(cost, best[start][before], start, reading)
     last = min(best[-1], key=lambda category: best[-1][category].cost + _step_cost(category, "END", ""))
@@ -141,6 +180,14 @@ def _term(words: Sequence[Word], start: int, reading: Reading) -> Term:
         == (reading.lexeme.pos, reading.span, reading.features)
     )
     lexeme = reading.lexeme
+    cases = frozenset(other.features.case for other in words[start].readings if other.lexeme is lexeme)
     return Term(
-        text, reading, lexeme.senses[0], lexeme.pos or "NOUN", start, rivals, words[start].token.space_before
+        text,
+        reading,
+        lexeme.senses[0],
+        lexeme.pos or "NOUN",
+        start,
+        rivals,
+        cases,
+        words[start].token.space_before,
     )

@@ -13,7 +13,7 @@ from translation.engine.words import Case, Clitic, Form
 _CONJUNCTIONS = {
     Form.CONDITIONAL: "if",
     Form.CONCESSIVE: "although",
-    Form.WHILE: "while",
+    Form.WHILE: "when",
     Form.WHEN: "when",
     Form.UNTIL: "until",
 }
@@ -42,6 +42,7 @@ def build_clauses(terms: Sequence[Term], written: bool) -> tuple[Clause, ...]:
         if isinstance(unit, Predicate):
             linker = following if following and following.pos == "SCONJ" else None
             clause = _linked(unit, linker, rest[bool(linker) :])
+            linker = clause.linker
             if clause.link is Link.MAIN:
                 clauses.append(replace(clause, phrases=tuple(stack.phrases)))
                 stack.phrases.clear()
@@ -74,6 +75,13 @@ def _linked(predicate: Predicate, linker: Term | None, rest: _Units) -> Clause:
         return Clause(predicate, (), Link.NOMINAL if linker.has("nominal") else link, linker.english, linker)
     if Clitic.IF in predicate.clitics:
         return Clause(predicate, (), Link.ADVERBIAL, "if")
+    following = rest[0] if rest else None
+    if (
+        predicate.form is Form.CONCESSIVE
+        and isinstance(following, Term)
+        and following.english in ("after", "later")
+    ):
+        return Clause(predicate, (), Link.ADVERBIAL, "after", following)  # giyata passe "after going"
     if predicate.form in _CONJUNCTIONS:
         return Clause(predicate, (), Link.ADVERBIAL, _CONJUNCTIONS[predicate.form])
     if _continues(predicate, rest):

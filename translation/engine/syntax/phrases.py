@@ -103,6 +103,8 @@ class PhraseStack:
             return True
         if owner.temporal and not noun.temporal:
             return False
+        if noun.head.has("substitute"):
+            return True
         if self._written:
             return True
         features = noun.head.reading.features
@@ -112,11 +114,13 @@ class PhraseStack:
     def _compounds(self, top: Phrase, noun: Phrase, following: Term | None) -> bool:
         """Whether a noun qualifies the next one, as in `bath kade` "rice shop"."""
         first, second = top.head, noun.head
-        if top.kind is Kind.ADVERB and first.has("time") and second.has("time"):
-            return False
+        if second.has("substitute") and noun.animate and top.bare and top.animate and first.pos == "NOUN":
+            return True
         if not top.bare or top.clitics or top.indefinite or top.quantity or top.clause or first.pos == "PRON":
             return False
         if top.case is Case.STEM or first.pos == "NUM" or second.has("title"):
+            return True
+        if second.has("measure") and not first.has("kin") and first.pos == "NOUN":
             return True
         if first.pos == "PROPN" or first.lexeme.origin is Origin.UNKNOWN:
             if second.pos == "PROPN" or second.lexeme.origin is Origin.UNKNOWN:
@@ -161,11 +165,13 @@ def _alike(first: Phrase, second: Phrase) -> bool:
 
 def _joined(first: Phrase, last: Phrase, conjunction: str) -> Phrase:
     earlier = (*first.conjuncts, replace(first, conjuncts=(), conjunction=""))
-    return replace(last, conjuncts=earlier, conjunction=conjunction, opens=first.opens)
+    return replace(last, conjuncts=(*earlier, *last.conjuncts), conjunction=conjunction, opens=first.opens)
 
 
 def _compounded(top: Phrase, noun: Phrase) -> Phrase:
     """What was gathered by the qualifier belongs to the whole: `mage bath kade` "my rice shop"."""
+    if noun.head.has("substitute") and top.animate:  # amma kenek "a mother"
+        return replace(top, case=noun.case, indefinite=noun.indefinite, clitics=noun.clitics)
     qualifier = replace(top, determiners=(), possessor=None, complements=(), conjuncts=(), conjunction="")
     if top.head.pos == "NUM" and not top.head.text[:4].isdigit() and not top.particles:
         noun = replace(noun, quantity=(*top.quantity, top.head))
@@ -196,11 +202,15 @@ def _countable(phrase: Phrase) -> bool:
         return False
     if head.pos == "PRON":
         return head.has("plural") and not phrase.quantity
+    if head.has("time") and not head.has("month") and head.lexeme.inflection in ("bath", "name"):
+        return False  # ude hathata is "at seven in the morning"
+    if head.lexeme.origin is Origin.ENGLISH and head.reading.span > 1:
+        return False  # eka has made it singular
     return (
         head.reading.features.plural
         or phrase.case is Case.STEM
         or head.lexeme.inflection in ("bath", "name")
-        or head.has("unit")
+        or head.has("unit", "time")
         or not head.listed
     )
 
@@ -229,3 +239,18 @@ def _attached(top: Phrase, term: Term, following: Term | None) -> Phrase | None:
     if term.has("quantity") and top.head.pos != "PRON" and _countable(top):
         return None if following and following.pos in ("NOUN", "ADJ") else counted
     return None
+
+
+def coordinated(phrases: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
+    """Join what is left on the two sides of a conjunction or a hyphen, alike or not."""
+    joined: list[Phrase] = []
+    for phrase in phrases:
+        if len(joined) > 1 and _joins(joined[-1]) and Kind.MARK not in (joined[-2].kind, phrase.kind):
+            conjunction = joined.pop().head.english
+            phrase = _joined(joined.pop(), phrase, conjunction)
+        joined.append(phrase)
+    return tuple(joined)
+
+
+def _joins(phrase: Phrase) -> bool:
+    return phrase.kind is Kind.CONJUNCTION or phrase.head.text in ("-", "/", "–", "&")

@@ -108,9 +108,19 @@ def _obligation(predicate: Predicate, term: Term) -> Predicate | None:
         return None
     if term.form is Form.INFINITIVE:
         return None
+    if term.has("copula") and (term.reading.features.person or Clitic.COPULA in term.clitics):
+        return replace(_inflected_as(predicate, term), governor="begin")  # written: yannata wiya
     obliged = replace(_inflected_as(predicate, term), governor="have")
     return (
         replace(obliged, tense=Tense.FUTURE) if term.has("copula") and term.form is Form.PRESENT else obliged
+    )
+
+
+def _attempt(predicate: Predicate, term: Term) -> Predicate | None:
+    """`yanna hadanawa` "is trying to go"."""
+    tries = term.has("attempt") and predicate.form is Form.INFINITIVE
+    return (
+        replace(_inflected_as(predicate, term), governor="try") if tries and not predicate.governor else None
     )
 
 
@@ -132,7 +142,9 @@ def _aspect(predicate: Predicate, term: Term) -> Predicate | None:
         # With the verb for living beings the state goes on: `balagena innawa` "is watching".
         lasting = term.english != "be"
         return replace(_inflected_as(predicate, term), progressive=lasting, perfect=not lasting)
-    if term.has("light"):  # `hadala denna` "make (for me)", `kadala danawa` "break (off)"
+    if term.has("light") and not (
+        predicate.verb_has("intransitive") or predicate.has("light")
+    ):  # `hadala denna` "make (for me)", `kadala danawa` "break (off)"
         return _inflected_as(predicate, term)
     return None
 
@@ -140,7 +152,8 @@ def _aspect(predicate: Predicate, term: Term) -> Predicate | None:
 def _written_periphrasis(predicate: Predicate, term: Term) -> Predicate | None:
     if predicate.form is Form.GERUND and term.has("existential"):  # yanu atha "will go"
         return replace(_inflected_as(predicate, term), tense=Tense.FUTURE)
-    if predicate.form in (Form.GERUND, Form.PRESENT_PARTICIPLE) and term.has("passive"):
+    before = (Form.GERUND, Form.PRESENT_PARTICIPLE) if term.pos == "AUX" else (Form.GERUND,)
+    if predicate.form in before and term.has("passive"):
         return replace(_inflected_as(predicate, term), passive=True)
     return None
 
@@ -149,6 +162,7 @@ _HELPERS: tuple[Callable[[Predicate, Term], Predicate | None], ...] = (
     _negation,
     _modality,
     _obligation,
+    _attempt,
     _auxiliary_tense,
     _aspect,
     _written_periphrasis,
@@ -190,7 +204,7 @@ def _is_predicative(terms: Sequence[Term], index: int) -> bool:
         return term.pos == "ADJ" or not any(later.form in EMPHATIC for later in terms[index + 1 : index + 4])
     if term.pos == "ADJ" and Clitic.QUESTION in term.clitics:
         return following is None or following.form not in EMPHATIC
-    if following and following.pos == "SCONJ":
+    if following and following.pos == "SCONJ" and not following.has("nominal"):
         return term.pos == "ADJ" or (following.has("finite", "complement") and term.case is not Case.STEM)
     return term.pos == "ADJ" and Clitic.IF in term.clitics
 

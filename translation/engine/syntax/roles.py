@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 from translation.engine.lexicon import Origin
+from translation.engine.syntax.phrases import coordinated
+from translation.engine.syntax.predicates import EMPHATIC
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Role
 from translation.engine.words import Case, Form
 
@@ -13,13 +15,17 @@ def could_be_subject(phrase: Phrase, predicate: Predicate) -> bool:
     """Whether it is someone who could act here, or feel: `mata therenawa` "I understand"."""
     if phrase.in_case(Case.DATIVE):
         return phrase.animate and (predicate.has("experiencer") or predicate.governor == "have")
+    if phrase.governed_by("agent"):
+        return not predicate.passive
     named = phrase.head.pos == "PROPN" and phrase.head.lexeme.origin is Origin.LITERAL
     return phrase.in_case(Case.DIRECT) and (phrase.animate or named)
 
 
 def assign_roles(clause: Clause, written: bool) -> Clause:
+    clause = replace(clause, phrases=coordinated(clause.phrases))
     if clause.fragment:
         return clause
+    clause = replace(clause, phrases=_with_likely_cases(clause))
     phrases, predicate = clause.phrases, clause.predicate
     adjectives = [i for i, phrase in enumerate(phrases) if phrase.kind is Kind.ADJECTIVE]
     if (
@@ -39,6 +45,27 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
         replace(phrase, role=roles[i]) if i in roles else phrase for i, phrase in enumerate(phrases)
     )
     return replace(clause, predicate=predicate, phrases=assigned)
+
+
+def _with_likely_cases(clause: Clause) -> tuple[Phrase, ...]:
+    """Speech writes "the room" and "in the room" alike. The other phrases show which is meant."""
+    phrases, predicate = list(clause.phrases), clause.predicate
+    things = [i for i in _arguments(clause.phrases) if not phrases[i].animate]
+    described = any(phrase.kind is Kind.ADJECTIVE for phrase in phrases)
+    no_object = predicate.exists or predicate.verb_has("intransitive") or described
+    for i in things:
+        head = phrases[i].head
+        located = Case.GENITIVE in head.cases or (head.has("place") and head.sense.countability == "bare")
+        others = [j for j in _arguments(tuple(phrases)) if j != i and (no_object or not phrases[j].animate)]
+        spare = others and (no_object or (predicate.verb and others[-1] > i))
+        if located and spare and not phrases[i].indefinite and not predicate.verb_has("motion"):
+            phrases[i] = replace(phrases[i], case=Case.GENITIVE)
+    if predicate.verb and not things and not no_object:
+        for i, phrase in enumerate(phrases):
+            plain = Case.DIRECT in phrase.head.cases and not phrase.head.has("place", "time")
+            if phrase.in_case(Case.GENITIVE) and plain and not phrase.animate:
+                phrases[i] = replace(phrase, case=Case.DIRECT)
+    return tuple(phrases)
 
 
 def _arguments(phrases: tuple[Phrase, ...]) -> list[int]:
@@ -82,9 +109,8 @@ def _predication(phrases: tuple[Phrase, ...], predicate: Predicate) -> _Roles:
     if adjectives:
         complement = adjectives[-1]
         feeler = _dative_being(phrases)
-        if feeler is not None and (phrases[complement].head.has("experiencer") or not _arguments(phrases)):
-            if not any(phrases[i].link for i in range(len(phrases)) if phrases[i].link is Link.INFINITIVE):
-                return {feeler: Role.SUBJECT, complement: Role.COMPLEMENT}
+        if feeler is not None and phrases[complement].head.has("experiencer"):
+            return {feeler: Role.SUBJECT, complement: Role.COMPLEMENT}
     elif predicate.verb and len(nouns) < 2:
         # `mokada une` "what happened", but `guruwarayek una` "became a teacher"
         role = (
@@ -135,6 +161,8 @@ def _subject(clause: Clause, waiting: list[int], written: bool) -> int | None:
     feelers = [i for i in actors if phrases[i].case is Case.DATIVE]
     if feelers and not (predicate.modal and len(actors) > len(feelers) and actors[0] != feelers[0]):
         return feelers[0]
+    if agents := [i for i in actors if phrases[i].postpositions]:
+        return agents[0]
     if predicate.mood is Mood.COMMAND:
         return next((i for i in actors if phrases[i].head.english == "you"), None)
     if predicate.passive:
@@ -149,4 +177,6 @@ def _subject(clause: Clause, waiting: list[int], written: bool) -> int | None:
     if things and (intransitive or len(things) > 1 or (actors and clause.link is not Link.RELATIVE)):
         return things[0]
     reports = any(phrase.link is Link.REPORTED for phrase in phrases)
+    if things and predicate.verb_has("ergative") and predicate.form in (Form.PRESENT, *EMPHATIC):
+        return things[0]  # class eka patan gannawa "the class starts"
     return things[0] if things and reports else None

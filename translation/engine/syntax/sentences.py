@@ -18,7 +18,12 @@ def parse(words: Sequence[Word]) -> tuple[Sentence, ...]:
 
 
 def _is_ending(term: Term) -> bool:
-    return term.pos == "PUNCT" and term.text[:1] in SENTENCE_ENDS
+    """A colon, a semicolon or a dash ends a sentence too, as far as word order goes."""
+    if term.pos != "PUNCT":
+        return False
+    return (
+        term.text[0] in SENTENCE_ENDS or term.text[0] in ":;" or (term.text[0] in "-–—" and term.space_before)
+    )
 
 
 def _split(terms: Sequence[Term]) -> Iterator[list[Term]]:
@@ -50,6 +55,6 @@ def _sentence(typed: list[Term]) -> Sentence:
     end = len(terms)
     while end and (_is_ending(terms[end - 1]) or terms[end - 1].pos == "SYM"):
         end -= 1
-    ending = "".join(" " * (term.pos == "SYM") + term.text for term in terms[end:])
+    ending = "".join(" " * (term.pos == "SYM" or term.text[0] in "-–—") + term.text for term in terms[end:])
     written = bool(end) and _is_written(terms[:end])
     return Sentence(tuple(typed), build_clauses(terms[:end], written), ending, written)

@@ -55,7 +55,11 @@ def plan_step(plans: Sequence[Plan], chosen: Sequence[Sequence[str]]) -> Step:
 def traced(
     system: str, text: str, words: tuple[Word, ...], sentences: Sequence[Sentence], english: str, step: Step
 ) -> Trace:
-    chosen = tuple(Chosen(term.text, term.reading) for sentence in sentences for term in sentence.terms)
+    chosen = tuple(
+        Chosen(term.text, term.reading, term.space_before)
+        for sentence in sentences
+        for term in sentence.terms
+    )
     rows = tuple(row for sentence in sentences for clause in sentence.clauses for row in _clause_rows(clause))
     clauses = Step("Phrases and clauses", ("Clause", "Role", "Words", "Form"), rows)
     return Trace(system, text, sinhala_text(chosen), english, words, chosen, (clauses, step))

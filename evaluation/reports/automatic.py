@@ -21,18 +21,16 @@ _COMMON_ENGLISH = frozenset(["the", "of", "and", "to", "is", "was", "you", "he",
 
 def automatic_half(subject: Subject, progress: Progress | None = None) -> dict[str, Any]:
     """The subject must be `scorable`."""
-    scored = _Scored(subject, progress)
-    runs = {name: run for name, run in subject.runs.items() if run}
-    counts = {name: scored.counts(run) for name, run in runs.items()}
-    resampled = stats.paired_bootstrap(counts, scored.settings) if len(scored.lines) > 1 else {}
-    english = scored.is_english()
-    systems = {name: scored.describe(run, english) for name, run in (subject.floors | runs).items()}
-    for name, metrics in resampled.items():
-        systems[name]["intervals"] = {metric: figure.interval() for metric, figure in metrics.items()}
+    scored = ScoredSentences(subject, progress)
+    runs, english = scored.runs, scored.is_english()
+    intervals, comparisons = scored.tests()
+    systems = {
+        name: scored.describe(run, english) | {"intervals": intervals.get(name)} for name, run in runs.items()
+    }
     return {
-        "systems": {name: systems[name] for name in runs},
-        "floors": {name: systems[name]["metrics"] for name in subject.floors},
-        "comparisons": _comparisons({name: systems[name]["metrics"] for name in runs}, resampled),
+        "systems": systems,
+        "floors": {name: scored.scores(run) for name, run in subject.floors.items()},
+        "comparisons": comparisons,
         "ceiling": scored.ceiling(subject.floors | runs),
         "revisions": {name: scored.history(own) for name, own in subject.histories.items()},
         "signatures": scored.signatures(),
@@ -47,39 +45,23 @@ def automatic_half(subject: Subject, progress: Progress | None = None) -> dict[s
         },
         "sentence_keys": [line.key for line in scored.lines],
         "sentence_scores": {
-            name: stats.sentence_scores(own, scored.settings) for name, own in counts.items()
+            name: stats.sentence_scores(scored.counts(run), scored.settings) for name, run in runs.items()
         },
     }
 
 
-def _comparisons(
-    scores: dict[str, dict[str, float]], resampled: dict[str, dict[str, stats.Resampled]]
-) -> list[dict[str, Any]]:
-    return [
-        {
-            "a": a,
-            "b": b,
-            "measure": metric,
-            "difference": scores[a][metric] - scores[b][metric],
-            "p": resampled[a][metric].p_against(resampled[b][metric]) if resampled else None,
-            "test": "paired bootstrap",
-        }
-        for a, b in combinations(scores, 2)
-        for metric in metrics_for(Settings())
-    ]
-
-
-class _Scored:
+class ScoredSentences:
     """The sentences that have references, with every needed run's outputs and counts."""
 
-    def __init__(self, subject: Subject, progress: Progress | None) -> None:
+    def __init__(self, subject: Subject, progress: Progress | None = None) -> None:
         assert subject.corpus
         self.corpus = subject.corpus
         self.settings = Settings(self.corpus.tokenizer, self.corpus.lowercase)
+        self.runs = {name: run for name, run in subject.runs.items() if run}
         self.lines = [line for line in subject.lines if line.references]
         self.several = [line for line in self.lines if len(line.references) > 1]
         self.folds = stats.held_out([line.references for line in self.several])
-        shown = {run.pk for run in (*subject.runs.values(), *subject.floors.values()) if run}
+        shown = {run.pk for run in (*self.runs.values(), *subject.floors.values())}
         earlier = {run.pk for runs in subject.histories.values() for run in runs}
         self.outputs: dict[int, dict[str, str]] = {run: {} for run in shown | earlier}
         outputs = Output.objects.filter(run__in=self.outputs)
@@ -106,6 +88,31 @@ class _Scored:
     def counts(self, run: Run) -> Matrix:
         return self._matrix(self._segments(run.pk, self.lines))
 
+    def scores(self, run: Run) -> dict[str, float]:
+        return stats.corpus_scores(self.counts(run), self.settings)
+
+    def tests(self) -> tuple[dict[str, dict[str, list[float]]], list[dict[str, Any]]]:
+        """Each system's intervals, and each pair's comparisons."""
+        counts = {name: self.counts(run) for name, run in self.runs.items()}
+        found = stats.paired_bootstrap(counts, self.settings)
+        enough = len(self.lines) > 1
+        intervals = {
+            name: {metric: one.interval() for metric, one in own.items()} for name, own in found.items()
+        }
+        comparisons = [
+            {
+                "a": a,
+                "b": b,
+                "measure": metric,
+                "difference": own.score - found[b][metric].score,
+                "p": own.p_against(found[b][metric]) if enough else None,
+                "test": "paired bootstrap",
+            }
+            for a, b in combinations(found, 2)
+            for metric, own in found[a].items()
+        ]
+        return intervals if enough else {}, comparisons
+
     def describe(self, run: Run, english: bool) -> dict[str, Any]:
         counts, outputs = self.counts(run), self.outputs[run.pk]
         texts = [outputs[line.key] for line in self.lines if line.key in outputs]
@@ -113,7 +120,7 @@ class _Scored:
         # Only a built-in system has learned models.
         trained_on = set() if run.lexicon_revision is None else run.trained_on()
         return {
-            "metrics": stats.corpus_scores(counts, self.settings) | {"perplexity": perplexity},
+            "metrics": self.scores(run) | {"perplexity": perplexity},
             "bleu_parts": stats.bleu_parts(counts),
             "outputs": {
                 "missing": len(self.lines) - len(texts),

@@ -85,7 +85,8 @@ def _lead(p_values: dict[str, float]) -> str:
         return f", but is not significantly ahead of {listing(close, 'or')}{shown}"
     if len(p_values) == 1:
         return f", significantly ahead of {listing(p_values)} ({p_equals(max(p_values.values()))})"
-    return f", significantly ahead of every other system ({p_equals(max(p_values.values()))} at most)"
+    highest = p_equals(max(p_values.values())).replace("=", "≤")
+    return f", significantly ahead of every other system ({highest})"
 
 
 def _agreement(report: Report, criterion: str) -> str:

@@ -1,18 +1,19 @@
 """The automatic metrics. Each counts a sentence once; any set of sentences is scored from the sums.
 
-sacrebleu has no public way to get or to score the counts, so this module alone uses its inner methods.
+sacrebleu has no public way to get or to score the counts, so its version is pinned, and tests
+hold every score to its own.
 """
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 from typing import Any, ClassVar
 
 from rapidfuzz.distance import Levenshtein
 from sacrebleu.metrics import BLEU, CHRF, TER
-from sacrebleu.metrics.lib_ter import translation_edit_rate
+
+from evaluation.stats.ter import count_edits
 
 Counts = Sequence[float]
 
@@ -100,13 +101,7 @@ class Ter(_Sacrebleu):
         # Twice, as sacrebleu does: its normalising can split more the second time.
         targets = [prepare(prepare(text)) for text in references]
         length = sum(len(target.split()) for target in targets) / len(targets)
-        return [[min(_edits(prepare(text), target) for target in targets), length] for text in outputs]
-
-
-@lru_cache(maxsize=4096)
-def _edits(output: str, reference: str) -> int:
-    """Remembered, because the human ceiling meets each pair in several sets of references."""
-    return int(translation_edit_rate(output.split(), reference.split())[0])
+        return [[min(count_edits(prepare(text), target) for target in targets), length] for text in outputs]
 
 
 class Wer(Metric):

@@ -11,14 +11,14 @@ from evaluation.reports.figures import all_figures
 from evaluation.reports.figures.base import Figure
 from evaluation.reports.formats import FORMATS
 from evaluation.reports.subject import Subject
-from translation import exports
+from translation.exports import attachment_headers, download
 
 _PLOT_TYPES = {"svg": "image/svg+xml", "pdf": "application/pdf"}
 
 
 def file(request: HttpRequest, subject: Subject, name: str) -> HttpResponseBase:
     stem, _, extension = name.rpartition(".")
-    headers = exports.attachment_headers(f"{subject.name} {subject.split} {stem}", extension)
+    headers = attachment_headers(f"{subject.name} {subject.split} {stem}", extension)
     for file_name, content_type, write in FORMATS.values():
         if name == file_name:
             if store.stored_automatic(subject) is None:
@@ -30,7 +30,7 @@ def file(request: HttpRequest, subject: Subject, name: str) -> HttpResponseBase:
     report = report or store.latest_report(subject).report
     figure = next((one for one in all_figures(report) if one.slug == stem), None) if report else None
     if figure and extension == "csv":
-        return exports.download(figure.sheet(), f"{subject.name} {subject.split} {stem}", "csv")
+        return download(figure.sheet(), f"{subject.name} {subject.split} {stem}", "csv")
     if figure and figure.chart and extension in _PLOT_TYPES:
         return _plot(request, figure, extension, headers)
     raise Http404(f"The report has no {name}.")

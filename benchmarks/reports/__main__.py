@@ -1,0 +1,44 @@
+"""Hold the report to published results, and measure its speed.
+
+python -m benchmarks.reports JUDGED [published] [agreement] [shuffled] [calibration] [speed] [scale]
+"""
+
+import argparse
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks.reports import calibration, published, speed
+from benchmarks.reports.judged import Judged
+from benchmarks.sites import Site
+
+PARTS = {
+    "published": published.campaigns,
+    "agreement": published.agreement_tables,
+    "shuffled": published.shuffled_rows,
+    "calibration": calibration.simulate,
+    "speed": speed.against_sacrebleu,
+    "scale": speed.page_and_scale,
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("judged", type=Path, help="holds wmt21-xh-zu, wmt21-is-en, deepnlg and agreement")
+    parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)} (default: all)")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - set(PARTS):
+        parser.error(f"there is no part {unknown.pop()}")
+    missed = 0
+    with tempfile.TemporaryDirectory(prefix="sinmt-reports-") as folder:
+        judged = Judged(options.judged, Site(Path(folder) / "site"))
+        judged.site.command("migrate")
+        for part in options.parts or PARTS:
+            for result in PARTS[part](judged):
+                print(f"{'ok  ' if result.met else 'MISS'} {result.name}: {result.found}", flush=True)
+                missed += not result.met
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

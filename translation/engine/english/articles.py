@@ -52,7 +52,7 @@ def _for_uncounted(phrase: Phrase, context: Context, described: bool) -> _Costs:
         return _NONE
     if phrase.role is Role.SUBJECT and not (context.written and not phrase.animate):
         return _RATHER_THE
-    singular = not phrase.head.reading.features.plural and phrase.head.lexeme.inflection != "bath"
+    singular = not phrase.head.reading.features.plural and phrase.head.listed
     return (
         _RATHER_THE if singular and phrase.case is not Case.DIRECT and not context.written else _RATHER_NONE
     )
@@ -66,7 +66,12 @@ def _for_name(phrase: Phrase) -> _Costs:
 
 def _costs(phrase: Phrase, context: Context, preposition: str, described: bool) -> _Costs:
     head, countability = phrase.head, phrase.head.sense.countability
-    if _determined(phrase) or head.pos in ("PRON", "NUM", "DET") or head.has("title"):
+    if (
+        _determined(phrase)
+        or head.pos in ("PRON", "NUM", "DET")
+        or head.has("title", "month")
+        or preposition == "per"
+    ):
         return _NONE
     if countability == "the" or any(map(is_superlative, phrase.modifiers)):
         return _THE
@@ -91,7 +96,8 @@ def _costs(phrase: Phrase, context: Context, preposition: str, described: bool) 
         return _RATHER_THE if described or phrase.modifiers else _NONE
     if preposition == "by" and head.has("vehicle"):
         return _NONE
-    if countability == "mass" or is_plural(phrase) or phrase.quantity:
+    generic = head.lexeme.origin is Origin.ENGLISH and head.reading.span == 1  # it would take eka for "the"
+    if countability == "mass" or is_plural(phrase) or phrase.quantity or generic:
         return _for_uncounted(phrase, context, described)
     return (("the", 0.0), ("", 6.0))
 

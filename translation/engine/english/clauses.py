@@ -52,7 +52,7 @@ class _Writer:
         if phrase.kind is Kind.CLAUSE and phrase.clause and not phrase.postpositions:
             plan = inner_clause(phrase.clause, self.context, None, self.group.tense)
             self.context.subject = self.group.person
-            return fixed("to" * (phrase.link is Link.INFINITIVE)) + plan
+            return fixed("to" * (phrase.link is Link.INFINITIVE and self.group.sense.english != "let")) + plan
         verb = self.clause.predicate.verb
         return phrase_plan(phrase, self.context, verb, self.group.negated and phrase.role is not Role.SUBJECT)
 
@@ -61,7 +61,10 @@ class _Writer:
         for phrase in self.places[Place.OPENER]:
             plain = phrase.kind in (Kind.MARK, Kind.CONJUNCTION) or phrase.head.english in _SMALL_WORDS
             plan += self.phrase(phrase) + ([] if plain else mark(","))
-        return plan + fixed("apparently" * (Clitic.HEARSAY in self.clause.predicate.clitics))
+        predicate = self.clause.predicate
+        return plan + fixed(
+            "apparently" * (Clitic.HEARSAY in predicate.clitics), "it looks like" * predicate.seeming
+        )
 
     def verbs(self) -> tuple[Plan, Plan]:
         """The operator, and all that follows it."""
@@ -88,7 +91,8 @@ class _Writer:
             first, words = writer.verbs()
             if not plan:
                 operator, first = (first, []) if shared else ([], first)
-            plan += (_last_word(words, own) if plan and shared else first + words) + fixed("and")
+            plan += _last_word(words) if plan and shared else first + words
+            plan += fixed("and") if clause is earlier[-1] else mark(",")
         last = verb[-1:] if shared else verb_plan(self.group, [])[0] + verb
         return operator, plan + self._with_complements(last)
 
@@ -115,7 +119,7 @@ class _Writer:
         return self.phrases(Place.SUBJECT) or fixed(self.group.person.pronoun)
 
 
-def _last_word(words: Plan, group: VerbGroup) -> Plan:
+def _last_word(words: Plan) -> Plan:
     """The verb and what follows, without the auxiliaries that an earlier verb already has."""
     start = next((i for i, slot in enumerate(words) if slot.choice is Choice.SENSE), 0)
     return words[start:]
@@ -131,7 +135,8 @@ def _writer(
     person = person_of(subject) if subject else person or dropped_subject(clause, context, asks)
     group = verb_group(clause, person, context, outer)
     places = arrange(clause, context.written)
-    if _negation_is_absorbed(places[Place.SUBJECT] + places[Place.MIDDLE]) and not is_presentational(clause):
+    absorbed = _negation_is_absorbed(places[Place.SUBJECT] + places[Place.MIDDLE])
+    if absorbed and not is_presentational(clause):
         group = replace(group, negated=False, progressive=False)
     context.subject = person
     return _Writer(clause, context, group, places)

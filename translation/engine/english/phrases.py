@@ -73,12 +73,15 @@ def _member(phrase: Phrase, context: Context, preposition: str, negated: bool) -
     return _describing_phrase(phrase, context)
 
 
-def _describing_phrase(phrase: Phrase, context: Context) -> Plan:
+def _describing_phrase(phrase: Phrase, context: Context, alone: bool = True) -> Plan:
+    """`alone`: no noun follows it."""
     head = phrase.head
     compared = any(each.governed_by("comparative") for each in phrase.complements)
     compared |= any(each.head.has("comparative") for each in phrase.modifiers)
     degree = [each for each in phrase.modifiers if not each.head.has("comparative")]
     plan = [slot for each in degree for slot in phrase_plan(replace(each, role=Role.COMPLEMENT), context)]
+    if head.has("quantity") and alone:
+        return fixed(head.english.removesuffix(" of"))
     if head.is_a("ADV", "degree") and phrase.role is not Role.COMPLEMENT:
         # Its second sense goes with a verb: `godak kanawa` "eats a lot".
         return plan + fixed(head.lexeme.senses[:2][-1].english)
@@ -151,7 +154,7 @@ def _number(term: Term) -> str:
 
 
 def _quantity(phrase: Phrase, negated: bool) -> list[str]:
-    words = [term.english for term in phrase.quantity]
+    words = ["all" if term.has("totality") else term.english for term in phrase.quantity]
     if phrase.quantity and phrase.quantity[0].has("multiplier") and phrase.head.pos != "NUM":
         return ["a", *words]
     if words == ["some"]:  # redi tika "the clothes", but redi tikak "some clothes"
@@ -190,6 +193,8 @@ def _head(phrase: Phrase, context: Context, preposition: str, negated: bool) -> 
 
 def _qualifier(modifier: Phrase, context: Context) -> Plan:
     """A word before the noun takes no article and no plural: "rice shop"."""
+    if modifier.head.has("quantity"):
+        return _describing_phrase(modifier, context, alone=False)
     if modifier.kind is not Kind.NOUN:
         return phrase_plan(modifier, context)
     plan = [slot for inner in modifier.modifiers for slot in _qualifier(inner, context)]

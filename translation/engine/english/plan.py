@@ -68,6 +68,6 @@ class Context:
     # A phrase may hold a clause, and a clause holds phrases: this closes the circle.
     inner_clause: Callable[[Clause, "Context", Person | None], Plan]
     written: bool = False
-    asking: bool = False  # the sentence ends in a question mark
+    continuing: bool = False  # an earlier clause of this sentence named its subject
     mentioned: set[str] = field(default_factory=set)
     subject: Person | None = None  # of the clause in hand, or else of the one before

@@ -41,13 +41,20 @@ def _dative(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
 
 def _ablative(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
     head = phrase.head
-    if head.has("vehicle"):
+    if head.has("vehicle") and (governor is None or governor.has("motion")):
         return ("in", "by") if phrase.indefinite or phrase.possessor or phrase.determiners else ("by",)
     if head.has("language") or phrase.temporal:
         return ("in",)
     if phrase.clause:
         return ("by", "from")
-    if phrase.animate or head.has("place") or head.pos == "PROPN" or (governor and governor.has("motion")):
+    leaves = governor is not None and governor.has("intransitive")
+    if (
+        phrase.animate
+        or leaves
+        or head.has("place")
+        or head.pos == "PROPN"
+        or (governor and governor.has("motion"))
+    ):
         return ("from", "by")
     return ("with", "from", "by", "in")
 

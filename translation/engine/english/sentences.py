@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from translation.engine.english.clauses import inner_clause, is_question, is_tagged, main_clause
 from translation.engine.english.plan import Choice, Context, Plan, fixed, mark
-from translation.engine.syntax.tree import Sentence
+from translation.engine.syntax.tree import Mood, Role, Sentence
 
 
 def plan_text(sentences: Iterable[Sentence]) -> list[Plan]:
@@ -14,13 +14,16 @@ def plan_text(sentences: Iterable[Sentence]) -> list[Plan]:
 
 
 def _plan_sentence(sentence: Sentence, context: Context) -> Plan:
-    context.written = sentence.written
+    context.written, context.continuing = sentence.written, False
     plan: Plan = []
     asks = False
     for clause in sentence.clauses:
         last = clause is sentence.clauses[-1]
         asks = is_question(clause) or (last and "?" in sentence.ending and not is_tagged(clause))
         plan += main_clause(clause, context, asks)
+        context.continuing = clause.predicate.mood is Mood.STATEMENT and any(
+            phrase.role is Role.SUBJECT and phrase.animate for phrase in clause.phrases
+        )
         if not last:
             plan += mark(",")
         plan += fixed(clause.conjunction)

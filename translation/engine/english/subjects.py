@@ -95,6 +95,8 @@ def dropped_subject(clause: Clause, context: Context, question: bool) -> Person:
         return Person("you")
     if predicate.form is Form.VOLITIVE:
         return Person("I")
+    if predicate.modal and any(p.in_case(Case.DATIVE) and p.head.english == "I" for p in clause.phrases):
+        return Person("you")
     complement = clause.find(Role.COMPLEMENT)
     feeling = complement is not None and complement.head.has("experiencer")
     impersonal = (predicate.verb is None and not predicate.modal) or predicate.has(
@@ -112,7 +114,9 @@ def dropped_subject(clause: Clause, context: Context, question: bool) -> Person:
         )
     if inner := _inner_person(clause):
         return inner
-    if context.subject and (clause.link is not Link.MAIN or context.written):
+    if context.subject and (
+        clause.link is not Link.MAIN or context.written or (context.continuing and not question)
+    ):
         return context.subject
     return Person("it" if context.written else "you" if question else "I")
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from translation.engine.english.plan import Context, Person
 from translation.engine.english.verbs import VerbGroup
-from translation.engine.lexicon import Sense
+from translation.engine.lexicon import Origin, Sense
 from translation.engine.syntax.terms import Term
-from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Role, Tense
+from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Predicate, Role, Tense
 from translation.engine.words import Case, Form
 
 _PRESENT_FORMS = (Form.PRESENT, Form.PRESENT_EMPHATIC)
@@ -24,13 +24,16 @@ def with_governing_sense(clause: Clause) -> Clause:
     verb = clause.predicate.verb
     if verb is None or verb.sense is not verb.lexeme.senses[0]:
         return clause
+    allows = next((sense for sense in verb.lexeme.senses if sense.english == "let"), None)
+    if allows and not clause.find(Role.OBJECT) and any(p.link is Link.INFINITIVE for p in clause.phrases):
+        return replace(clause, predicate=replace(clause.predicate, verb=replace(verb, sense=allows)))
     people = {p.case for p in clause.phrases if p.animate and p.role is Role.MODIFIER and not p.postpositions}
     people &= {Case.DATIVE, Case.ABLATIVE}
     addressed = clause.predicate.mood is Mood.COMMAND or clause.predicate.form is Form.VOLITIVE
     if addressed and verb.has("speech") and not clause.find(Role.OBJECT):
         people.add(Case.DATIVE)  # kiyanna "tell me"
     for sense in verb.lexeme.senses:
-        if people.intersection(sense.prepositions) and not sense.cues:
+        if people.intersection(sense.prepositions) and not sense.cues and sense is not allows:
             return replace(clause, predicate=replace(clause.predicate, verb=replace(verb, sense=sense)))
     return clause
 
@@ -66,13 +69,23 @@ def _is_ongoing(clause: Clause, sense: Sense, context: Context) -> bool:
     if context.written or predicate.tense is not Tense.PRESENT or predicate.mood is not Mood.STATEMENT:
         return False
     if clause.link is Link.ADVERBIAL:
-        return clause.conjunction == "because" and not predicate.negated
+        return not predicate.negated and (clause.conjunction == "because" or predicate.form is Form.PRESENT)
     if predicate.negated:
         return predicate.verb_has("motion") or _any(clause, "now", "future")
     if predicate.verb_has("simple") or _any(clause, "habitual", "frequency"):
         return False
     every = any(term.has("singular") for phrase in clause.phrases for term in phrase.determiners)
+    every |= any(
+        phrase.in_case(Case.DATIVE) and phrase.temporal and phrase.indefinite for phrase in clause.phrases
+    )
     return predicate.form in _PRESENT_FORMS and not every
+
+
+def _is_undergone(predicate: Predicate) -> bool:
+    """`cancel una` "was cancelled": wenawa makes an English verb passive."""
+    verb = predicate.verb
+    borrowed = verb is not None and verb.lexeme.origin is Origin.ENGLISH and verb.has("intransitive")
+    return borrowed and predicate.form in (Form.PAST, Form.PAST_EMPHATIC, Form.PERFECT)
 
 
 def _is_unreal(clause: Clause) -> bool:
@@ -137,6 +150,6 @@ def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | 
         governor=governor,
         perfect=perfect,
         progressive=progressive and not sense.stative,
-        passive=predicate.passive,
+        passive=predicate.passive or _is_undergone(predicate),
         negated=predicate.negated,
     )

@@ -57,6 +57,7 @@ _TAG_CATEGORIES: dict[str, tuple[dict[str, str], str]] = {
     "INTJ": ({}, "INTERJECTION"),
     "PHRASE": ({}, "INTERJECTION"),
 }
+_HELPER_CATEGORIES = {"existential": "EXISTS", "copula": "BECOME", "sequential": "AFTER"}
 _FREE_INFINITIVE = re.compile("[නණ]්[නඩටද]")
 _PREDICATIVE = frozenset({Clitic.AND_OR_IS, Clitic.COPULA})
 
@@ -114,9 +115,17 @@ def _nominal_category(reading: Reading) -> str:
 
 
 def _helper_category(reading: Reading) -> str:
-    """Verbs that complete the word before them, whatever their own form: `loku wenawa`, `gihin thiyenawa`."""
+    """A narrower category for words that expect something before them: `loku wenawa`, `kaemata passe`."""
     tags = reading.lexeme.tags
-    return "EXISTS" if "existential" in tags else "BECOME" if "copula" in tags else ""
+    return next((category for tag, category in _HELPER_CATEGORIES.items() if tag in tags), "")
+
+
+def _lacks_partner(reading: Reading, category: str, ahead: Sequence[Word]) -> bool:
+    """ "Than" needs a quality to compare. Without one, `wada` is "work"."""
+    if category != "THAN":
+        return False
+    likely = (other.lexeme for word in ahead for other in word.readings[:3])
+    return not any(each.pos in ("ADJ", "ADV") or "liking" in each.tags for each in likely)
 
 
 def _step_cost(previous: str, category: str, helper: str) -> float:
@@ -130,7 +139,9 @@ def _own_cost(reading: Reading, category: str) -> float:
     cost = reading.cost + _transitions()[category].own - _JOINED_BONUS * (reading.span > 1)
     if pos in ("ADV", "ADP", "ADJ", "INTJ") and features.case is Case.GENITIVE:
         cost += _STRAINED
-    if pos == "ADJ" and Clitic.COPULA in features.clitics:
+    if pos == "ADJ" and (Clitic.COPULA in features.clitics):
+        cost += _STRAINED
+    if pos == "ADV" and "wh" in reading.lexeme.tags and Clitic.TAG in features.clitics:
         cost += _STRAINED
     if pos == "VERB" and Clitic.TAG in features.clitics and category == "PARTICIPLE":
         cost += _STRAINED
@@ -158,7 +169,9 @@ def choose(words: Sequence[Word]) -> list[Term]:
                 (path.cost + _step_cost(previous, category, helper), previous)
                 for previous, path in best[start].items()
             )
-            cost += _own_cost(reading, category)
+            cost += _own_cost(reading, category) + 2 * _STRAINED * _lacks_partner(
+                reading, category, words[end : end + 6]
+            )
             if category not in best[end] or cost < best[end][category].cost:
                 best[end][category] = _Path(cost, best[start][before], start, reading)
     last = min(best[-1], key=lambda category: best[-1][category].cost + _step_cost(category, "END", ""))

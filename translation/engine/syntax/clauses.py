@@ -47,7 +47,7 @@ def build_clauses(terms: Sequence[Term], written: bool) -> tuple[Clause, ...]:
                 clauses.append(replace(clause, phrases=tuple(stack.phrases)))
                 stack.phrases.clear()
             else:
-                _embed(clause, stack, following, written)
+                _embed(clause, stack, rest, written)
         elif unit.inner:
             _enclose(unit, stack, written)
         else:
@@ -84,6 +84,8 @@ def _linked(predicate: Predicate, linker: Term | None, rest: _Units) -> Clause:
         return Clause(predicate, (), Link.ADVERBIAL, "after", following)  # giyata passe "after going"
     if predicate.form in _CONJUNCTIONS:
         return Clause(predicate, (), Link.ADVERBIAL, _CONJUNCTIONS[predicate.form])
+    if _continues(predicate, rest) and _accompanies(predicate, following):
+        return Clause(predicate, (), Link.MANNER)
     if _continues(predicate, rest):
         return Clause(
             predicate, (), Link.RELATIVE if predicate.form in PARTICIPLES else _LINKS[predicate.form]
@@ -93,6 +95,14 @@ def _linked(predicate: Predicate, linker: Term | None, rest: _Units) -> Clause:
     if predicate.form is Form.PERFECT:  # eyala gihilla "they have gone"
         return Clause(replace(predicate, perfect=True))
     return Clause(replace(predicate, progressive=True) if predicate.form is Form.PROGRESSIVE else predicate)
+
+
+def _accompanies(predicate: Predicate, following: Term | Predicate | None) -> bool:
+    """`duwagena awa` "came running": one motion is the manner of the other."""
+    moving = (
+        isinstance(following, Predicate) and following.verb_has("motion") and predicate.verb_has("motion")
+    )
+    return moving and predicate.form is Form.PERFECT and predicate.terms[-1].reading.sinhala.endswith("ගෙන")
 
 
 def _continues(predicate: Predicate, rest: _Units) -> bool:
@@ -113,8 +123,15 @@ def _continues(predicate: Predicate, rest: _Units) -> bool:
     return predicate.form in _LINKS and any(isinstance(unit, Predicate) or unit.pos == "ADJ" for unit in rest)
 
 
-def _embed(clause: Clause, stack: PhraseStack, following: Term | None, written: bool) -> None:
+def _embed(clause: Clause, stack: PhraseStack, rest: _Units, written: bool) -> None:
+    following = rest[0] if rest and isinstance(rest[0], Term) else None
     count = _reach(clause, stack.phrases, following, written)
+    outer = next((unit for unit in rest if isinstance(unit, Predicate)), None)
+    if clause.link is Link.INFINITIVE and outer and outer.verb_has("speech", "giving"):
+        # apita liyanna kiwwa "told us to write": the first person in the dative is the hearer
+        taken = stack.phrases[len(stack.phrases) - count :]
+        hearers = [i for i, phrase in enumerate(taken) if phrase.in_case(Case.DATIVE) and phrase.animate]
+        count -= hearers[0] + 1 if hearers else 0
     start = len(stack.phrases) - count
     clause = assign_roles(replace(clause, phrases=tuple(stack.phrases[start:])), written)
     del stack.phrases[start:]

@@ -65,7 +65,9 @@ class PhraseStack:
         return self.phrases[-1] if self.phrases and not phrase.opens else None
 
     def _with_degree(self, phrase: Phrase) -> Phrase:
-        while (top := self._before(phrase)) and not phrase.temporal:
+        while top := self._before(phrase):
+            if phrase.temporal and not phrase.head.has("gradable"):
+                break
             if top.kind is Kind.ADVERB and top.head.has("degree", "measuring") and not top.postpositions:
                 phrase = replace(phrase, modifiers=(top, *phrase.modifiers), opens=top.opens)
             elif phrase.kind is Kind.ADJECTIVE and _completes_adjective(top, phrase):
@@ -118,6 +120,8 @@ class PhraseStack:
             return True
         if not top.bare or top.clitics or top.indefinite or top.quantity or top.clause or first.pos == "PRON":
             return False
+        if second.has("month", "weekday") and first.pos != "NUM":
+            return False
         if top.case is Case.STEM or first.pos == "NUM" or second.has("title"):
             return True
         if second.has("measure") and not first.has("kin") and first.pos == "NOUN":
@@ -149,12 +153,13 @@ class PhraseStack:
                 del stack[-2:]
         elif stack and _alike(stack[-1], phrase) and (shared := stack[-1].clitics & phrase.clitics & _AND):
             first = stack.pop()
-            phrase = _joined(replace(first, clitics=first.clitics - shared), phrase, "and")
-            phrase = replace(phrase, clitics=phrase.clitics - {Clitic.ALSO})
+            conjunction = "or" if shared & {Clitic.ANY, Clitic.QUESTION} else "and"
+            phrase = _joined(replace(first, clitics=first.clitics - shared), phrase, conjunction)
+            phrase = replace(phrase, clitics=phrase.clitics - {Clitic.ALSO, Clitic.ANY})
         stack.append(phrase)
 
 
-_AND = frozenset({Clitic.AND_OR_IS, Clitic.ALSO})
+_AND = frozenset({Clitic.AND_OR_IS, Clitic.ALSO, Clitic.ANY, Clitic.QUESTION})
 
 
 def _alike(first: Phrase, second: Phrase) -> bool:
@@ -232,6 +237,8 @@ def _attached(top: Phrase, term: Term, following: Term | None) -> Phrase | None:
     )
     if term.pos == "NUM" and top.bare and top.head.pos == "NUM" and not top.indefinite:
         return replace(counted, head=term, quantity=(*top.quantity, top.head))  # visi paha "twenty five"
+    if term.is_a("PRON", "totality") and top.bare and top.head.has("plural"):
+        return counted  # api okkoma "we all"
     if term.pos == "NUM" and _countable(top):
         is_year = len(term.text) == 4 and term.text.isdigit() and not top.head.has("unit")
         before_noun = term.case is Case.STEM and following is not None and following.pos == "NOUN"

@@ -110,18 +110,22 @@ def _obligation(predicate: Predicate, term: Term) -> Predicate | None:
         return None
     if term.has("copula") and (term.reading.features.person or Clitic.COPULA in term.clitics):
         return replace(_inflected_as(predicate, term), governor="begin")  # written: yannata wiya
+    if term.has("existential") and term.form is Form.PAST:  # kiyanna thibba "should have said"
+        return replace(predicate, modal="should", perfect=True, form=Form.PRESENT)
     obliged = replace(_inflected_as(predicate, term), governor="have")
     return (
         replace(obliged, tense=Tense.FUTURE) if term.has("copula") and term.form is Form.PRESENT else obliged
     )
 
 
-def _attempt(predicate: Predicate, term: Term) -> Predicate | None:
-    """`yanna hadanawa` "is trying to go"."""
-    tries = term.has("attempt") and predicate.form is Form.INFINITIVE
-    return (
-        replace(_inflected_as(predicate, term), governor="try") if tries and not predicate.governor else None
-    )
+def _intention(predicate: Predicate, term: Term) -> Predicate | None:
+    """`yanna hadanawa` "is trying to go", `yanna hitiye` "was going to go"."""
+    if predicate.form is not Form.INFINITIVE or predicate.governor or term.form is Form.INFINITIVE:
+        return None
+    if term.has("attempt"):
+        return replace(_inflected_as(predicate, term), governor="be trying")
+    plans = term.is_a("VERB", "existential") and term.english != "be"
+    return replace(_inflected_as(predicate, term), governor="be going") if plans else None
 
 
 def _auxiliary_tense(predicate: Predicate, term: Term) -> Predicate | None:
@@ -162,7 +166,7 @@ _HELPERS: tuple[Callable[[Predicate, Term], Predicate | None], ...] = (
     _negation,
     _modality,
     _obligation,
-    _attempt,
+    _intention,
     _auxiliary_tense,
     _aspect,
     _written_periphrasis,
@@ -173,6 +177,13 @@ def _extended(predicate: Predicate, term: Term) -> Predicate | None:
     if term.opens:
         return None
     clitics = predicate.clitics.union(term.clitics)
+    if term.is_a("ADP", "likeness") and predicate.form in (
+        Form.PRESENT,
+        Form.PAST,
+        Form.PREDICTION,
+        Form.PERFECT,
+    ):
+        return replace(predicate, terms=(*predicate.terms, term), seeming=True)  # wahinawa wage
     if term.is_a("PART", "silent", "focus", *_PARTICLE_CLITICS):
         clitics |= {clitic for tag, clitic in _PARTICLE_CLITICS.items() if term.has(tag)}
         return replace(predicate, terms=(*predicate.terms, term), clitics=clitics)

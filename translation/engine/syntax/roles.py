@@ -14,7 +14,11 @@ _Roles = dict[int, Role]
 def could_be_subject(phrase: Phrase, predicate: Predicate) -> bool:
     """Whether it is someone who could act here, or feel: `mata therenawa` "I understand"."""
     if phrase.in_case(Case.DATIVE):
-        return phrase.animate and (predicate.has("experiencer") or predicate.governor == "have")
+        return (
+            phrase.animate
+            and predicate.mood is Mood.STATEMENT
+            and (predicate.has("experiencer") or predicate.governor == "have")
+        )
     if phrase.governed_by("agent"):
         return not predicate.passive
     named = phrase.head.pos == "PROPN" and phrase.head.lexeme.origin is Origin.LITERAL
@@ -25,7 +29,7 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
     clause = replace(clause, phrases=coordinated(clause.phrases))
     if clause.fragment:
         return clause
-    clause = replace(clause, phrases=_with_likely_cases(clause))
+    clause = replace(clause, phrases=_compared(_with_likely_cases(clause)))
     phrases, predicate = clause.phrases, clause.predicate
     adjectives = [i for i, phrase in enumerate(phrases) if phrase.kind is Kind.ADJECTIVE]
     if (
@@ -47,10 +51,32 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
     return replace(clause, predicate=predicate, phrases=assigned)
 
 
+def _compared(phrases: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
+    """`kopi walata wada the hondai`: a "than" phrase belongs to the adjective, however far before it."""
+    than = [phrase for phrase in phrases if phrase.governed_by("comparative")]
+    quality = next((phrase for phrase in reversed(phrases) if phrase.kind is Kind.ADJECTIVE), None)
+    if not than or not quality or quality is than[0]:
+        return phrases
+    graded = replace(quality, complements=(*quality.complements, than[0]))
+    return tuple(graded if phrase is quality else phrase for phrase in phrases if phrase is not than[0])
+
+
+def _unlocated(phrase: Phrase) -> list[Phrase]:
+    """`phone eke charge na` is "there is no charge in the phone": where a thing exists is not its owner."""
+    owner = phrase.possessor
+    plain = not (phrase.head.listed and not phrase.head.reading.features.plural) or phrase.indefinite
+    if owner and phrase.bare and plain and not owner.animate:
+        return [owner, replace(phrase, possessor=None)]
+    return [phrase]
+
+
 def _with_likely_cases(clause: Clause) -> tuple[Phrase, ...]:
     """Speech writes "the room" and "in the room" alike. The other phrases show which is meant."""
-    phrases, predicate = list(clause.phrases), clause.predicate
-    things = [i for i in _arguments(clause.phrases) if not phrases[i].animate]
+    predicate = clause.predicate
+    phrases = [
+        part for phrase in clause.phrases for part in (_unlocated(phrase) if predicate.exists else [phrase])
+    ]
+    things = [i for i in _arguments(tuple(phrases)) if not phrases[i].animate]
     described = any(phrase.kind is Kind.ADJECTIVE for phrase in phrases)
     no_object = predicate.exists or predicate.verb_has("intransitive") or described
     for i in things:
@@ -62,7 +88,7 @@ def _with_likely_cases(clause: Clause) -> tuple[Phrase, ...]:
             phrases[i] = replace(phrases[i], case=Case.GENITIVE)
     if predicate.verb and not things and not no_object:
         for i, phrase in enumerate(phrases):
-            plain = Case.DIRECT in phrase.head.cases and not phrase.head.has("place", "time")
+            plain = Case.DIRECT in phrase.head.cases and not phrase.head.has("place", "time", "vehicle")
             if phrase.in_case(Case.GENITIVE) and plain and not phrase.animate:
                 phrases[i] = replace(phrase, case=Case.DIRECT)
     return tuple(phrases)
@@ -177,6 +203,6 @@ def _subject(clause: Clause, waiting: list[int], written: bool) -> int | None:
     if things and (intransitive or len(things) > 1 or (actors and clause.link is not Link.RELATIVE)):
         return things[0]
     reports = any(phrase.link is Link.REPORTED for phrase in phrases)
-    if things and predicate.verb_has("ergative") and predicate.form in (Form.PRESENT, *EMPHATIC):
+    if things and predicate.verb_has("ergative") and predicate.terms[-1].form in (Form.PRESENT, *EMPHATIC):
         return things[0]  # class eka patan gannawa "the class starts"
     return things[0] if things and reports else None

@@ -68,6 +68,7 @@ class Predicate:
     negated: bool = False
     modal: str = ""  # can, should, must
     governor: str = ""  # an English verb that takes this one as its infinitive: want, like, have
+    seeming: bool = False
     exists: bool = False  # "there is" or "have", by what the clause holds
     clitics: frozenset[Clitic] = frozenset()
 

@@ -49,11 +49,15 @@ class Estimate:
         return ceil(self.most * self.seconds_per_item / 60)
 
     @property
+    def duration(self) -> str:
+        return f"{self.minutes} min" if self.minutes < 2 * LONG_SITTING else f"{self.minutes / 60:,.1f} hours"
+
+    @property
     def cautions(self) -> list[str]:
+        fitting = max(1, self.sentences * 30 // self.minutes)
         found = {
-            "That is more than an hour each. Take a sample of the sentences, or add raters.": (
-                self.minutes > LONG_SITTING
-            ),
+            f"That is more than an hour each. Add raters, or take a sample: about {fitting} "
+            "sentences would take half an hour.": self.minutes > LONG_SITTING,
             "There are more raters than work, so some will have nothing to rate.": not self.fewest,
             "With one rater per item, the report cannot say how far raters agree.": self.per_item == 1,
             f"With fewer than {ENOUGH_SENTENCES} sentences, only a large difference between systems "

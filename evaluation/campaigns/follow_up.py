@@ -38,9 +38,13 @@ def create_follow_up(
             f'No translation has changed since "{campaign}" was made, so there is nothing new to rate. '
             "Edit the lexicon, or import new outputs, and try again."
         )
+    entries = _entries({name for draft in drafts for name in draft.entries}, old, new)
+    # A second click, or a job that runs again, finds the campaign that the first one made.
+    for made in campaign.follow_ups.all():
+        if set(made.entries.values_list("run", flat=True)) == {entry.run_id for entry in entries}:
+            return made
     criteria = list(campaign.criteria.all())
     successor = _successor(campaign, owner)
-    entries = _entries({name for draft in drafts for name in draft.entries}, old, new)
     blueprint = Blueprint(successor, [_unsaved(c) for c in criteria], entries, _raters(campaign), drafts)
     with transaction.atomic():
         build(blueprint)

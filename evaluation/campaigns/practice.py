@@ -3,13 +3,28 @@
 from django.db import transaction
 from django.db.models import F, QuerySet
 
+from evaluation.campaigns.controls import references_to_show
 from evaluation.campaigns.raters import lock
 from evaluation.campaigns.storage import store_assignments, store_positions
 from evaluation.models import Assignment, Campaign, Item, Judgment
+from translation.models import Output
 
 
 def practice_items(campaign: Campaign) -> QuerySet[Item]:
     return campaign.items.filter(kind=Item.Kind.PRACTICE).order_by("pk")
+
+
+def suggest_practice_item(campaign: Campaign) -> Item:
+    """An output to start from, not yet saved. Its sentence is one that raters will not meet again, if the
+    corpus has such a one: an explanation would tell them how to score it."""
+    outputs = Output.objects.filter(run__entries__campaign=campaign).exclude(text="")
+    unrated = outputs.exclude(sentence__items__campaign=campaign)
+    output = unrated.order_by("?").first() or outputs.order_by("?").first()
+    if output is None:
+        return Item()
+    references = [reference.text for reference in output.sentence.references.all()]
+    shown = references_to_show(references, campaign.control_rate)
+    return Item(source=output.sentence.source, translation=output.text, references=shown)
 
 
 @transaction.atomic

@@ -82,3 +82,14 @@ def replace_link(rater: Rater) -> None:
 def replace_join_link(campaign: Campaign) -> None:
     campaign.join_token = new_token()
     campaign.save(update_fields=["join_token"])
+
+
+def set_joining(campaign: Campaign, allowed: bool) -> None:
+    campaign.join_open = allowed
+    campaign.save(update_fields=["join_open"])
+
+
+def set_excluded(rater: Rater, excluded: bool) -> None:
+    """The report leaves an excluded rater's scores out. They stay stored, and the rater is not told."""
+    rater.excluded = excluded
+    rater.save(update_fields=["excluded"])

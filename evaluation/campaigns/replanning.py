@@ -13,8 +13,10 @@ from evaluation.planning import replan_assignments
 from evaluation.planning.seating import Seat
 
 IN_THE_BROWSER = 20  # open items that a rater's page holds ahead
-STAY = 4  # what it is worth to leave any item where it is, in the planner's units of unevenness
-STAY_ON_SCREEN = 10_000
+AT_HAND = 5  # of those, the ones that move only if nothing else can
+# What it is worth to leave an item where it is, in the planner's units of unevenness.
+STAY = 4
+STAY_AT_HAND = 10_000
 DELETED_AT_ONCE = 500
 
 
@@ -72,17 +74,24 @@ def _shares(cards: list[Card], raters: Sequence[Rater], hands: Sequence[Hand], s
     answered: set[Seat] = set()
     open_seats: dict[Seat, int] = {}
     for rater, hand in enumerate(hands):
+        started = any(held.done for held in hand.values())
         # An answered control is of use only beside the same rater's score for its original.
         copied = {card.original for card, held in hand.items() if held.done}
         answered.update((place_of[c], rater) for c, held in hand.items() if held.done and c in place_of)
         for ahead, card in enumerate(card for card, held in hand.items() if not held.done):
             if card in place_of:
-                worth = STAY + max(0, IN_THE_BROWSER - ahead) // 4
-                open_seats[place_of[card], rater] = STAY_ON_SCREEN if not ahead or card in copied else worth
+                worth = _worth_of_staying(ahead, started)
+                open_seats[place_of[card], rater] = STAY_AT_HAND if card in copied else worth
     dropped = {place for place, rater in enumerate(raters) if rater.dropped}
     tasks = [card.task for card in outputs]
     plan = replan_assignments(tasks, answered, open_seats, len(raters), dropped, seed)
     return [[outputs[item] for item in items] for items in plan]
+
+
+def _worth_of_staying(ahead: int, started: bool) -> int:
+    if not started:
+        return STAY if ahead else 3 * STAY
+    return STAY_AT_HAND - ahead if ahead < AT_HAND else STAY + max(0, IN_THE_BROWSER - ahead)
 
 
 def _kept_controls(hand: Hand, share: Sequence[Card], wanted: int) -> list[Card]:

@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.formats import date_format
 
 from translation.corpus.models import Corpus
+from translation.errors import UserError
 from translation.models import Run
 
 MOST_POINTS = 11  # a longer scale is a slider
@@ -67,6 +68,13 @@ class Campaign(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("campaign", args=[self.pk])
+
+    @classmethod
+    def named(cls, name: str) -> "Campaign":
+        if campaign := cls.objects.filter(name=name).first():
+            return campaign
+        names = "; ".join(cls.objects.order_by("name").values_list("name", flat=True)) or "none yet"
+        raise UserError(f'There is no campaign "{name}". The campaigns are: {names}.')
 
     @property
     def overdue(self) -> bool:

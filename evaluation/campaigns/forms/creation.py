@@ -1,0 +1,166 @@
+"""The form for a new campaign."""
+
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+
+from evaluation.campaigns.design import LONGEST_NAME, MOST_CONTROLS, SEEDS, Design, class_list
+from evaluation.campaigns.estimate import Estimate, estimate_work
+from evaluation.campaigns.forms.base import TidyText, text_box
+from evaluation.campaigns.forms.settings import HELP, LABELS, LONGEST_INSTRUCTIONS
+from evaluation.campaigns.material import FIRST_SYSTEMS, current_runs
+from translation import service
+from translation.corpus.models import Corpus, Split
+from translation.errors import UserError
+
+SCALES = {
+    "1-5": "1 to 5",
+    "1-3": "1 to 3",
+    "1-4": "1 to 4",
+    "1-7": "1 to 7",
+    "0-10": "0 to 10",
+    "0-100": "A slider from 0 to 100",
+}
+
+
+def _switch(name: str, initial: bool) -> forms.BooleanField:
+    return forms.BooleanField(
+        label=LABELS[name], help_text=HELP.get(name, ""), required=False, initial=initial
+    )
+
+
+class CampaignForm(forms.Form):
+    name = TidyText(max_length=LONGEST_NAME, help_text="Raters see it.")
+    corpus = forms.ModelChoiceField(Corpus.objects.all(), empty_label=None)
+    # The corpus whose systems the page listed. Another corpus may have other uploaded systems.
+    listed_for = forms.CharField(widget=forms.HiddenInput, required=False)
+    systems = forms.MultipleChoiceField(widget=forms.CheckboxSelectMultiple, required=False)
+    corrected = forms.MultipleChoiceField(
+        label="Systems followed by the corrector", widget=forms.CheckboxSelectMultiple, required=False
+    )
+    sample = forms.IntegerField(
+        label="Sentences",
+        help_text="How many to draw at random. Leave it empty for all.",
+        min_value=1,
+        required=False,
+        widget=forms.NumberInput({"placeholder": "All"}),
+    )
+    raters = forms.IntegerField(
+        help_text="Each gets a private link.", min_value=1, initial=Design.raters, required=False
+    )
+    per_item = forms.IntegerField(
+        label="Raters per item", help_text="Two or more show how far raters agree.", min_value=1, initial=2
+    )
+    names = forms.CharField(
+        label="Class list",
+        help_text="One name a line. It takes the place of the number of raters.",
+        widget=text_box(5),
+        required=False,
+    )
+    split = forms.ChoiceField(
+        choices=[("", "The whole corpus"), *Split.choices],
+        help_text="Learned systems have seen the train split, so it flatters them.",
+        required=False,
+    )
+    scale = forms.ChoiceField(
+        choices=SCALES,
+        initial=Design.scale,
+        help_text="For adequacy and fluency. Settings has other criteria.",
+    )
+    control_rate = forms.IntegerField(
+        label="Hidden controls per 100 items",
+        help_text="Repeats, degraded copies and references, to check raters' care. The checks need about 20 "
+        "for each rater. One of a sentence's several references is kept back for them.",
+        min_value=0,
+        max_value=MOST_CONTROLS,
+        initial=0,
+        required=False,
+    )
+    merge_identical = forms.BooleanField(
+        label="Merge identical outputs",
+        help_text="They are rated once, and the score counts for each system.",
+        required=False,
+    )
+    show_source = _switch("show_source", initial=True)
+    show_references = _switch("show_references", initial=True)
+    fluency_first = _switch("fluency_first", initial=False)
+    instructions = forms.CharField(
+        help_text=HELP["instructions"], widget=text_box(4), max_length=LONGEST_INSTRUCTIONS, required=False
+    )
+    seed = forms.IntegerField(
+        help_text="The same seed gives the same sample and the same plan.", min_value=0, max_value=SEEDS - 1
+    )
+
+    MORE = (
+        *("split", "scale", "control_rate", "merge_identical", "show_source", "show_references"),
+        *("fluency_first", "instructions", "corrected", "seed"),
+    )
+
+    def __init__(self, data: QueryDict, corpus: Corpus) -> None:
+        data = data.copy()
+        runs = current_runs(corpus)
+        uploaded = [name for name, run in runs.items() if run.uploaded]
+        self.relisted = data.get("listed_for") != str(corpus.pk)
+        if self.relisted:
+            data["corpus"] = data["listed_for"] = str(corpus.pk)
+            data.setlist("systems", uploaded or list(FIRST_SYSTEMS))
+        super().__init__(data, label_suffix="")
+        ours = service.systems()
+        self.descriptions = dict.fromkeys(uploaded, "Uploaded outputs") | {
+            name: text for name, text in reversed(ours.items()) if name not in uploaded
+        }
+        corrected = [name + service.CORRECTOR_SUFFIX for name in reversed(ours)]
+        for name, choices in (("systems", self.descriptions), ("corrected", corrected)):
+            field = self.fields[name]
+            assert isinstance(field, forms.ChoiceField)
+            field.choices = [(choice, choice) for choice in choices]
+
+    @classmethod
+    def first_values(cls) -> QueryDict:
+        """A blank form is filled in with its defaults, so that it can show their estimate."""
+        data = QueryDict(mutable=True)
+        for name, field in cls.base_fields.items():
+            if field.initial is not None:
+                data[name] = str(field.initial)
+        data["seed"] = str(Design().seed)
+        return data
+
+    def systems_described(self) -> list[tuple[Any, str]]:
+        return list(zip(self["systems"], self.descriptions.values(), strict=True))
+
+    def more(self) -> list[forms.BoundField]:
+        return [self[name] for name in self.MORE]
+
+    def more_is_used(self) -> bool:
+        return any(
+            field.errors or (field.name != "seed" and field.name in self.changed_data)
+            for field in self.more()
+        )
+
+    def design(self) -> Design:
+        values = self.cleaned_data
+        if not values["systems"] and not values["corrected"]:
+            raise UserError("Choose at least one system.")
+        same = ("per_item", "scale", "split", "sample", "merge_identical", "show_source", "show_references")
+        return Design(
+            systems=values["systems"] + values["corrected"],
+            raters=values["raters"] or 0,
+            names=class_list(values["names"]),
+            control_rate=values["control_rate"] or 0,
+            **{name: values[name] for name in (*same, "fluency_first", "instructions", "seed")},
+        )
+
+    def estimate(self) -> Estimate:
+        """The name plays no part, so the work can be shown before there is one."""
+        for name, errors in self.errors.items():
+            if name != "name":
+                raise UserError(f"{self[name].label}: {errors[0]}")
+        return estimate_work(self.cleaned_data["corpus"], self.design())
+
+
+def chosen_corpus(pk: str | None) -> Corpus | None:
+    """The one asked for, or else the one that was added last."""
+    corpora = Corpus.objects.all()
+    asked = corpora.filter(pk=pk).first() if pk and pk.isdecimal() and len(pk) < 19 else None
+    return asked or corpora.order_by("pk").last()

@@ -14,7 +14,7 @@ from translation.engine.words import Form, Reading, Token, Word
 
 CACHED_WORDS = 30_000
 SENTENCE_ENDS = ".!?"
-SPOKEN_BIAS = 2.0
+SPOKEN_BIAS = 1.0
 DANGLING_COST = 3.0
 
 

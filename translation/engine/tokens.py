@@ -7,7 +7,7 @@ from translation.engine.words import Token, TokenKind
 
 _LATIN = "[A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ][A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ\u0300-\u036f]*"
 _SINHALA = "\u0d81-\u0ddf\u0df2\u0df3"
-_INVISIBLE = "\u200b-\u200f\u2060\ufeff"
+_INVISIBLE = "\u200b-\u200f\u2060-\u2064\ufeff"
 # Bounded repeats keep the scan linear when a long run of letters turns out not to be an address.
 _ADDRESS = r"""
     (?i:https?://|www\.)\S*[^\s.,;:!?)\]"'’”]

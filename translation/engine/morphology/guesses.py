@@ -46,9 +46,16 @@ _OPEN_SLOTS = {
     "past_e": ("VERB", "", ("එ" + PRESENT,)),
     "verbal_noun": ("VERB", "", (PRESENT,)),
 }
+
+
+def _heard(ending: str) -> str:
+    """Length is often lost, but in a short ending it is all there is to go by: -කරුවා has no accusative -ව."""
+    return plain(ending) if len(ending) > 2 or ending[-1] != "ආ" else ending
+
+
 _OPEN_ENDINGS: dict[str, list[Ending]] = {}
 for _ending in (ending for slot in _OPEN_SLOTS for ending in ENDINGS[slot] if ending.letters):
-    _OPEN_ENDINGS.setdefault(plain(_ending.letters), []).append(_ending)
+    _OPEN_ENDINGS.setdefault(_heard(_ending.letters), []).append(_ending)
 _NAME_ENDINGS = (
     *ENDINGS["personal"],
     *(e for e in ENDINGS["case"] if e.features.case is not Case.ACCUSATIVE),
@@ -79,7 +86,7 @@ def _guesses(letters: str, name: bool) -> Iterator[tuple[Guess, int, float]]:
         clitics, cost = (tail.clitics, tail.cost + 1) if tail else ((), 0.0)
         yield Guess(word, "NOUN", amended(Features(), clitics)), len(letters) - len(word), cost
         for at in range(3, len(word)):
-            for ending in _OPEN_ENDINGS.get(plain(word[at:]), ()):
+            for ending in _OPEN_ENDINGS.get(_heard(word[at:]), ()):
                 pos, animacy, closings = _OPEN_SLOTS[ending.slot]
                 stem = _present_stem(word[:at], ending.slot) if pos == "VERB" else word[:at]
                 if stem and (not name or ending in _NAME_ENDINGS):

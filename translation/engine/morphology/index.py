@@ -10,7 +10,7 @@ from typing import NamedTuple
 from translation.engine.lexicon import Lexeme, Lexicon
 from translation.engine.morphology.endings import ENDINGS, HELPERS, TAILS, Ending, Stem, Tail
 from translation.engine.morphology.paradigms import simple_verbs, split_compound, stems
-from translation.engine.script.letters import VOWELS, sounds, spell
+from translation.engine.script.letters import VOWELS, sounds, spell, squeeze
 from translation.engine.script.model import bare, tidy
 from translation.engine.words import Clitic, Features, Form
 
@@ -125,11 +125,12 @@ class StemIndex:
         for lead, lexeme in self._parted.get(sound, {}).items():
             if all(parse.letters != lead or parse.cost > 2 for parse in parses):
                 parses.append(Parse(lead, lexeme, Features(form=Form.PERFECT), PARTED_COST))
-        for at in range(1, len(sound)):
+        for at in range(1, len(sound) + 1):
             if compounds := self._compounds.get(sound[:at]):
-                lasts = self._verb_group(sound[at:])
-                if sound[at - 1] not in "aeiou":
-                    lasts += self._verb_group(sound[at - 1 :])
+                # The sound loses a letter where the words meet in දිග අරිනවා and අත් හරිනවා.
+                rests = (lost + sound[at:] for lost in dict.fromkeys(("", sound[at - 1], "h")))
+                meeting = (rest for rest in rests if rest and squeeze(sound[:at] + rest) == sound)
+                lasts = [last for rest in meeting for last in self._verb_group(rest)]
                 parses += (
                     last._replace(letters=lead + last.letters, lexeme=lexeme)
                     for last in lasts

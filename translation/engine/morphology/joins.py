@@ -22,7 +22,7 @@ DETACHED_COST = 4.0
 LOAN_COST = 1.5
 HELPER_BONUS = 5.0
 DOUBLED_COST = 1.0
-WORST_PIECE = 9.0
+WORST_PIECE = 14.0
 WORST_ENDING = 4.5
 
 
@@ -56,9 +56,9 @@ for _suffix in _detachable():
 def _piece_cost(read: Read, letters: str) -> float | None:
     if not read.latin:
         return model.slip_cost(read.typed, letters)
-    if read.candidates[0].sinhala == write(letters):  # a listed spelling need not sound like its word
-        return min(model.typing_cost(read.typed, letters), 3.0)
-    return model.typing_cost(read.typed, letters)
+    cost = model.typing_cost(read.typed, letters)
+    # A spelling that the lexicon lists need not sound like its word: plz.
+    return 1.0 if read.sure and cost > WORST_ENDING and read.candidates[0].sinhala == write(letters) else cost
 
 
 def _divide(letters: str, keys: Sequence[str]) -> list[str] | None:
@@ -97,7 +97,7 @@ class Joiner:
 
     def _words(self, reads: Sequence[Read]) -> Iterator[Reading]:
         """Follows the tokens for as long as their sounds run on into some stem."""
-        paths = [(key,) for key in reads[0].sounds]
+        paths: list[tuple[str, ...]] = [(key,) for key in reads[0].sounds]
         for span, read in enumerate(reads[1:], start=2):
             paths = [(*path, key) for path, key in product(paths, read.sounds) if self._may_join(path, key)]
             if not paths:
@@ -119,7 +119,7 @@ class Joiner:
                 continue
             costs = [_piece_cost(r, piece.replace(" ", "")) for r, piece in zip(reads, pieces, strict=True)]
             if all(cost is not None and cost < WORST_PIECE for cost in costs):
-                cost = sum(filter(None, costs)) + self._scorer.costs([parse])[0]
+                cost = self._scorer.care * sum(filter(None, costs)) + self._scorer.costs([parse])[0]
                 sinhala, breaks = _as_typed(parse, pieces)
                 cost += BROKEN_WORD_COST * breaks
                 readings.append(Reading(sinhala, parse.lexeme, parse.features, cost, len(reads)))

@@ -35,7 +35,6 @@ def given_stems(forms: Forms) -> Iterator[Stem]:
 
 
 def noun_stems(word: str, inflection: str, forms: Forms, animate: bool) -> Iterator[Stem]:
-    yield from given_stems(forms)
     if inflection in _LIVING:
         yield from _being(word, inflection, forms)
     elif inflection == "name":
@@ -46,6 +45,7 @@ def noun_stems(word: str, inflection: str, forms: Forms, animate: bool) -> Itera
         yield from _any_case(word, ("case", "indefinite"), 0.5)
     else:
         yield from _thing(word, inflection, forms)
+    yield from given_stems(forms)
 
 
 def name_stems(word: str, animate: bool) -> Iterator[Stem]:
@@ -80,7 +80,7 @@ def _thing(word: str, inflection: str, forms: Forms) -> Iterator[Stem]:
         if stem.endswith("අය") and len(stem) > 3:  # කාමරය is කාමරේ in speech
             yield Stem(stem[:-2], ("short",))
             yield Stem(stem[:-2], ("indefinite",), 2)
-    if inflection == "rata":  # -වල් merges with the ending: රටවල, රටවලට
+    if inflection == "rata" and word[-1] == "අ":  # -වල් merges with the ending: රටවල, රටවලට
         yield Stem(word, ("places",))
     for plural in forms.get("plural") or _thing_plural(word, inflection):
         yield Stem(plural, ("things",))

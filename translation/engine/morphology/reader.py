@@ -9,8 +9,8 @@ from translation.engine.lexicon import Lexicon, Origin
 from translation.engine.morphology import guesses
 from translation.engine.morphology.english import borrowed_lexeme, english_readings, in_sinhala_script
 from translation.engine.morphology.index import StemIndex
-from translation.engine.morphology.scoring import MARGIN, Scorer, ranked
-from translation.engine.morphology.search import NEVER, Findings, Search
+from translation.engine.morphology.scoring import MARGIN, Scorer, distinct, ranked
+from translation.engine.morphology.search import NEVER, SURE_LETTERS, Findings, Search
 from translation.engine.script import model
 from translation.engine.script.counts import WordCounts, frequency_cost
 from translation.engine.script.letters import romanize, sounds, spell, write
@@ -89,7 +89,9 @@ class Reader:
             sure = any(slips < model.SCRIPT_SLIP for _, slips in found)
             if all(slips for _, slips in found) and all(r.cost > unknown - 1 for r in readings):
                 readings.append(self._stranger(text, letters, unknown, latin=False, name=False))
-            readings = ranked(readings)
+            # However rare, a form that is spelt exactly is always on offer.
+            exact = [reading for reading, (_, slips) in zip(readings, found, strict=False) if not slips]
+            readings = distinct([*ranked(readings), *exact])
             candidates = _candidates({reading.sinhala: reading.cost for reading in reversed(readings)})
             yield Read(letters, False, tuple(keys), candidates, tuple(readings), sure)
 
@@ -112,7 +114,7 @@ class Reader:
                 if cost <= found.best_known + MARGIN
             )
             likeliest = sorted(found.candidates.items(), key=itemgetter(1))[:MOST_CANDIDATES]
-            heard = sounds(known[0].sinhala if known else likeliest[0][0])
+            heard = [known[0].sinhala] if search.sure else [letters for letters, _ in likeliest[:3]]
             known = [Reading(self._write(r.sinhala), r.lexeme, r.features, r.cost) for r in known]
             others = [
                 *self._printed(english, found),
@@ -121,7 +123,7 @@ class Reader:
             yield Read(
                 typed,
                 latin=True,
-                sounds=(search.keys[0],) if search.keys[0] in heard else (search.keys[0], heard[0]),
+                sounds=_sounds(search.keys[0], heard),
                 candidates=tuple(
                     Candidate(self._write(letters), cost)
                     for letters, cost in likeliest
@@ -147,7 +149,10 @@ class Reader:
         if not text[0].isupper():
             wanted = not explained and cost < rival + MARGIN / 2
             return [self._stranger(text, letters, cost, latin=True, name=False)] if wanted else []
-        if not search.sure and search.typing(letters) >= model.SWAPPED_LETTERS:
+        close = [entry for entry in found.candidates.items() if search.typing(entry[0]) < SURE_LETTERS]
+        if not search.sure and close and letters not in dict(close):
+            letters, cost = min(close, key=itemgetter(1))  # Amaya is not a careless ammaya
+        elif not search.sure and search.typing(letters) >= model.SWAPPED_LETTERS:
             # A name is more often rare than mistyped.
             letters, cost = (
                 likeliest_letters(search.typed, None)[0],
@@ -177,6 +182,12 @@ class Reader:
         else:
             lexeme = guesses.made_up(headword, found.pos, sense, Origin.UNKNOWN, found.animacy)
         return Reading(write(letters) if latin else text, lexeme, found.features)
+
+
+def _sounds(typed: str, heard: list[str]) -> tuple[str, ...]:
+    """The sounds under which a token may join its neighbours: as typed, and as the words it seems to be."""
+    others = (keys[0] for keys in map(sounds, heard) if typed not in keys)
+    return tuple(dict.fromkeys((typed, *others)))
 
 
 def _opaque(text: str, pos: str, english: str, origin: Origin) -> tuple[Read, Read]:

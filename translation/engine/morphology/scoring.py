@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
+from operator import attrgetter
 
 from translation.engine.lexicon import Lexeme, Origin
 from translation.engine.morphology.index import Parse
@@ -91,12 +92,15 @@ class Scorer:
         return [rarity + doubt - 0.8 * least[letters] for letters, rarity, doubt in prices]
 
 
-def ranked(readings: Iterable[Reading]) -> list[Reading]:
-    """The cheapest reading of each analysis, best first, as far as they are plausible."""
+def distinct(readings: Iterable[Reading]) -> list[Reading]:
+    """The cheapest reading of each analysis, best first."""
     best: dict[tuple[Lexeme, Features], Reading] = {}
-    ordered = sorted(readings, key=lambda reading: reading.cost)
-    for reading in ordered:
-        if reading.cost > ordered[0].cost + MARGIN or len(best) == MOST_READINGS:
-            break
+    for reading in sorted(readings, key=attrgetter("cost")):
         best.setdefault((reading.lexeme, reading.features), reading)
     return list(best.values())
+
+
+def ranked(readings: Iterable[Reading]) -> list[Reading]:
+    """The distinct readings that are plausible beside the best."""
+    best = distinct(readings)[:MOST_READINGS]
+    return [reading for reading in best if reading.cost <= best[0].cost + MARGIN]

@@ -18,6 +18,7 @@ DOUBLED_LETTER = 4.5
 UNDOUBLED_LETTER = 3.5
 SCRIPT_SLIP = 4.0
 FINAL_LENGTH_SLIP = 2.0  # speech shortens a last vowel, and people write as they speak: යනව, ඉස්කෝලෙ
+SAID_BACKWARDS = 1.0
 MOST_TYPED_SOUNDS = 6
 
 
@@ -66,6 +67,8 @@ def transliterate(typed: str) -> str:
 
 
 def typing_cost(typed: str, letters: str) -> float:
+    if "ඍඋ" in letters and "ur" in typed:  # many say, and type, විවෘත as wiwurtha
+        return typing_cost(typed, letters.replace("ඍඋ", "උර")) + SAID_BACKWARDS
     typed_runs, letter_runs = _TYPED_RUNS.split(typed), _LETTER_RUNS.split(letters)
     if len(typed_runs) == len(letter_runs):
         # Vowels face vowels, so the word falls into short runs whose costs are already known.

@@ -1,0 +1,45 @@
+import pytest
+
+from translation.engine.tests.readings import analyses, best, describe
+
+
+@pytest.mark.parametrize(
+    ("text", "headword", "features"),
+    [
+        ("wada karanawa", "වැඩ කරනවා", "present"),
+        ("wadakaranawa", "වැඩ කරනවා", "present"),
+        ("wada krnwd", "වැඩ කරනවා", "present +question"),
+        ("වැඩ නොකර", "වැඩ කරනවා", "perfect negated"),
+        ("pan sala", "පන්සල", ""),
+        ("poth walata", "පොත", "dative plural"),
+        ("amma gen", "අම්මා", "ablative"),
+        ("yanawa da", "යනවා", "present +question"),
+        ("2010 දී", "2010", "locative"),
+        ("10.30ta", "10.30", "dative"),
+        ("3k", "3", "indefinite"),
+        ("bus ekakata", "බස්", "dative indefinite"),
+        ("liyagannam", "ලියනවා", "volitive"),
+        ("liya liya", "ලියනවා", "progressive"),
+        ("ප් රශ්නයක්", "ප්‍රශ්නය", "indefinite"),
+        ("ප ් රශ්නයක්", "ප්‍රශ්නය", "indefinite"),
+        ("අවශ් ය", "අවශ්‍ය", ""),
+    ],
+)
+def test_several_tokens_are_one_word(analyser, text, headword, features):
+    assert (headword, features) in analyses(analyser, text)
+
+
+@pytest.mark.parametrize("text", ["ඔවුන් යනවා", "mas kanne", "mama malu", "amma eka"])
+def test_two_words_stay_two(analyser, text):
+    assert len(best(analyser, text)) == 2
+
+
+def test_words_run_together_are_parted(analyser):
+    _, verb, negator = best(analyser, "mama liyannena")
+    assert (verb.lexeme.sinhala, describe(verb.features)) == ("ලියනවා", "present_emphatic")
+    assert negator.lexeme.sinhala == "නැහැ"
+
+
+def test_every_word_can_stand_alone(analyser):
+    for word in analyser.analyse("photo eka download kala"):
+        assert any(reading.span == 1 for reading in word.readings)

@@ -97,7 +97,7 @@ class CriterionForm(forms.Form):
             "asked_first": criterion.asked_first,
         }
         super().__init__(data, initial=initial, label_suffix="")
-        self.fixed = has_answers(criterion.campaign)
+        self.fixed = criterion.pk is not None and has_answers(criterion.campaign)
         for name in ("name", "scale", "asked_first"):
             self.fields[name].disabled = self.fixed
 

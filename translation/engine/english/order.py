@@ -30,7 +30,7 @@ class Place(IntEnum):
     CLOSER = 12
 
 
-def _clause_place(phrase: Phrase, inner: Clause, written: bool, subject_seen: bool) -> Place:
+def _clause_place(inner: Clause, subject_seen: bool) -> Place:
     if inner.link is Link.SEQUENCE:
         return Place.OPENER if inner.find(Role.SUBJECT) and subject_seen else Place.SEQUENCE
     if inner.link is Link.INFINITIVE:
@@ -76,7 +76,7 @@ def _noun_place(phrase: Phrase, clause: Clause) -> Place:
     return Place.OBJECT if phrase.bare else Place.OBLIQUE
 
 
-def _place(phrase: Phrase, clause: Clause, leading: bool, written: bool) -> Place:
+def _place(phrase: Phrase, clause: Clause, leading: bool) -> Place:
     if phrase.role is Role.SUBJECT:
         return Place.SUBJECT
     if phrase.asks and phrase.kind is not Kind.CLAUSE:
@@ -84,7 +84,8 @@ def _place(phrase: Phrase, clause: Clause, leading: bool, written: bool) -> Plac
     if phrase.kind in (Kind.ASIDE, Kind.MARK, Kind.CONJUNCTION):
         return Place.OPENER if leading else Place.CLOSER
     if phrase.kind is Kind.CLAUSE and phrase.clause:
-        return _clause_place(phrase, phrase.clause, written, clause.find(Role.SUBJECT) is not None)
+        alone = not (phrase.postpositions or phrase.conjuncts or phrase.complements)
+        return _clause_place(phrase.clause, clause.find(Role.SUBJECT) is not None) if alone else Place.CLAUSE
     if phrase.role is Role.COMPLEMENT or phrase.kind is Kind.ADJECTIVE:
         return Place.OBJECT
     return _noun_place(phrase, clause) if phrase.kind is Kind.NOUN else _adverb_place(phrase)
@@ -98,7 +99,7 @@ def arrange(clause: Clause, written: bool) -> defaultdict[Place, list[Phrase]]:
     for index, phrase in enumerate(clause.phrases):
         if phrase.head.text == "," and phrase.kind is Kind.MARK:
             continue  # a comma marks Sinhala's order; English gets its own
-        place = _place(phrase, clause, leading, written)
+        place = _place(phrase, clause, leading)
         if place is Place.RECIPIENT and governed(phrase, clause.predicate.verb) is None:
             phrase = replace(phrase, case=Case.ACCUSATIVE)
         if place is Place.MIDDLE and phrase.head.has("pending") and clause.predicate.negated:

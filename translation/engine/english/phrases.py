@@ -37,8 +37,8 @@ def phrase_plan(
     choices = prepositions(phrase, governor)
     if phrase.role is Role.SUBJECT:
         choices = ("",)
-    if phrase.clause and phrase.link is Link.NOMINAL and (choices[0] in ("to", "for")):
-        return fixed("to") + context.inner_clause(replace(phrase.clause, link=Link.INFINITIVE), context, None)
+    if phrase.link is Link.NOMINAL and choices[0] in ("to", "for"):  # kirimata "to do"
+        phrase, choices = _as_infinitive(phrase), ("to",)
     before = [term.english for term in phrase.particles if term.has("limiting", "approximate")]
     if Clitic.ANY in phrase.clitics and phrase.kind is Kind.NOUN and phrase.head.pos != "PRON":
         before.append("even")
@@ -51,16 +51,25 @@ def phrase_plan(
     return plan + _member(phrase, context, choices[0], negated)
 
 
+def _as_infinitive(phrase: Phrase) -> Phrase:
+    if not phrase.clause or phrase.link is not Link.NOMINAL:
+        return phrase
+    clause = replace(phrase.clause, link=Link.INFINITIVE)
+    return replace(phrase, clause=clause, conjuncts=tuple(map(_as_infinitive, phrase.conjuncts)))
+
+
 def _member(phrase: Phrase, context: Context, preposition: str, negated: bool) -> Plan:
     if phrase.enclosed:
-        inside = [slot for clause in phrase.enclosed for slot in context.inner_clause(clause, context, None)]
+        inside = [
+            slot for clause in phrase.enclosed for slot in context.inner_clause(clause, context, None, None)
+        ]
         return mark(f" {phrase.head.text}") + inside + mark(f"{CLOSERS[phrase.head.text]} ")
     if phrase.kind is Kind.MARK:
         return [] if phrase.head.has("defining") else mark(phrase.head.text)
     if phrase.clause:
         owner = _possessive(phrase.possessor, context) if phrase.possessor else []
         modifiers = [slot for modifier in phrase.modifiers for slot in phrase_plan(modifier, context)]
-        clause = context.inner_clause(phrase.clause, context, None)
+        clause = context.inner_clause(phrase.clause, context, None, None)
         return (
             fixed(*(t.english for t in phrase.determiners))
             + owner
@@ -68,7 +77,7 @@ def _member(phrase: Phrase, context: Context, preposition: str, negated: bool) -
             + clause
             + _after(phrase, context)
         )
-    if phrase.kind is Kind.NOUN:
+    if phrase.kind is Kind.NOUN or phrase.case is Case.VOCATIVE:
         return _noun_phrase(phrase, context, preposition, negated)
     return _describing_phrase(phrase, context)
 
@@ -102,7 +111,7 @@ def _after(phrase: Phrase, context: Context) -> Plan:
     plan: Plan = []
     for complement in phrase.complements:
         if complement.clause and complement.link is Link.RELATIVE:
-            plan += context.inner_clause(complement.clause, context, person_of(phrase))
+            plan += context.inner_clause(complement.clause, context, person_of(phrase), None)
         else:
             plan += phrase_plan(complement, context, phrase.head if phrase.kind is Kind.ADJECTIVE else None)
     return plan
@@ -205,7 +214,8 @@ def _qualifier(modifier: Phrase, context: Context) -> Plan:
 
 def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bool) -> Plan:
     owner, head = phrase.possessor, phrase.head
-    if head.has("substitute") and phrase.animate and phrase.indefinite and not (phrase.modifiers or owner):
+    plain = not (phrase.modifiers or phrase.determiners or phrase.quantity or owner)
+    if head.has("substitute") and phrase.animate and phrase.indefinite and plain:
         return fixed("anyone" if negated else "someone") + _after(phrase, context)
     determiners = _determiners(phrase, negated)
     before = owner is not None and _is_prenominal(owner) and not determiners
@@ -224,7 +234,7 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
     noun = _head(phrase, context, preposition, negated)
     quantity = fixed(*_quantity(phrase, negated))
     if head.pos == "PRON" or head.has("month"):  # api dennaa "we two"; maarthu 15 "March 15"
-        plan += (fixed(head.english) if head.has("month") else noun) + quantity
+        plan += words + (fixed(head.english) if head.has("month") else noun) + quantity
     else:
         plan += noun + words if head.has("title") else quantity + words + noun
     if measured:  # the koppa thunak "three cups of tea"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from translation.engine.search import Option
-from translation.engine.syntax.tree import Clause, Phrase
+from translation.engine.syntax.tree import Clause, Phrase, Tense
 
 
 class Choice(StrEnum):
@@ -66,7 +66,7 @@ class Context:
     """What the text so far has established."""
 
     # A phrase may hold a clause, and a clause holds phrases: this closes the circle.
-    inner_clause: Callable[[Clause, "Context", Person | None], Plan]
+    inner_clause: Callable[[Clause, "Context", Person | None, Tense | None], Plan]
     written: bool = False
     continuing: bool = False  # an earlier clause of this sentence named its subject
     mentioned: set[str] = field(default_factory=set)

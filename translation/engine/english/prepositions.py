@@ -83,7 +83,7 @@ def _by_postposition(phrase: Phrase) -> tuple[str, ...]:
         return ("",)  # the adjective becomes an adverb
     first, last = phrase.postpositions[0], phrase.postpositions[-1]
     if first is not last and not first.has("locative"):  # kade langa idan "from near the shop"
-        return (f"{last.english} {first.english}",)
+        return (" ".join(term.english for term in reversed(phrase.postpositions)),)
     senses = [sense.english for sense in last.lexeme.senses]
     if last.has("locative"):
         return (_place(phrase), *senses)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from translation.engine.english.clauses import inner_clause, is_question, is_tagged, main_clause
+from translation.engine.english.inner_clauses import inner_clause
+from translation.engine.english.main_clauses import is_question, is_tagged, main_clause
 from translation.engine.english.plan import Choice, Context, Plan, fixed, mark
 from translation.engine.syntax.tree import Mood, Role, Sentence
 
@@ -30,7 +31,8 @@ def _plan_sentence(sentence: Sentence, context: Context) -> Plan:
         asks |= is_tagged(clause)
     ending = sentence.ending
     has_words = any(slot.choice is not Choice.PUNCTUATION for slot in plan)
-    if has_words and ending[:1] in ("", " ") and plan[-1].english[-1:] not in ".?!:;":
+    unpunctuated = ending[:1] in ("", " ") and ending[1:2] not in ("-", "–", "—")
+    if has_words and unpunctuated and plan[-1].english[-1:] not in ".?!:;":
         ending = ("?" if asks else ".") + ending
     elif asks and ending == ".":
         ending = "?"

@@ -13,12 +13,16 @@ _BE, _HAVE, _DO = Sense("be"), Sense("have"), Sense("do")
 _PAST_MODALS = {"can": "could", "will": "would", "may": "might"}
 
 
+def _is_be(sense: Sense) -> bool:
+    return sense.english.partition(" ")[0] == "be"
+
+
 @dataclass(frozen=True, slots=True)
 class VerbGroup:
     verb: Term | Sense  # a sense alone where English supplies the verb: "be", "have"
     person: Person
     tense: Tense = Tense.PRESENT
-    tag: str = ""  # the Penn tag of a group that is not finite
+    tag: str = ""  # a Penn tag that sets the first verb's form, and rules out an operator
     modal: str = ""
     governor: str = ""
     perfect: bool = False
@@ -31,6 +35,11 @@ class VerbGroup:
     def sense(self) -> Sense:
         return self.verb.sense if isinstance(self.verb, Term) else self.verb
 
+    @property
+    def main_tag(self) -> str:
+        """The form of the main verb."""
+        return _links(self)[-1][1]
+
 
 def _modal(group: VerbGroup) -> str:
     if group.tag:
@@ -40,51 +49,39 @@ def _modal(group: VerbGroup) -> str:
     return "will" if group.tense is Tense.FUTURE else ""
 
 
-def _chain(group: VerbGroup) -> list[tuple[Sense, str]]:
-    """The verbs before the main one, each with the form that it requires of the next."""
+def _links(group: VerbGroup) -> list[tuple[Sense, str]]:
+    """Every verb of the group with its form, which the verb before it decides."""
     chain = [(_HAVE, "VBN")] if group.perfect else []
     if group.governor:
         chain.append((Sense(f"{group.governor} to"), "VB"))
     elif group.tag and group.modal == "can":
         chain.append((Sense("be able to"), "VB"))
-    if group.progressive and not group.sense.english.startswith("be" + " " * (group.sense.english != "be")):
+    if group.progressive and not _is_be(group.sense):
         chain.append((_BE, "VBG"))
-    if group.passive:
+    if group.passive and not _is_be(group.sense):
         chain.append((_BE, "VBN"))
-    return chain
-
-
-def _finite_tag(group: VerbGroup) -> str:
-    return "VBD" if group.tense is Tense.PAST else "VBZ" if group.person.singular_third else "VBP"
-
-
-def verb_plan(group: VerbGroup, adverbs: Plan) -> tuple[Plan, Plan]:
-    """The operator, which a question puts before the subject, and the rest. `adverbs` go between."""
-    chain, operator = _chain(group), _modal(group)
-    tag = group.tag or ("VB" if operator else _finite_tag(group))
     first = chain[0][0] if chain else group.sense
-    is_be = first.english.partition(" ")[0] == "be"
-    words: list[str] = []
-    if not (operator or group.tag):
-        if is_be or (chain and first is _HAVE):
-            operator, _, rest = verb_form(first, tag, group.person).partition(" ")
-            if not chain:  # "is late": the rest of the sense follows the negation
-                return _negated(group, operator, adverbs + fixed(rest))
-            words.append(rest)
-            tag = chain.pop(0)[1]
-        elif group.negated or group.inverted:
-            operator, tag = verb_form(_DO, tag, group.person), "VB"
-    for sense, following in chain:
-        words.append(verb_form(sense, tag, group.person))
-        tag = following
-    if isinstance(group.verb, Term):
+    if modal := _modal(group):
+        chain.insert(0, (Sense(modal), "VB"))
+    elif (group.negated or group.inverted) and not (group.tag or _is_be(first) or first is _HAVE):
+        chain.insert(0, (_DO, "VB"))
+    finite = "VBD" if group.tense is Tense.PAST else "VBZ" if group.person.singular_third else "VBP"
+    tags = [group.tag or ("VB" if modal else finite), *(tag for _, tag in chain)]
+    return list(zip([*(sense for sense, _ in chain), group.sense], tags, strict=True))
+
+
+def verb_plan(group: VerbGroup, adverbs: Plan) -> tuple[Plan, Plan, Plan]:
+    """The operator, which a question puts before the subject; the helpers and `adverbs`; the main verb."""
+    links = _links(group)
+    first, tag = links[0][0], links[-1][1]
+    words = [verb_form(sense, form, group.person) for sense, form in links]
+    operator = ""
+    if not group.tag and (_modal(group) or _is_be(first) or first is _HAVE or first is _DO):
+        operator, _, words[0] = words[0].partition(" ")
+    if isinstance(group.verb, Term) and (len(links) > 1 or not operator):
         main = sense_slot(group.verb, lambda sense: verb_form(sense, tag, group.person))
     else:
-        main = fixed(verb_form(group.verb, tag, group.person))
-    return _negated(group, operator, adverbs + fixed(*words) + main)
-
-
-def _negated(group: VerbGroup, operator: str, rest: Plan) -> tuple[Plan, Plan]:
+        main = fixed(words[-1])
     if group.negated and operator == "can" and not group.inverted:
-        return fixed("cannot"), rest
-    return fixed(operator), fixed("not" * group.negated) + rest
+        return fixed("cannot"), adverbs + fixed(*words[:-1]), main
+    return fixed(operator), fixed("not" * group.negated) + adverbs + fixed(*words[:-1]), main

@@ -44,7 +44,7 @@ def build_clauses(terms: Sequence[Term], written: bool) -> tuple[Clause, ...]:
             clause = _linked(unit, linker, rest[bool(linker) :])
             linker = clause.linker
             if clause.link is Link.MAIN:
-                clauses.append(replace(clause, phrases=tuple(stack.phrases)))
+                _close(replace(clause, phrases=tuple(stack.phrases)), clauses)
                 stack.phrases.clear()
             else:
                 _embed(clause, stack, rest, written)
@@ -53,6 +53,15 @@ def build_clauses(terms: Sequence[Term], written: bool) -> tuple[Clause, ...]:
         else:
             stack.add(unit, following)
     return tuple(assign_roles(clause, written) for clause in _with_leftovers(clauses, stack.phrases))
+
+
+def _close(clause: Clause, clauses: list[Clause]) -> None:
+    """A cleft sentence, `eya giye gedaratayi` "it is home that he went", is one clause in English."""
+    focus = not clause.predicate.terms and not any(phrase.kind is Kind.ADJECTIVE for phrase in clause.phrases)
+    if focus and clauses and clauses[-1].predicate.form in EMPHATIC and not clauses[-1].conjunction:
+        clauses[-1] = replace(clauses[-1], phrases=(*clauses[-1].phrases, *clause.phrases))
+    else:
+        clauses.append(clause)
 
 
 def _enclose(term: Term, stack: PhraseStack, written: bool) -> None:

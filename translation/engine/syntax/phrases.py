@@ -87,14 +87,14 @@ class PhraseStack:
             return replace(noun, determiners=(top.head, *noun.determiners))
         if noun.complements:
             return None
-        if top.kind is Kind.ADJECTIVE and not top.postpositions:
+        if top.kind is Kind.ADJECTIVE and not top.postpositions and top.case is Case.DIRECT:
             if top.complements:
                 return replace(noun, complements=(top,))
             return replace(noun, modifiers=(top, *noun.modifiers))
         if noun.possessor or noun.head.pos == "NUM":
             return None
         if top.in_case(Case.GENITIVE):
-            return replace(noun, possessor=top) if self._possesses(top, noun) else None
+            return _possessed(top, noun) if self._possesses(top, noun) else None
         if not noun.determiners and self._compounds(top, noun, following):
             return _compounded(top, noun)
         return None
@@ -171,6 +171,14 @@ def _alike(first: Phrase, second: Phrase) -> bool:
 def _joined(first: Phrase, last: Phrase, conjunction: str) -> Phrase:
     earlier = (*first.conjuncts, replace(first, conjuncts=(), conjunction=""))
     return replace(last, conjuncts=(*earlier, *last.conjuncts), conjunction=conjunction, opens=first.opens)
+
+
+def _possessed(owner: Phrase, noun: Phrase) -> Phrase:
+    """`niladharin saha owunge bharyawan` joins the officers to the wives, not to "their"."""
+    if owner.head.pos != "PRON":
+        return replace(noun, possessor=owner)
+    alone = replace(owner, conjuncts=(), conjunction="")
+    return replace(noun, possessor=alone, conjuncts=owner.conjuncts, conjunction=owner.conjunction)
 
 
 def _compounded(top: Phrase, noun: Phrase) -> Phrase:

@@ -8,8 +8,9 @@ from datetime import UTC, datetime
 from django.utils import timezone
 from django.utils.dateparse import parse_datetime
 
-from evaluation.imports.layouts import KINDS
+from evaluation.imports.layouts import KINDS, NO_VALUE
 from evaluation.models import Item, Judgment
+from translation.imports.names import one_spelling
 from translation.imports.outcome import counted
 from translation.imports.storing import NAME_LENGTH, Progress, checked_rows, name_in
 from translation.service import CORRECTOR_SUFFIX
@@ -18,6 +19,7 @@ from translation.tabular import FileError, Row, Table, header_key, parse_number,
 _ERRORS = {header_key(tag): tag for tag in Judgment.Error.values}
 _FLAGS = {header_key(str(name)): flag for flag, label in Judgment.Flag.choices for name in (flag, label)}
 _YES = {"yes", "true", "1", "y", "x"}
+_GROUPED_DIGITS = re.compile(r"(\d([,.\s'])\d{3}\2\d{3}\2\d{3})([.,]\d+)?")  # 1,665,744,151.35
 _LAST_TIMESTAMP = 4e9
 
 
@@ -60,6 +62,7 @@ def read_answers(
     system: str,
     rater: str,
     known_systems: Collection[str],
+    known_raters: Collection[str],
     progress: Progress | None,
 ) -> list[Answer]:
     """An answer for each row. `system` and `rater` stand in where the file has no such column."""
@@ -80,6 +83,11 @@ def read_answers(
         answer = Answer(row, key, systems, who, _kind(table, row), scores.get(row.number, {}))
         _add_details(table, answer)
         answers.append(answer)
+    systems_as = one_spelling(table, (name for answer in answers for name in answer.systems), known_systems)
+    raters_as = one_spelling(table, (answer.rater for answer in answers), known_raters)
+    for answer in answers:
+        answer.systems = tuple(sorted({systems_as[name] for name in answer.systems}))
+        answer.rater = raters_as[answer.rater]
     if documents := len(table) - len(answers):
         table.notices.append(f"{counted(documents, 'score')} of whole documents left out.")
     if unread := sum(
@@ -90,7 +98,7 @@ def read_answers(
 
 
 def _refuse_mixed_languages(table: Table) -> None:
-    pairs = sorted({f"{row['source language']}-{row['target language']}" for row in table} - {"-"})
+    pairs = sorted({f"{row['source language']}-{row['target language']}".lower() for row in table} - {"-"})
     if len(pairs) > 1:
         raise FileError(
             f"{table.name} mixes language pairs ({', '.join(pairs[:10])}), whose scores do not compare. "
@@ -111,7 +119,7 @@ def _split_systems(name: str, known: Collection[str]) -> tuple[str, ...]:
 
 def _kind(table: Table, row: Row) -> str:
     text = row["kind"]
-    kind = KINDS.get(text.lower().replace("_", "").replace(" ", "")) if text else Item.Kind.SYSTEM
+    kind = KINDS.get(header_key(text)) if text else Item.Kind.SYSTEM
     if kind is None:
         table.fault(row, "kind", f"{quote(text)} is not SYSTEM (TGT), REPEAT (CHK), REF or BAD_REF (BAD).")
     return (kind or Item.Kind.SYSTEM).value
@@ -131,7 +139,9 @@ def _add_details(table: Table, answer: Answer) -> None:
         answer.flag = _FLAGS.get(header_key(row["flag"]), "")
         if not answer.flag:
             table.fault(row, "flag", f"{quote(row['flag'])} is not one of {', '.join(Judgment.Flag.values)}.")
-    if row["seconds"]:
+        elif answer.scores:
+            table.fault(row, "flag", "A flagged item takes no scores. Empty one or the other.")
+    if row["seconds"].lower() not in NO_VALUE:
         answer.seconds = parse_number(row["seconds"])
         if answer.seconds is None or answer.seconds < 0:
             table.fault(row, "seconds", f"{quote(row['seconds'])} is not a number of seconds.")
@@ -144,6 +154,8 @@ def _add_details(table: Table, answer: Answer) -> None:
 
 def _moment(text: str) -> datetime | None:
     """ISO 8601 or epoch seconds. 01/02/2026 could be either of two days, and a small number is no date."""
+    if grouped := _GROUPED_DIGITS.fullmatch(text):
+        text = re.sub(r"\D", "", grouped[1]) + (grouped[3] or "")
     if (number := parse_number(text)) is not None:
         return datetime.fromtimestamp(number, UTC) if 1e8 < number < _LAST_TIMESTAMP else None
     try:

@@ -60,7 +60,7 @@ def import_judgments(
             systems = sorted(set(corpus.runs.values_list("system__name", flat=True)))
         system = _stand_in(table, "system", system, systems, must_choose=bool(entries))
         rater = _stand_in(table, "rater", rater, list(assignments.raters), must_choose=True)
-        answers = read_answers(table, scores.by_row, system, rater, systems, progress)
+        answers = read_answers(table, scores.by_row, system, rater, systems, assignments.raters, progress)
         sentences = Sentences(table, corpus, [record.key for record in assignments.records])
         if table.has("ticket"):
             matches, answers = assignments.by_ticket(table, answers), []

@@ -19,6 +19,7 @@ KINDS = {
     "badref": Item.Kind.BAD_REF,
     "bad": Item.Kind.BAD_REF,
 }
+NO_VALUE = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—"}
 USUAL_CRITERIA = ("adequacy", "fluency")
 SCORE_SUFFIX = " score"
 APPRAISE = ("rater", "system", "id", "type", "source language", "target language", "score", "start", "end")

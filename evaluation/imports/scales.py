@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from evaluation.campaigns import default_criteria, parse_scale
-from evaluation.imports.layouts import SCORE_SUFFIX, USUAL_CRITERIA, split_header
+from evaluation.imports.layouts import NO_VALUE, SCORE_SUFFIX, USUAL_CRITERIA, split_header
 from evaluation.models import Criterion
 from translation.errors import UserError
 from translation.imports.outcome import counted
@@ -14,7 +14,6 @@ from translation.tabular import FileError, Row, Table, header_key, parse_number,
 Scale = tuple[int, int]
 ScoreCell = tuple[Row, str, float | None]  # the row, the column, the score
 
-_UNRATED = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—"}
 _USUAL_SCALE = (1, 5)
 _WIDER_SCALES = ((1, 7), (1, 10), (0, 10), (0, 100))
 _NAME_LENGTH = 60
@@ -68,7 +67,7 @@ class Scores:
     def _cell(self, row: Row, column: str) -> ScoreCell:
         text = row[column].strip()
         score = parse_number(text)
-        if score is None and text.lower() not in _UNRATED:
+        if score is None and text.lower() not in NO_VALUE:
             self._table.fault(row, column, f"{quote(text)} is not a number.")
         elif score is None and text:
             self._placeholders += 1

@@ -23,7 +23,7 @@ from translation.imports.storing import (
     replace_parts,
     tracked,
 )
-from translation.tabular import Column, FileError, Row, Source, Table, quote, read_table
+from translation.tabular import Column, FileError, Row, Source, Table, header_key, quote, read_table
 
 SOURCE = Column("source", ("singlish", "sinlish", "source_text", "src"), script=True)
 SINHALA = Column("sinhala", script=True)
@@ -56,7 +56,10 @@ def stored_sentences(corpus: Corpus | None) -> dict[str, SentenceText]:
     for sentence, text in Reference.objects.filter(sentence__corpus=corpus).values_list("sentence", "text"):
         references[sentence].append(text)
     rows = corpus.sentences.values_list("pk", "key", "source", "sinhala", "split")
-    return {key: SentenceText(key, *texts, references=tuple(references[pk])) for pk, key, *texts in rows}
+    return {
+        key: SentenceText(key, source, sinhala, split, tuple(references[pk]))
+        for pk, key, source, sinhala, split in rows
+    }
 
 
 def import_corpus(
@@ -119,6 +122,10 @@ def _read(
     if table.has("id") and not any(row["id"] for row in table):
         raise FileError(f"The id column of {table.name} is empty. Fill it, or remove it to number the rows.")
     keys, has_sinhala = _Keys(table, stored), table.has("sinhala")
+    if stand_ins := sum(not row["source"] and bool(row["sinhala"]) for row in table):
+        table.notices.append(
+            f"With no other source, the Sinhala is the source of {counted(stand_ins, 'row')}."
+        )
     reference_columns = sum(name == "reference" for _, name in table.columns)
     for row in checked_rows(table, progress):
         source = row["source"] or row["sinhala"]
@@ -164,7 +171,7 @@ class _Keys:
 
 
 def _split(table: Table, row: Row) -> str:
-    split = _SPLITS.get(row["split"].lower(), row["split"].lower())
+    split = _SPLITS.get(key := header_key(row["split"]), key)
     if split and split not in Split.values:
         table.fault(row, "split", f"{quote(row['split'])} is not one of {', '.join(Split.values)}.")
     return split

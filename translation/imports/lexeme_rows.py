@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from django.db.models import Model
 
+from translation.corpus.markup import SINHALA
 from translation.corpus.models import Lexeme, Sense
 from translation.corpus.models.lexicon import SENSE_FIELDS, engine_sense
 from translation.engine import lexicon, notation
 from translation.imports.storing import name_in
-from translation.tabular import Column, Row, Table, quote
+from translation.tabular import Column, Row, Table, header_key, quote
 
 COLUMNS = (
     Column("sinhala", ("headword", "si", "word", "lemma"), required=True, script=True),
@@ -26,7 +27,7 @@ COLUMNS = (
 )
 _OTHER_POS = {"n": "NOUN", "v": "VERB", "prep": "ADP", "preposition": "ADP", "postp": "ADP", "conj": "CCONJ"}
 _CHOICES = {
-    field: {str(name).lower(): value for value, label in choices.choices for name in (value, label)}
+    field: {header_key(str(name)): value for value, label in choices.choices for name in (value, label)}
     for field, choices in (("pos", Lexeme.Pos), ("animacy", Lexeme.Animacy), ("origin", Lexeme.Origin))
 }
 _MOST_SENSES = 1000
@@ -90,9 +91,9 @@ def read_lexeme(table: Table, row: Row) -> LexemeRow:
         sinhala=" ".join(name_in(table, row, "sinhala").split()),
         pos=pos,
         english=_senses(table, row),
-        inflection=row["inflection"].lower(),
+        inflection=header_key(row["inflection"]),
         animacy=_choice(table, row, "animacy"),
-        tags=" ".join(row.all("tags")),
+        tags=" ".join(" ".join(row.all("tags")).replace(",", " ").lower().split()),
         forms=row["forms"],
         spellings=",".join(row.all("spellings")),
         origin=_choice(table, row, "origin")
@@ -103,10 +104,24 @@ def read_lexeme(table: Table, row: Row) -> LexemeRow:
         notation.parse_forms(lexeme.forms)
     except notation.NotationError as error:
         table.fault(row, "forms", str(error))
-    for field in ("inflection", "tags"):
-        if problem := _too_long(Lexeme, field, getattr(lexeme, field)):
-            table.fault(row, field, problem)
+    if lexeme.sinhala and not SINHALA.search(lexeme.sinhala):
+        table.fault(row, "sinhala", f"{quote(lexeme.sinhala)} is not in Sinhala script.")
+    if lexeme.inflection and (problem := _inflection_problem(lexeme)):
+        table.fault(row, "inflection", problem)
+    if problem := _too_long(Lexeme, "tags", lexeme.tags):
+        table.fault(row, "tags", problem)
     return lexeme
+
+
+def _inflection_problem(lexeme: LexemeRow) -> str:
+    from translation.engine.morphology.classes import INFLECTIONS, VERB_CLASSES
+
+    if lexeme.inflection not in INFLECTIONS:
+        return f"{quote(lexeme.inflection)} is not one of {', '.join(INFLECTIONS)}."
+    fitting = ("VERB", "AUX") if lexeme.inflection in VERB_CLASSES else ("NOUN", "PROPN")
+    if lexeme.pos and lexeme.pos not in fitting:
+        return f"{quote(lexeme.inflection)} is a class of {Lexeme.Pos(fitting[0]).label}s."
+    return ""
 
 
 def _too_long(model: type[Model], field: str, value: str | bool) -> str:
@@ -119,8 +134,8 @@ def _too_long(model: type[Model], field: str, value: str | bool) -> str:
 
 
 def _choice(table: Table, row: Row, field: str) -> str:
-    text = row[field].lower()
-    value = _CHOICES[field].get(text) or (_OTHER_POS.get(text.rstrip(".")) if field == "pos" else None)
+    text = header_key(row[field])
+    value = _CHOICES[field].get(text) or (_OTHER_POS.get(text) if field == "pos" else None)
     if text and not value:
         allowed = ", ".join(dict.fromkeys(_CHOICES[field].values()))
         table.fault(row, field, f"{quote(row[field])} is not one of {allowed}.")

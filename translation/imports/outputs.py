@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 from translation.corpus.models import Corpus
 from translation.errors import UserError
+from translation.imports.names import one_spelling
 from translation.imports.outcome import Outcome, counted, listed
 from translation.imports.sentence_ids import ID, KnownIds
 from translation.imports.storing import Progress, all_or_nothing, batches, checked_name, checked_rows, name_in
@@ -60,10 +61,12 @@ def _read(
     """Each system's texts by sentence id. Rows with no id follow the corpus's order."""
     known = KnownIds(keys)
     has_systems = any(row["system"] for row in table)
+    stored = corpus.runs.values_list("system__name", flat=True)
+    spellings = one_spelling(table, (row["system"] for row in table), stored)
     by_system: dict[str, dict[str, str]] = defaultdict(dict)
     first_rows: dict[tuple[str, str], int] = {}
     for row in checked_rows(table, progress):
-        system = name_in(table, row, "system") if has_systems else ""
+        system = spellings[name_in(table, row, "system")] if has_systems else ""
         texts = by_system[system]
         if "id" not in row:
             texts[str(len(texts))] = row["output"]

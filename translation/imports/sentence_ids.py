@@ -1,17 +1,18 @@
 """Finding the sentence that a file means by an id."""
 
 from collections.abc import Iterable
-from decimal import Decimal
 
 from translation.tabular import Column, parse_number
 
 ID = Column("id", ("sentence_id", "segment_id", "seg_id", "sent_id"), identifier=True)
+_LARGEST_EXACT = 1e15  # a spreadsheet keeps 15 digits
 
 
-def _as_spreadsheet_saves(key: str) -> Decimal | str:
-    if parse_number(key) is None:
+def _as_spreadsheet_saves(key: str) -> float | str:
+    number = parse_number(key)
+    if number is None or abs(number) > _LARGEST_EXACT:
         return key.upper() if key.upper() in ("TRUE", "FALSE") else key
-    return Decimal(key.strip("' ").replace(",", ".").replace("\u2212", "-"))
+    return number
 
 
 class KnownIds:
@@ -19,7 +20,7 @@ class KnownIds:
 
     def __init__(self, keys: Iterable[str]) -> None:
         self._keys = set(keys)
-        self._retyped: dict[Decimal | str, str | None] = {}
+        self._retyped: dict[float | str, str | None] = {}
         for key in self._keys:
             saved = _as_spreadsheet_saves(key)
             self._retyped[saved] = None if saved in self._retyped else key

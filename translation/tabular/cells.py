@@ -6,13 +6,13 @@ import unicodedata
 from translation.tabular import limits
 
 # An apostrophe that is already there is guarded too, so that unguarding restores the text exactly.
-_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_FORMULA = re.compile(r"'*[=+\-@\t\r\n]")
 _PADDING = " \t\n\xa0\u2007\u202f\u3000\u200b\ufeff"
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d{1,2})?")
 _WHOLE_NUMBER = re.compile(r"(0|[1-9]\d*)[.,]0+")
 _ROUNDED_NUMBER = re.compile(r"\d[.,]\d+E\+\d\d")
 _QUESTION_MARKS = re.compile(r"(?<![^\s=,|])\?{2,}(?![\w?])")
-_MISREAD_UTF8 = re.compile("à[¶·].à[¶·]|â€[™œ˜“”]")
+_MISREAD_UTF8 = re.compile("à[¶·].à[¶·]")
 _SPREADSHEET_ERRORS = frozenset({"#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#ERROR!"})
 
 
@@ -50,7 +50,9 @@ def restore_id(text: str) -> str:
 
 def parse_number(text: str) -> float | None:
     """4, 4.0 and 4,0 alike. None for anything else, "nan" and "inf" included."""
-    text = text.strip().removeprefix("'").replace("\u2212", "-")
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text).replace("\u2212", "-")
+    text = text.strip().removeprefix("'")
     return float(text.replace(",", ".")) if len(text) < 40 and _NUMBER.fullmatch(text) else None
 
 
@@ -74,9 +76,14 @@ def damage(text: str) -> str:
     return ""
 
 
-def formula_damage(text: str) -> str:
+def spreadsheet_damage(text: str) -> str:
+    if "à" in text and _MISREAD_UTF8.search(text):
+        return (
+            "The text is garbled: a UTF-8 file was opened as Windows text and saved again. "
+            "Import the original file."
+        )
     if text in _SPREADSHEET_ERRORS:
-        return f"The spreadsheet took the text for a formula, and saved {text}. Type it again after a '."
+        return f"The spreadsheet saved the error {text}. If the cell was text, type it again after a '."
     return ""
 
 
@@ -95,9 +102,4 @@ def script_damage(text: str) -> str:
                 "The Sinhala was saved as question marks, and is lost from this file. "
                 'Save the original again as "CSV UTF-8" or as .xlsx.'
             )
-    if _MISREAD_UTF8.search(text):
-        return (
-            "The text is garbled: a UTF-8 file was opened as Windows text and saved again. "
-            "Import the original file."
-        )
     return ""

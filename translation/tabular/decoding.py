@@ -14,10 +14,22 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _OTHER_CODE_PAGES = [f"cp{number}" for number in (874, 932, 936, 949, 950, 1250, 1251, *range(1253, 1259))]
+MISREAD_MARK = codecs.BOM_UTF8.decode("cp1252")
+_WESTERN_BYTES = {
+    ord(bytes([byte]).decode("cp1252", "ignore") or chr(byte)): byte for byte in range(0x80, 0xA0)
+}
 _SAMPLE = 100_000
 _SAVE_AS_UTF8 = 'Save it as "CSV UTF-8" or as .xlsx, or name its encoding (--encoding).'
-# What other code pages look like when read as Western: Ïðèâåò for Привет, by³ for był, cafŽ for café.
-_NOT_WESTERN = re.compile(r"[À-ÿ]{4}|[a-z][À-ÖØ-ÞŽŠŒŸ]|[A-Za-z][¡-¬¯±³µ¶¸¹¼-¿‚ƒ„†‡ˆ‰˜][a-z]|[a-z][‚ƒ†‡ˆ‰]")
+_NOT_WESTERN = re.compile(
+    r"""
+    [^\x00-\x7f\xa0]{4}                     # another alphabet: Ïðèâåò for Привет
+    | [a-z][À-ÖØ-ÞŽŠŒŸ‚ƒ†‡ˆ‰]               # Mac and MS-DOS: cafŽ, caf‚
+    | [A-Za-z][¡-¬¯±³µ¶¹¼-¿„˜][a-z] | [¨¦¸¤]  # Polish: by³a for była
+    | [šž][a-z]{0,20}[èøìùæð] | [èøìùæð][a-záéíý]{0,20}[šž]  # Czech, Croatian: èeština for čeština
+    | ý[a-z]{0,20}[ýçü] | [çü][a-z]{0,20}[ýþð]        # Turkish: kýrmýzý for kırmızı
+    """,
+    re.VERBOSE,
+)
 
 
 def decode(source: Source) -> tuple[str, list[str]]:
@@ -36,13 +48,20 @@ def decode(source: Source) -> tuple[str, list[str]]:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise FileError(f"{source.name} is damaged, or is not text: line {line} holds a zero byte.")
-    # Files joined end to end carry a byte-order mark at the start of each part.
-    return unify_line_endings(text).lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a"), notices
+    return unify_line_endings(text).lstrip("\ufeff").removesuffix("\x1a"), notices
 
 
 def unify_line_endings(text: str) -> str:
     # \r\r\n is what Python's csv module writes on Windows to a file opened as text.
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def undo_misreading(text: str) -> str:
+    """UTF-8 that a program read as Western: à¶¸à¶¸ is මම. Text typed since then stays as it is."""
+    try:
+        return text if text.isascii() else text.translate(_WESTERN_BYTES).encode("latin-1").decode()
+    except UnicodeError:
+        return text
 
 
 def _marked(data: bytes) -> str:

@@ -43,7 +43,8 @@ def _fit(text: str, separator: str, headers: Headers) -> tuple[tuple[bool, int],
     """How good a header this separator finds, how early, and how many cells it makes of it."""
     lines = islice(filter(str.strip, text[:200_000].split("\n")), limits.ROWS_ABOVE_HEADER)
     rows = (line[:5000].split(separator) for line in lines)
-    fits = ((headers.score(row), -index, len(row)) for index, row in enumerate(rows))
+    scored = ((headers.score(row), len(row)) for row in rows)
+    fits = ((score, -index if score[0] else 0, width) for index, (score, width) in enumerate(scored))
     return max(fits, default=((False, 0), 0, 0))
 
 
@@ -83,7 +84,7 @@ def _is_rectangular(text: str) -> bool:
 def _quoted_records(file_name: str, lines: Iterator[str], separator: str) -> Iterator[Record]:
     number = 0
     try:
-        rows = csv.reader(lines, delimiter=separator, strict=True, skipinitialspace=separator != " ")
+        rows = csv.reader(lines, delimiter=separator, strict=True, skipinitialspace=not separator.isspace())
         for number, cells in enumerate(rows, 1):
             yield number, list(map(unguard, cells))
     except csv.Error as error:

@@ -16,28 +16,30 @@ class FileError(UserError):
 
 
 class Faults:
-    """Collects a file's faults, so that the user can mend them all in one go."""
+    """Collects a file's faults, the first of each cell, so that the user can mend them all in one go."""
 
     def __init__(self, file_name: str) -> None:
         self.file_name = file_name
-        self.count = 0
-        self._listed: list[tuple[int, str]] = []
+        self._messages: dict[tuple[int, str], str] = {}
 
-    def add(self, message: str, row: int = 0, column: str = "") -> None:
-        self.count += 1
-        if self.count <= limits.FAULTS_LISTED:
-            place = [f"row {row}" if row else "", f'column "{column}"' if column else ""]
-            where = ", ".join(filter(None, place))
-            self._listed.append((row, f"{where[0].upper()}{where[1:]}: {message}" if where else message))
+    def add(self, message: str, row: int, column: str = "") -> None:
+        self._messages.setdefault((row, column), message)
+        if len(self._messages) > limits.FAULTS_COUNTED:
+            raise self._error(f"over {limits.FAULTS_COUNTED:,} faults")
 
     def raise_if_any(self) -> None:
-        if not self.count:
-            return
-        listed = [message for _, message in sorted(self._listed, key=lambda fault: fault[0])]
-        if self.count > len(listed):
-            listed.append(f"... and {self.count - len(listed):,} more.")
-        faults = "1 fault" if self.count == 1 else f"{self.count:,} faults"
-        raise FileError(f"{self.file_name} has {faults}, so nothing was stored.", listed)
+        if count := len(self._messages):
+            raise self._error("1 fault" if count == 1 else f"{count:,} faults")
+
+    def _error(self, how_many: str) -> FileError:
+        cells = sorted(self._messages, key=lambda cell: cell[0])
+        listed = [
+            f"Row {row}{f', column {quote(column)}' if column else ''}: {self._messages[row, column]}"
+            for row, column in cells[: limits.FAULTS_LISTED]
+        ]
+        if len(cells) > len(listed):
+            listed.append(f"Only the first {len(listed)} are listed.")
+        return FileError(f"{self.file_name} has {how_many}, so nothing was stored.", listed)
 
 
 def quote(text: str) -> str:

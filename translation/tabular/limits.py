@@ -10,4 +10,5 @@ CELL_LENGTH = 32_767  # Excel's own, so whatever comes in can go out again as a 
 NESTING = 32
 UNPACKED_SIZE = 200 * MEGABYTE
 FAULTS_LISTED = 50
+FAULTS_COUNTED = 10_000
 ROWS_ABOVE_HEADER = 30

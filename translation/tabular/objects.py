@@ -49,7 +49,11 @@ def _check_size(file_name: str, text: str) -> None:
 def _parse(file_name: str, text: str) -> Iterator[Any]:
     # pandas writes NaN for an empty cell.
     decoder = json.JSONDecoder(
-        object_pairs_hook=_Object, parse_int=str, parse_float=str, parse_constant=lambda _: None, strict=False
+        object_pairs_hook=_Object,
+        parse_int=str,
+        parse_float=str,
+        parse_constant=lambda name: None if name == "NaN" else name,
+        strict=False,
     )
     position = 0
     for _ in range(limits.ROWS + 1):
@@ -123,6 +127,8 @@ def as_records(file_name: str, rows: list[Fields]) -> Iterator[Record]:
     for row in rows:
         for name, value in row.items():
             widths[name] = max(widths.get(name, 1), len(value) if isinstance(value, list) else 1)
+    if not rows:
+        raise FileError(f"{file_name} is empty.")
     if sum(widths.values()) > limits.COLUMNS:
         raise over_limit(file_name, limits.COLUMNS, "columns")
     yield 0, [f"{name}{n + 1}" if n else name for name, width in widths.items() for n in range(width)]

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from pathlib import Path
 
 from translation.tabular import cells, limits
-from translation.tabular.decoding import decode
+from translation.tabular.decoding import MISREAD_MARK, decode, undo_misreading
 from translation.tabular.delimited import read_delimited
 from translation.tabular.faults import Faults, FileError, over_limit, quote
 from translation.tabular.headers import Headers, OtherColumn
@@ -25,6 +25,8 @@ _REFUSED = {
     b"{\\rtf": "rich text. Save it as plain text",
 }
 _TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".xlsx", ".xls"}
+_JSON_SUFFIXES = {".json", ".jsonl", ".ndjson"}
+_TITLE_CELLS = 3
 _JSON = re.compile(r'\s*(\[\s*)?\{\s*"')
 _XML = re.compile(r"\s*<(\?xml|!DOCTYPE|tmx|dataset|html)", re.IGNORECASE)
 _DECLARED_ENCODING = re.compile(rb"<\?xml[^>]*encoding=[\"']((?!utf)[\w-]+)", re.IGNORECASE)
@@ -95,7 +97,7 @@ def _read_text(source: Source, headers: Headers, lines_as: str, guess_header: Gu
     if _XML.match(text):
         format_name, rows = read_markup(source.name, text, outputs=lines_as == "output")
         records = as_records(source.name, rows)
-    elif _JSON.match(text) or (source.suffix in (".json", ".jsonl") and text.lstrip().startswith(("[", "{"))):
+    elif _JSON.match(text) or source.suffix in _JSON_SUFFIXES:
         format_name, rows = read_objects(source.name, text, headers)
         records = as_records(source.name, rows)
     elif lines_as and source.suffix not in _TABLE_SUFFIXES and not _opens_with_header(text, headers):
@@ -125,6 +127,14 @@ def _plain_text(file_name: str, text: str, column: Column, notices: list[str]) -
 
 def _grid(file_name: str, format_name: str, records: Iterable[Record], notices: list[str]) -> _Grid:
     filled = _filled(file_name, records)
+    first = list(islice(filled, 1))
+    filled = chain(first, filled)
+    if first and first[0][1][0].startswith(
+        MISREAD_MARK
+    ):  # as LibreOffice saves a CSV that it took for Western
+        first[0][1][0] = first[0][1][0].removeprefix(MISREAD_MARK)
+        filled = ((number, list(map(undo_misreading, row))) for number, row in filled)
+        notices.append("A spreadsheet had read this UTF-8 file as Western text. Its letters were restored.")
     return _Grid(format_name, list(islice(filled, limits.ROWS_ABOVE_HEADER)), filled, notices)
 
 
@@ -171,10 +181,15 @@ def _tabulate(file_name: str, grid: _Grid, headers: Headers, guess_header: Guess
         header, body = grid.top[index][1], grid.top[index + 1 :]
         if index:
             grid.notices.append(f"The header is row {grid.top[index][0]}; the rows above it were skipped.")
-    elif grid.top and guess_header and (guessed := guess_header(grid.top[0][1])):
-        header, body = list(guessed), grid.top
     else:
-        raise headers.not_found(file_name, grid.top)
+        # With no header to go by, the table starts at the first row that is wider than a title.
+        wide = (n for n, (_, row) in enumerate(grid.top) if sum(map(bool, row)) > _TITLE_CELLS)
+        body = grid.top[next(wide, len(grid.top)) :]
+        header = list((body and guess_header and guess_header(body[0][1])) or ())
+        if not header:
+            raise headers.not_found(file_name, grid.top)
+        if len(body) < len(grid.top):
+            grid.notices.append(f"The table starts at row {body[0][0]}; the rows above it were skipped.")
     assigned = headers.assign(file_name, header)
     understood = [
         (cell.strip(), assigned[position].name if position in assigned else "")
@@ -195,7 +210,7 @@ def _fill(table: Table, header: list[str], assigned: dict[int, Column], records:
     width = len(header)
     unnamed = {position for position, cell in enumerate(header) if not cell.strip()}
     for number, row in records:
-        if row == header:  # files joined end to end
+        if row[1:] == header[1:] and row[0].strip('\ufeff"') == header[0]:  # files joined end to end
             continue
         if any(map(str.strip, row[width:])):
             if table.format.startswith("text"):
@@ -218,7 +233,7 @@ def _clean(cell: str, column: Column, faults: Faults, number: int, header: str) 
         return ""
     problem = (
         cells.damage(cell)
-        or (not column.verbatim and cells.formula_damage(cell))
+        or (not column.verbatim and cells.spreadsheet_damage(cell))
         or (column.identifier and cells.id_damage(cell))
         or (column.script and cells.script_damage(cell))
     )

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from translation.tabular.faults import Faults
 
@@ -10,6 +11,7 @@ from translation.tabular.faults import Faults
 Record = tuple[int, list[str]]
 
 
+@lru_cache(maxsize=1024)
 def header_key(header: str) -> str:
     """The same for "System_Output", "system output" and "SystemOutput"."""
     text = unicodedata.normalize("NFKC", header[:200]).casefold()

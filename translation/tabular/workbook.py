@@ -75,7 +75,7 @@ def _inspect(source: Source) -> bool:
 
 def _rows(sheet: Any) -> Iterator[Any]:
     sheet.reset_dimensions()  # some programs state a wrong size, which would cut rows off
-    return iter(sheet.iter_rows())
+    yield from sheet.iter_rows()
 
 
 def _records(file_name: str, sheet: Any, formula_sheet: Any) -> Iterator[Record]:

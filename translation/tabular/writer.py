@@ -8,7 +8,7 @@ import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
-from typing import Any
+from typing import IO, Any
 
 from translation.tabular import limits
 from translation.tabular.cells import guard
@@ -76,6 +76,7 @@ def _write_text(sheet: Sheet, separator: str) -> Iterator[bytes]:
 
 
 def _write_workbook(sheet: Sheet) -> Iterator[bytes]:
+    """Built on disk before the first chunk, so that a fault is a message and never half a download."""
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Font
 
@@ -90,10 +91,17 @@ def _write_workbook(sheet: Sheet) -> Iterator[bytes]:
             cell.font = Font(bold=True)
         worksheet.append(header)
     wrapped = Alignment(wrap_text=True, vertical="top")
-    for row in chain(first_rows, rows):
-        worksheet.append([_workbook_cell(worksheet, cell, wrapped) for cell in row])
-    with tempfile.TemporaryFile() as file:
-        workbook.save(file)
+    file = tempfile.TemporaryFile()  # noqa: SIM115
+    try:
+        for row in chain(first_rows, rows):
+            worksheet.append([_workbook_cell(worksheet, cell, wrapped) for cell in row])
+    finally:
+        workbook.save(file)  # which also removes the library's own temporary file
+    return _chunks(file)
+
+
+def _chunks(file: IO[bytes]) -> Iterator[bytes]:
+    with file:
         file.seek(0)
         while chunk := file.read(_CHUNK):
             yield chunk

@@ -40,8 +40,8 @@ class ImportForm(forms.Form):
     encoding = forms.ChoiceField(choices=_ENCODINGS, required=False)
     worksheet = forms.CharField(required=False, max_length=100, help_text="If the workbook has several.")
 
-    def __init__(self, *args: Any, user: Any, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+    def __init__(self, data: Any = None, files: Any = None, *, user: Any, initial: Any = None) -> None:
+        super().__init__(data, files, initial=initial, label_suffix="")
         self.user = user
 
     def usual_fields(self) -> list[forms.BoundField]:

@@ -49,8 +49,9 @@ export class Deck {
   }
 
   received({ outcome, answered, total, cards = [] }) {
-    const expected = this.answered + (outcome === "stored" ? 1 : 0);
-    this.#outOfStep ||= answered !== expected || total !== this.page.total;
+    // An unchanged answer was stored by an earlier try, whose reply this page may not have had.
+    const expectedRise = { stored: [1], unchanged: [0, 1] }[outcome] ?? [0];
+    this.#outOfStep ||= !expectedRise.includes(answered - this.answered) || total !== this.page.total;
     this.answered = answered;
     this.#take(cards);
     this.#lastFetched = cards.at(-1)?.position ?? this.#lastFetched;

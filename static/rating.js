@@ -91,9 +91,12 @@ function startOtherPage() {
   copies?.then((cache) => cache?.delete(page.home));
 }
 
-if ($("answer")) startRating();
+// A browser too old for this script keeps the plain form.
+if ($("answer") && Array.prototype.at) startRating();
 else startOtherPage();
 outbox.start();
 // A page that is brought back from the browser's memory may have missed answers given since.
 addEventListener("pageshow", (event) => event.persisted && navigator.onLine && location.reload());
-addEventListener("beforeunload", (event) => outbox.trouble && outbox.entries().length && event.preventDefault());
+addEventListener("beforeunload", (event) => {
+  if (outbox.entries().length && (outbox.trouble === OFFLINE || !outbox.lasting)) event.preventDefault();
+});

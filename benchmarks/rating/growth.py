@@ -6,7 +6,7 @@ from contextlib import ExitStack
 
 from benchmarks.rating.campaigns import create_campaign, database, faults, site_with
 from benchmarks.rating.raters import ScriptRater, median_and_p95, take_turns
-from benchmarks.sites import Site
+from benchmarks.sites import Site, scratch_database
 
 PER_ITEM = 5
 SIZES = ((1000, 5), (100_000, 50))  # items and raters: a rater's own list grows tenfold too
@@ -33,11 +33,16 @@ def rate_half(site: Site) -> int:
 
 
 def main() -> None:
-    argparse.ArgumentParser(description=__doc__).parse_args()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--postgresql", metavar="URL", help="a server on this machine, to use in place of SQLite"
+    )
+    server = parser.parse_args().postgresql
     with ExitStack() as stack:
         sites, counts, links = [], [], []
         for items, raters in SIZES:
-            sites.append(site := stack.enter_context(site_with(items)))
+            url = stack.enter_context(scratch_database(server)) if server else ""
+            sites.append(site := stack.enter_context(site_with(items, url)))
             links.append(create_campaign(site, "growth", raters, PER_ITEM))
             counts.append(rate_half(site))
         ports = [stack.enter_context(site.serve()).port for site in sites]

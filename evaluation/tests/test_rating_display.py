@@ -53,7 +53,6 @@ def test_every_page_on_a_phone(new_context, live_server, check, theme):
     press(page, "1", "2", "Enter")
     expect(page.locator("#trouble")).to_be_visible()
     check(page)
-    page.on("dialog", lambda dialog: dialog.accept())
     visit(reverse("rate", args=[rater.pk]))
 
 

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import Error, expect
 
+from evaluation.campaigns import add_raters
 from evaluation.models import Campaign, Judgment, Rater, Revision
 from evaluation.tests.rating_data import add_rater, item_url, make_rater, press, start, stored
 
@@ -128,6 +129,17 @@ def test_a_rater_is_told_of_an_item_that_was_moved_away(page, live_server):
     press(page, "1", "2", "Enter")
     expect(page.locator("#trouble")).to_contain_text("another rater")
     expect(page.get_by_role("link", name="Carry on")).to_be_visible()
+
+
+def test_a_page_follows_the_plan_when_the_instructor_adds_a_rater(page, live_server):
+    rater = make_rater(items=8)
+    start(page, live_server, rater)
+    add_raters(rater.campaign, ["Kamala"])
+    press(page, "1", "2", "Enter")
+    expect(page.locator("h1")).to_have_text("Item 2 of 4")
+    shown = rater.assignments.get(position=2).item.translation
+    expect(page.locator(".translation div")).to_have_text(shown)
+    assert stored(rater) == {1: (1, 2)}
 
 
 def test_rating_works_where_the_browser_stores_nothing(page, live_server):

@@ -81,7 +81,7 @@ def _form_page(
         "first_questions": first,
         "questions": [each for each in questions if each not in first],
         "concealed": concealed,
-        "visible": {} if concealed else card,
+        "visible": None if concealed else card,
         "error_tags": [(tag, tag in form.getlist("errors")) for tag in Judgment.Error.values],
         "has_details": any(form.get(name) for name in ("note", "errors", "correction", "flag")),
         "longest_text": LONGEST_TEXT,

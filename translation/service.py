@@ -147,6 +147,7 @@ def train(corpus: Corpus, progress: Progress | None = None) -> list[LearnedModel
     """Fit the learned models on the train split. The earlier ones stay in use unless all succeed."""
     from translation.engine.alignment import suggestions, train_alignment
     from translation.engine.corrector import train_phrases
+    from translation.engine.prepositions import train_prepositions
 
     pairs = [(source, references) for source, references in corpus.pairs(Split.TRAIN) if references]
     if not pairs:
@@ -154,35 +155,25 @@ def train(corpus: Corpus, progress: Progress | None = None) -> list[LearnedModel
             f'"{corpus}" has no sentence with a reference in its train split, so there is nothing to train '
             "on. Import it with --split train, or set its sentences' split in the admin."
         )
-    snapshot = current_snapshot()
-    alignment = train_alignment(pairs, snapshot.analyser, _stage(progress, 0, 60))
-    phrases = train_phrases(pairs, snapshot.analyser, _stage(progress, 90, 100), settings.WORDNET_DIR)
-    trained: dict[str, Any] = {Kind.ALIGNMENT: alignment, Kind.PHRASES: phrases}
-    try:
-        from translation.engine.prepositions import train_prepositions
-    except ImportError:
-        pass
-    else:
-        trained[Kind.PREPOSITIONS] = train_prepositions(pairs, snapshot.analyser, _stage(progress, 60, 90))
-    found = suggestions(alignment, snapshot.analyser, _MOST_SUGGESTIONS)
-    sources = sorted({fingerprint(source) for source, _ in pairs})
-    used = {
-        "sentences": len(pairs),
-        "lexicon_revision": snapshot.revision.number,
-        "wordnet": bool(settings.WORDNET_DIR),
+    analyser, wordnet = current_snapshot().analyser, settings.WORDNET_DIR
+    trained: dict[str, Any] = {
+        Kind.ALIGNMENT: train_alignment(pairs, analyser, _stage(progress, 0, 60)),
+        Kind.PREPOSITIONS: train_prepositions(pairs, analyser, _stage(progress, 60, 90)),
+        Kind.PHRASES: train_phrases(pairs, analyser, _stage(progress, 90, 100), wordnet),
     }
-    models = [
-        LearnedModel(
-            kind=kind,
-            corpus=corpus,
-            made_from=corpus.name,
-            split=Split.TRAIN,
-            settings=used,
-            sources=sources,
-            content=model.to_bytes(),
-        )
-        for kind, model in trained.items()
-    ]
+    found = suggestions(trained[Kind.ALIGNMENT], analyser, _MOST_SUGGESTIONS)
+    origin = {
+        "corpus": corpus,
+        "made_from": corpus.name,
+        "split": Split.TRAIN,
+        "settings": {
+            "sentences": len(pairs),
+            "lexicon_revision": analyser.lexicon.revision,
+            "wordnet": bool(wordnet),
+        },
+        "sources": sorted({fingerprint(source) for source, _ in pairs}),
+    }
+    models = [LearnedModel(kind=kind, content=model.to_bytes(), **origin) for kind, model in trained.items()]
     with transaction.atomic():
         Suggestion.objects.renew(
             Suggestion(sinhala=s.sinhala, english=s.english, confidence=s.confidence, count=s.count)

@@ -14,6 +14,7 @@ def rate_everything(page, campaign, base_url):
     rater = campaign.raters.get()
     page.goto(rater_link(rater, base_url))
     page.get_by_role("button", name="Start").click()
+    expect(page.locator("#keys")).to_be_visible()
     for assignment in rater.assignments.order_by("position"):
         text = assignment.item.translation
         expect(page.locator(".translation div")).to_have_text(text)

@@ -78,7 +78,7 @@ def read_opinions(runs: list[Run]) -> tuple[list[tuple[Opinion, Output]], int]:
         opinion.errors.update(errors)
         if note:
             opinion.notes.append(note)
-        if corrected:
+        if corrected and all(each.text != correction.strip() for each in opinion.corrections):
             opinion.corrections.append(Correction(pk, correction.strip()))
     outputs = Output.objects.filter(run__in=runs).select_related("run__system").order_by("run")
     current = {(output.sentence_id, output.text): output for output in outputs}

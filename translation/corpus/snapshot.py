@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from django.conf import settings
-from django.db.models import QuerySet
 
 from translation.corpus.models import Lexeme, LexiconRevision, Sense
 from translation.corpus.models.lexicon import SENSE_FIELDS, engine_sense
@@ -52,18 +51,17 @@ def current_snapshot() -> Snapshot:
         # An edit that lands while the rows are being read sends the loop round again.
         revision = LexiconRevision.read()
         while _latest is None or _latest.revision != revision:
-            lexemes = read_lexemes(Lexeme.objects.all(), Sense.objects.all())
-            _latest = Snapshot(revision, engine.Lexicon(lexemes, revision.number))
+            _latest = Snapshot(revision, engine.Lexicon(_read_lexemes(), revision.number))
             revision = LexiconRevision.read()
         return _latest
 
 
-def read_lexemes(lexemes: QuerySet[Lexeme], senses: QuerySet[Sense]) -> list[engine.Lexeme]:
+def _read_lexemes() -> list[engine.Lexeme]:
     """The engine's form of each lexeme that has a sense."""
     by_lexeme = defaultdict(list)
-    for lexeme, *fields in senses.values_list("lexeme", *SENSE_FIELDS):
+    for lexeme, *fields in Sense.objects.values_list("lexeme", *SENSE_FIELDS):
         by_lexeme[lexeme].append(engine_sense(*fields))
-    rows = lexemes.order_by("pk").values_list(
+    rows = Lexeme.objects.order_by("pk").values_list(
         "pk", "sinhala", "pos", "inflection", "animacy", "tags", "forms", "spellings", "origin"
     )
     return [

@@ -25,7 +25,7 @@ def is_plural(phrase: Phrase) -> bool:
         return [term.english for term in phrase.quantity] not in (["one"], ["1"])
     if any(modifier.head.has("quantity") for modifier in phrase.modifiers):
         return True
-    return head.reading.features.plural
+    return head.reading.features.plural and not (head.lexeme.inflection == "bath" and phrase.temporal)
 
 
 def is_superlative(phrase: Phrase) -> bool:
@@ -48,7 +48,7 @@ def _for_uncounted(phrase: Phrase, context: Context, described: bool) -> _Costs:
         return _THE if definite and not phrase.quantity[-1].has("quantity") else _NONE
     if phrase.head.lexeme.sinhala in context.mentioned or described:
         return _RATHER_THE
-    if phrase.head.has("language"):
+    if phrase.head.has("language") or phrase.role is Role.OBJECT and phrase.head.sense.countability == "mass":
         return _NONE
     if phrase.role is Role.SUBJECT and not (context.written and not phrase.animate):
         return _RATHER_THE
@@ -66,6 +66,8 @@ def _for_name(phrase: Phrase) -> _Costs:
 
 def _costs(phrase: Phrase, context: Context, preposition: str, described: bool) -> _Costs:
     head, countability = phrase.head, phrase.head.sense.countability
+    if phrase.case is Case.VOCATIVE:
+        return _NONE
     if (
         _determined(phrase)
         or head.pos in ("PRON", "NUM", "DET")

@@ -22,6 +22,8 @@ def is_clock_time(phrase: Phrase) -> bool:
 
 
 def _place(phrase: Phrase) -> str:
+    if phrase.head.has("month") and phrase.quantity:
+        return "on"
     default = "on" if phrase.head.has("weekday") or any(p.has("ordinal") for p in phrase.particles) else "in"
     return phrase.head.sense.prepositions.get("locative", default)
 
@@ -71,7 +73,7 @@ def _by_case(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
             return ("when", "in")
         return ("of",) if phrase.animate else (_place(phrase), "at", "in", "on")
     if phrase.temporal and phrase.role is Role.MODIFIER and phrase.head.pos == "NOUN":
-        if phrase.quantity or phrase.indefinite:
+        if (phrase.quantity or phrase.indefinite) and not phrase.head.has("month"):
             return ("for", "")
         if not (phrase.modifiers or phrase.determiners):
             return (_place(phrase),)

@@ -52,7 +52,8 @@ def fold_enclosures(terms: Sequence[Term]) -> list[Term]:
         index += 1
         if closer := CLOSERS.get(term.text):
             ahead = [later.text for later in terms[index : index + _LONGEST_ENCLOSURE]]
-            if closer in ahead and (length := ahead.index(closer)):
+            length = ahead.index(closer) if closer in ahead else 0
+            if length and term.text not in ahead[:length]:
                 term = replace(term, inner=tuple(terms[index : index + length]))
                 index += length + 1
         folded.append(term)

@@ -136,8 +136,9 @@ def _embed(clause: Clause, stack: PhraseStack, rest: _Units, written: bool) -> N
     following = rest[0] if rest and isinstance(rest[0], Term) else None
     count = _reach(clause, stack.phrases, following, written)
     outer = next((unit for unit in rest if isinstance(unit, Predicate)), None)
-    if clause.link is Link.INFINITIVE and outer and outer.verb_has("speech", "giving"):
-        # apita liyanna kiwwa "told us to write": the first person in the dative is the hearer
+    tells = outer and clause.link is Link.INFINITIVE and outer.verb_has("speech", "giving")
+    if tells or (outer and clause.link in (Link.SEQUENCE, Link.INFINITIVE) and outer.has("experiencer")):
+        # apita liyanna kiwwa "told us to write": the first person in the dative is the outer verb's
         taken = stack.phrases[len(stack.phrases) - count :]
         hearers = [i for i, phrase in enumerate(taken) if phrase.in_case(Case.DATIVE) and phrase.animate]
         count -= hearers[0] + 1 if hearers else 0

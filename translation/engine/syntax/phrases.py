@@ -79,7 +79,7 @@ class PhraseStack:
 
     def _absorbed(self, top: Phrase, noun: Phrase, following: Term | None) -> Phrase | None:
         """The noun with the phrase before it, if that belongs to it."""
-        if noun.head.pos == "PRON":
+        if noun.head.pos == "PRON" or noun.conjuncts:
             return None
         if top.link is Link.RELATIVE or top.governed_by("attributive"):
             return replace(noun, complements=(*noun.complements, top))
@@ -247,7 +247,7 @@ def _attached(top: Phrase, term: Term, following: Term | None) -> Phrase | None:
         return replace(counted, head=term, quantity=(*top.quantity, top.head))  # visi paha "twenty five"
     if term.is_a("PRON", "totality") and top.bare and top.head.has("plural"):
         return counted  # api okkoma "we all"
-    if term.pos == "NUM" and _countable(top):
+    if term.pos == "NUM" and _countable(top) and (term.lexeme.animacy or not top.head.has("personal")):
         is_year = len(term.text) == 4 and term.text.isdigit() and not top.head.has("unit")
         before_noun = term.case is Case.STEM and following is not None and following.pos == "NOUN"
         return None if is_year or before_noun else counted

@@ -6,7 +6,7 @@ from translation.engine.lexicon import Origin
 from translation.engine.syntax.phrases import coordinated
 from translation.engine.syntax.predicates import EMPHATIC
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Role
-from translation.engine.words import Case, Form
+from translation.engine.words import Case, Clitic, Form
 
 _Roles = dict[int, Role]
 
@@ -17,7 +17,7 @@ def could_be_subject(phrase: Phrase, predicate: Predicate) -> bool:
         return (
             phrase.animate
             and predicate.mood is Mood.STATEMENT
-            and (predicate.has("experiencer") or predicate.governor == "have")
+            and (predicate.has("experiencer") or predicate.governor == "have" or predicate.modal == "should")
         )
     if phrase.governed_by("agent"):
         return not predicate.passive
@@ -83,7 +83,7 @@ def _with_likely_cases(clause: Clause) -> tuple[Phrase, ...]:
         head = phrases[i].head
         located = Case.GENITIVE in head.cases or (head.has("place") and head.sense.countability == "bare")
         others = [j for j in _arguments(tuple(phrases)) if j != i and (no_object or not phrases[j].animate)]
-        spare = others and (no_object or (predicate.verb and others[-1] > i))
+        spare = others and (no_object or (predicate.verb and (others[-1] > i or head.has("place"))))
         if located and spare and not phrases[i].indefinite and not predicate.verb_has("motion"):
             phrases[i] = replace(phrases[i], case=Case.GENITIVE)
     if predicate.verb and not things and not no_object:
@@ -175,7 +175,7 @@ def _is_goal(phrase: Phrase, predicate: Predicate) -> bool:
         return False
     if phrase.head.has("place"):
         return True
-    return predicate.verb_has("intransitive") and not phrase.indefinite and not phrase.quantity
+    return predicate.verb_has("intransitive") and not (phrase.indefinite or phrase.quantity or phrase.animate)
 
 
 def _subject(clause: Clause, waiting: list[int], written: bool) -> int | None:
@@ -189,7 +189,7 @@ def _subject(clause: Clause, waiting: list[int], written: bool) -> int | None:
         return feelers[0]
     if agents := [i for i in actors if phrases[i].postpositions]:
         return agents[0]
-    if predicate.mood is Mood.COMMAND:
+    if predicate.mood is Mood.COMMAND and Clitic.QUESTION not in predicate.clitics:
         return next((i for i in actors if phrases[i].head.english == "you"), None)
     if predicate.passive:
         return waiting[-1] if waiting else None

@@ -14,9 +14,10 @@ from translation.engine.lexicon import Origin
 from translation.engine.ngram import START, english_stem, english_words
 from translation.engine.prepositions import PrepositionModel
 from translation.engine.prepositions.cuts import squared
+from translation.engine.prepositions.features import Site, sites
 from translation.engine.search import Option, Search
 from translation.engine.syntax import parse
-from translation.engine.syntax.tree import Attachment, Sentence, attachments
+from translation.engine.syntax.tree import Sentence
 from translation.engine.systems.base import Resources
 from translation.engine.systems.grammatical import plan_step, traced
 from translation.engine.trace import Step, Trace
@@ -45,7 +46,7 @@ def translate(text: str, resources: Resources) -> Trace:
 
 
 def _rescored(plan: Plan, sentences: Sequence[Sentence], resources: Resources) -> Iterator[Slot]:
-    places = {place.phrase.head.position: place for s in sentences for place in attachments(s.clauses)}
+    places = {site.place.phrase.head.position: site for site in sites(sentences)}
     readings = {term.text: term.reading for sentence in sentences for term in sentence.terms}
     for slot in plan:
         place = places.get(slot.phrase.head.position) if slot.phrase else None
@@ -62,7 +63,7 @@ def _rescored(plan: Plan, sentences: Sequence[Sentence], resources: Resources) -
             yield slot
 
 
-def _with_prepositions(slot: Slot, place: Attachment, model: PrepositionModel) -> Slot:
+def _with_prepositions(slot: Slot, place: Site, model: PrepositionModel) -> Slot:
     ranked = model.rank(place)
     if not ranked:
         return slot

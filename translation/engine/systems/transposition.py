@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from translation.engine.syntax import parse
 from translation.engine.syntax.brackets import CLOSERS
+from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Clause, Kind, Phrase, Sentence, terms_of
 from translation.engine.systems.base import Resources
 from translation.engine.systems.grammatical import traced
@@ -37,11 +38,17 @@ def _clause(clause: Clause) -> Iterator[str]:
 def _phrase(phrase: Phrase) -> str:
     """A postposition moves in front of its noun."""
     words = [term.english for term in reversed(phrase.postpositions)]
-    if phrase.clause and phrase.kind is Kind.CLAUSE:
+    if phrase.clause and phrase.kind is Kind.CLAUSE and not phrase.children():
         words += _clause(phrase.clause)
-    elif phrase.enclosed:
-        inside = " ".join(group for clause in phrase.enclosed for group in _clause(clause) if group)
-        words.append(f"{phrase.head.text}{inside}{CLOSERS[phrase.head.text]}")
     else:
-        words += [t.lexeme.english for t in terms_of(phrase) if not any(t is p for p in phrase.postpositions)]
+        moved = {term.position for term in phrase.postpositions}
+        terms = terms_of(phrase)
+        moved |= {inner.position for term in terms for inner in term.inner}
+        words += [_word(term) for term in terms if term.position not in moved]
     return " ".join(filter(None, words))
+
+
+def _word(term: Term) -> str:
+    if term.inner:
+        return f"{term.text}{' '.join(map(_word, term.inner))}{CLOSERS[term.text]}"
+    return term.lexeme.english

@@ -1,0 +1,37 @@
+import pytest
+
+from translation.engine.lexicon import Sense
+from translation.engine.notation import NotationError, format_senses, parse_forms, parse_senses
+from translation.engine.shipped import shipped_lexicon
+
+
+def test_options_are_read():
+    assert parse_senses("listen {object=to; cues=song radio} | rice {mass}") == (
+        Sense("listen", prepositions={"object": "to"}, cues=("song", "radio")),
+        Sense("rice", countability="mass"),
+    )
+
+
+def test_shipped_senses_survive_writing_and_reading():
+    for lexeme in shipped_lexicon():
+        assert parse_senses(format_senses(lexeme.senses)) == lexeme.senses
+
+
+def test_a_headword_and_part_of_speech_are_shipped_once():
+    keys = [(lexeme.sinhala, lexeme.pos) for lexeme in shipped_lexicon()]
+    assert len(keys) == len(set(keys)) >= 3000
+
+
+@pytest.mark.parametrize(
+    ("parse", "text", "cause"),
+    [
+        (parse_senses, " | ", "no English"),
+        (parse_senses, "go {towards=to}", "towards"),
+        (parse_senses, "go {dative}", "no preposition"),
+        (parse_senses, "rice {mass; plural}", "both"),
+        (parse_forms, "plural", "no form"),
+    ],
+)
+def test_a_fault_is_named(parse, text, cause):
+    with pytest.raises(NotationError, match=cause):
+        parse(text)

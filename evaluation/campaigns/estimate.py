@@ -17,6 +17,7 @@ SECONDS_PER_WORD = 0.4
 SECONDS_PER_SCORE = 4
 LONG_SITTING = 60  # minutes
 ENOUGH_SENTENCES = 30
+ENOUGH_CONTROLS = 20  # a quarter are repeats, and their check needs five
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,9 @@ class Estimate:
             "sentences would take half an hour.": self.minutes > LONG_SITTING,
             "There are more raters than work, so some will have nothing to rate.": not self.fewest,
             "With one rater per item, the report cannot say how far raters agree.": self.per_item == 1,
+            f'With fewer than {ENOUGH_CONTROLS} controls each, some checks will say "too few to tell".': 0
+            < self.controls
+            < ENOUGH_CONTROLS,
             f"With fewer than {ENOUGH_SENTENCES} sentences, only a large difference between systems "
             "will be significant.": self.sentences < ENOUGH_SENTENCES and len(self.systems) > 1,
         }

@@ -76,7 +76,7 @@ def _changes(
         # Where the source was edited, the old output translates another sentence.
         if rated.get(source.pk) not in (source.text, ""):
             continue
-        translations = {}
+        translations: dict[str, str] = {}
         for name, (before, after) in outputs.items():
             was, now = before.get(source.pk, ""), after.get(source.pk, "")
             if was != now:

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from django.db.models import OuterRef, Subquery
+from django.utils import timezone
 
 from evaluation.models import Campaign, Judgment, Rater
+
+IDLE_AFTER = timedelta(minutes=5)
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,11 @@ class RaterProgress:
         if self.answered == self.total:
             return "finished"
         return "practising" if self.rater.answered < self.rater.practice else "rating"
+
+    @property
+    def is_idle(self) -> bool:
+        last = self.last_answer
+        return self.status == "rating" and last is not None and timezone.now() - last > IDLE_AFTER
 
 
 @dataclass(frozen=True)
@@ -72,7 +80,7 @@ def campaign_progress(campaign: Campaign) -> CampaignProgress:
         assignment__rater=OuterRef("pk"), assignment__position=OuterRef("answered")
     )
     raters = campaign.raters.annotate(last_answer=Subquery(furthest.values("rated_at")))
-    return CampaignProgress([RaterProgress(rater, rater.last_answer) for rater in raters])
+    return CampaignProgress([RaterProgress(rater, vars(rater)["last_answer"]) for rater in raters])
 
 
 def with_progress(campaigns: Iterable[Campaign]) -> list[tuple[Campaign, CampaignProgress]]:

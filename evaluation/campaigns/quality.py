@@ -17,10 +17,12 @@ CHECKS = {
     "time": ("Time per item", "Reading a translation and scoring it takes a few seconds at least."),
     "straight_lining": ("Straight-lining", "The same answer to nearly every item shows no reading."),
 }
+CHECKS_OF_SCORES = ("degraded", "repeats", "agreement")
 
 
 @dataclass(frozen=True)
 class Finding:
+    name: str
     title: str
     meaning: str
     check: Check
@@ -38,6 +40,11 @@ class Quality:
     @property
     def passed(self) -> int:
         return sum(finding.check.verdict == "pass" for finding in self.findings)
+
+    @property
+    def reassuring(self) -> bool:
+        """Someone who answers slowly and at random passes on time and straight-lining alone."""
+        return any(f.check.verdict == "pass" for f in self.findings if f.name in CHECKS_OF_SCORES)
 
 
 def rater_quality(campaign: Campaign) -> dict[int, Quality]:
@@ -61,5 +68,5 @@ def _describe(campaign: Campaign, checks: RaterChecks) -> Quality:
     findings = []
     for name, (title, meaning) in CHECKS.items():
         check = getattr(checks, name)
-        findings.append(Finding(title, meaning, check, "" if check.count else lacks.get(name, "")))
+        findings.append(Finding(name, title, meaning, check, "" if check.count else lacks.get(name, "")))
     return Quality(findings)

@@ -1,6 +1,7 @@
 import pytest
 from django.urls import reverse
 
+from evaluation.campaigns.jobs import make_campaign as make_in_background
 from evaluation.models import Campaign
 from evaluation.tests.campaign_data import make_campaign, make_corpus
 from translation.models import Job
@@ -20,11 +21,16 @@ def send(instructor_client, django_capture_on_commit_callbacks):
     return post
 
 
-def test_a_name_is_all_that_is_needed_and_a_second_click_adds_nothing(send, instructor, instructor_client):
-    for _ in range(2):
-        job = send(name="Week 1", create="yes")
-        campaign = Campaign.objects.get()
-        assert instructor_client.get(job.url).url == reverse("campaign_raters", args=[campaign.pk])
+def test_a_job_that_runs_twice_makes_one_campaign(instructor):
+    arguments = {"name": "Week 1", "corpus": make_corpus().pk, "design": {"seed": 1}, "owner": instructor.pk}
+    assert make_in_background(None, **arguments) == make_in_background(None, **arguments)
+    assert Campaign.objects.count() == 1
+
+
+def test_a_name_is_all_that_is_needed(send, instructor, instructor_client):
+    job = send(name="Week 1", create="yes")
+    campaign = Campaign.objects.get()
+    assert instructor_client.get(job.url).url == reverse("campaign_raters", args=[campaign.pk])
     assert campaign.owner == instructor and campaign.show_source and campaign.show_references
     assert [entry.name for entry in campaign.entries.all()] == ["alpha", "beta"]
 

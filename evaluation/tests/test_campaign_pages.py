@@ -2,6 +2,7 @@ import csv
 import io
 
 import pytest
+from django.core.management import call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
@@ -10,7 +11,7 @@ from playwright.sync_api import expect
 from evaluation.campaigns import add_raters
 from evaluation.campaigns.practice import add_practice_item
 from evaluation.models import Campaign, Item
-from evaluation.rating.links import rater_link
+from evaluation.rating.links import join_link, rater_link
 from evaluation.tests.campaign_data import make_campaign, make_corpus, rate
 
 MARKUP = "=<script>alert(1)</script>"
@@ -59,6 +60,38 @@ def test_names_stay_text_in_pages_and_in_the_file_of_links(campaign, instructor_
     assert second["Rater"] == f"'{MARKUP}"
 
 
+def test_each_page_of_links_shows_the_real_link(campaign, instructor_client):
+    rater = campaign.raters.first()
+    own, shared = rater_link(rater, "http://testserver"), join_link(campaign, "http://testserver")
+    for route, ids, link in [
+        ("campaign_raters", [], own),
+        ("campaign_raters", [], shared),
+        ("campaign_rater", [rater.pk], own),
+        ("campaign_links", [], own),
+        ("campaign_joining", [], shared),
+    ]:
+        assert link in instructor_client.get(reverse(route, args=[campaign.pk, *ids])).text
+
+
+def test_links_use_the_sites_address_where_the_instructor_is_on_localhost(
+    campaign, instructor_client, settings
+):
+    address = reverse("campaign_joining", args=[campaign.pk])
+    assert "this computer only" in instructor_client.get(address, HTTP_HOST="localhost").text
+    settings.SITE_URL = "http://class.example"
+    assert (
+        join_link(campaign, settings.SITE_URL) in instructor_client.get(address, HTTP_HOST="localhost").text
+    )
+
+
+def test_every_page_opens_for_scores_imported_with_ids_alone(instructor_client, tmp_path):
+    (tmp_path / "scores.csv").write_text(
+        "id,system,rater,criterion,score\n1,a,r,adequacy,4\n1,b,r,adequacy,2\n"
+    )
+    call_command("import_judgments", "Elsewhere", str(tmp_path / "scores.csv"))
+    assert {instructor_client.get(page).status_code for page in addresses(Campaign.objects.get())} == {200}
+
+
 def test_the_checks_say_too_few_to_tell_and_name_what_is_doubtful(campaign, instructor_client):
     same_answers, few_answers, *_ = (
         instructor_client.get(reverse("campaign_rater", args=[campaign.pk, rater.pk])).context["quality"]
@@ -91,6 +124,7 @@ def test_every_page_passes_axe_and_fits_the_screen(
         assert page.goto(live_server.url + address).ok
         page.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
         check_axe(page)
+        assert page.evaluate("[...document.images].every(image => image.naturalWidth)"), address
         assert page.evaluate("document.documentElement.scrollWidth") <= width, address
 
 

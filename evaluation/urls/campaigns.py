@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from evaluation.campaigns.views import creation, links, overview, raters, settings
 from evaluation.models import Campaign
@@ -12,7 +12,7 @@ one_rater = [
     path("drop/", raters.drop, name="rater_drop"),
     path("bring-back/", raters.bring_back, name="rater_bring_back"),
 ]
-one_campaign = [
+one_campaign: list[URLPattern | URLResolver] = [
     path("", overview.overview, name="campaign"),
     path("progress/", overview.progress, name="campaign_progress"),
     path("open/", overview.change_state, {"state": Campaign.State.OPEN}, name="campaign_open"),

@@ -32,7 +32,9 @@ def _switch(name: str, initial: bool) -> forms.BooleanField:
 
 class CampaignForm(forms.Form):
     name = TidyText(max_length=LONGEST_NAME, help_text="Raters see it.")
-    corpus = forms.ModelChoiceField(Corpus.objects.all(), empty_label=None)
+    corpus = forms.ModelChoiceField(
+        Corpus.objects.all(), empty_label=None, help_text="The sentences to translate."
+    )
     # The corpus whose systems the page listed. Another corpus may have other uploaded systems.
     listed_for = forms.CharField(widget=forms.HiddenInput, required=False)
     systems = forms.MultipleChoiceField(widget=forms.CheckboxSelectMultiple, required=False)
@@ -41,7 +43,7 @@ class CampaignForm(forms.Form):
     )
     sample = forms.IntegerField(
         label="Sentences",
-        help_text="How many to draw at random. Leave it empty for all.",
+        help_text="How many to draw; empty for all.",
         min_value=1,
         required=False,
         widget=forms.NumberInput({"placeholder": "All"}),

@@ -10,7 +10,6 @@ from evaluation.campaigns.follow_up import runs_to_follow
 from evaluation.campaigns.forms.base import errors_into
 from evaluation.campaigns.forms.creation import CampaignForm, chosen_corpus
 from evaluation.campaigns.views.base import page
-from evaluation.models import Campaign
 from translation.errors import UserError
 from translation.jobs import start_job
 
@@ -31,8 +30,7 @@ def create(request: HttpRequest) -> HttpResponse:
     elif estimate and form.is_valid():
         name, design = form.cleaned_data["name"], form.design()
         with errors_into(form, "name"):
-            if not Campaign.objects.filter(name=name, owner=request.user.pk, seed=design.seed).exists():
-                check_campaign_name(name)
+            check_campaign_name(name)
             arguments = {
                 "name": name,
                 "corpus": corpus.pk,

@@ -4,8 +4,14 @@ from dataclasses import asdict
 from typing import Any
 
 from translation.corpus.markup import feature_names
-from translation.engine.trace import Trace
+from translation.engine.lexicon import Origin
+from translation.engine.trace import Chosen, Trace
 from translation.engine.words import Reading, Word
+
+
+def is_missing(chosen: Chosen) -> bool:
+    """Not in the lexicon: carried through, or guessed from the word alignment."""
+    return chosen.unknown or chosen.reading.lexeme.origin is Origin.LEARNED
 
 
 def _reading(reading: Reading) -> dict[str, Any]:
@@ -41,7 +47,12 @@ def trace_data(trace: Trace) -> dict[str, Any]:
         "unknown": [chosen.text for chosen in trace.chosen if chosen.unknown],
         "words": [_word(word) for word in trace.words],
         "chosen": [
-            {"text": chosen.text, "unknown": chosen.unknown, **_reading(chosen.reading)}
+            {
+                "text": chosen.text,
+                "unknown": chosen.unknown,
+                "missing": is_missing(chosen),
+                **_reading(chosen.reading),
+            }
             for chosen in trace.chosen
         ],
         "steps": [asdict(step) for step in trace.steps],

@@ -14,6 +14,7 @@ from django.urls import reverse
 from translation.corpus.models import Corpus, Sentence
 from translation.errors import UserError
 from translation.models.learned import LearnedModel, fingerprint
+from translation.traces import is_missing
 
 if TYPE_CHECKING:
     from translation.service import Translator
@@ -109,7 +110,7 @@ def _translate(translator: Translator, source: _Source) -> Output:
     except UserError as error:
         raise UserError(f'Sentence "{key}": {error}') from error
     lexemes = (chosen.reading.lexeme.id for chosen in trace.chosen)
-    unknown = ((chosen.text, chosen.reading.lexeme.sinhala) for chosen in trace.chosen if chosen.unknown)
+    unknown = ((chosen.text, chosen.reading.lexeme.sinhala) for chosen in trace.chosen if is_missing(chosen))
     return Output(
         sentence_id=pk,
         text=trace.english,

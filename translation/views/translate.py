@@ -76,7 +76,7 @@ def _result(text: str, system: str, contractions: bool) -> dict[str, Any]:
         return result | {"error": str(error)}
     for part in ("words", "chosen", "steps"):
         result[part] = [row for line in lines for row in line[part]]
-    unknown = {word["text"]: word for word in result["chosen"] if word["unknown"]}
+    unknown = {word["text"]: word for word in result["chosen"] if word["missing"]}
     return result | {
         "lines": [line | {"pieces": _pieces(line)} for line in lines],
         "unknown": list(unknown.values()),
@@ -84,9 +84,9 @@ def _result(text: str, system: str, contractions: bool) -> dict[str, Any]:
 
 
 def _pieces(line: dict[str, Any]) -> list[tuple[str, bool]]:
-    """The English in pieces, each with whether it is an unknown word that was carried through."""
-    carried = {text for word in line["chosen"] if word["unknown"] for text in (word["text"], *word["senses"])}
+    """The English in pieces, each with whether it stands for a word that the lexicon lacks."""
+    carried = {text for word in line["chosen"] if word["missing"] for text in (word["text"], *word["senses"])}
     if not (pattern := "|".join(map(re.escape, sorted(filter(None, carried), key=len, reverse=True)))):
         return [(line["english"], False)]
-    pieces = re.split(rf"(?<!\w)({pattern})(?!\w)", line["english"], flags=re.IGNORECASE)
+    pieces = re.split(rf"(?<!\w)((?:{pattern})(?:e?s|e?d|ing)?)(?!\w)", line["english"], flags=re.IGNORECASE)
     return [(piece, place % 2 == 1) for place, piece in enumerate(pieces)]

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import django
 import pytest
+from django.conf import settings
 
 DATA_DIR = Path(tempfile.mkdtemp(prefix="sinmt-tests-"))
 # The word-count index is slow to build, so it is kept from run to run.
@@ -25,9 +26,7 @@ os.environ.update(
 )
 
 
-def pytest_configure():
-    from django.conf import settings
-
+def _set_up_django():
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
     settings.TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend"}}
     # Otherwise every test's client would scan the static files anew.
@@ -37,8 +36,11 @@ def pytest_configure():
     database["CONN_MAX_AGE"] = 0
     if "sqlite" in database["ENGINE"]:
         # A file, so that threads have connections of their own, as they do in the real server.
-        database["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
+        database.setdefault("TEST", {})["NAME"] = str(DATA_DIR / "test.sqlite3")
     django.setup()
+
+
+_set_up_django()  # now, because the apps' own conftest.py files import models
 
 
 def pytest_unconfigure():

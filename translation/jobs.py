@@ -4,18 +4,20 @@ import logging
 import time
 from collections.abc import Callable
 from typing import Any
+from uuid import UUID
 
 from django.db import transaction
 from django.utils.module_loading import import_string
 from django_tasks import task
 
 from translation.errors import UserError
+from translation.job_progress import Progress, reporting
 from translation.models import Job
 
-Progress = Callable[[int, int], None]
+__all__ = ["Progress", "start_job"]
 
 logger = logging.getLogger(__name__)
-SECONDS_BETWEEN_REPORTS = 0.5  # each is a write, which on SQLite holds up a rater's
+SECONDS_BETWEEN_REPORTS = 0.3
 
 
 def start_job(title: str, function: Callable[..., str], **arguments: Any) -> Job:
@@ -33,22 +35,28 @@ def start_job(title: str, function: Callable[..., str], **arguments: Any) -> Job
 @task()
 def _run(job_id: str, function: str, arguments: dict[str, Any]) -> None:
     job = Job.objects.filter(pk=job_id)
-    reported = 0.0
-
-    def progress(done: int, total: int) -> None:
-        nonlocal reported
-        if time.monotonic() - reported >= SECONDS_BETWEEN_REPORTS:
-            job.update(done=done, total=total)
-            reported = time.monotonic()
-
     # A worker can be killed after it finished a job and before it crossed the job off.
     if not job.exclude(state=Job.State.DONE).update(state=Job.State.RUNNING):
         return
     try:
-        job.update(state=Job.State.DONE, next_url=import_string(function)(progress=progress, **arguments))
+        with reporting(UUID(job_id)) as report:
+            next_url = import_string(function)(progress=_now_and_then(report), **arguments)
+        job.update(state=Job.State.DONE, next_url=next_url)
     except UserError as error:
         job.update(state=Job.State.FAILED, message=str(error))
     except Exception as error:
         logger.exception("The job %s failed", function)
         message = f"An unexpected {type(error).__name__} stopped this. The server's log has the cause."
         job.update(state=Job.State.FAILED, message=message)
+
+
+def _now_and_then(report: Progress) -> Progress:
+    due = 0.0
+
+    def progress(done: int, total: int) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            report(done, total)
+            due = time.monotonic() + SECONDS_BETWEEN_REPORTS
+
+    return progress

@@ -45,6 +45,8 @@ def read_manifest(path: Path) -> Manifest:
         with ZipFile(path) as archive:
             manifest: Manifest = json.loads(archive.read(MANIFEST))
         if manifest["format"] == FORMAT:
+            if manifest.keys() != Manifest.__required_keys__:
+                raise ValueError
             return manifest
     except (BadZipFile, KeyError, TypeError, ValueError) as error:
         raise UserError(f"{path} is not a sinmt backup, or is cut short.") from error

@@ -13,13 +13,13 @@ from django.conf import settings
 from django.contrib.contenttypes.models import ContentType
 from django.core.management import call_command
 from django.core.management.color import no_style
-from django.db import DataError, IntegrityError, connection, connections, transaction
+from django.db import DatabaseError, DataError, IntegrityError, connection, connections, transaction
 from django.db.models import Field, JSONField, Model
 from django.utils import timezone
 
 from sinmt_site import schema
 from sinmt_site.backup.archive import Manifest, Table, batch_size, read_manifest
-from sinmt_site.backup.writing import safety_backup
+from sinmt_site.backup.writing import safety_backup, safety_path
 from sinmt_site.installation import holds_work, share_secret_key
 from sinmt_site.models import Installation
 from translation.errors import UserError
@@ -47,14 +47,32 @@ def restore_backup(path: Path, *, overwrite: bool = False) -> Path | None:
 
 
 def _keep_what_is_there(overwrite: bool) -> Path | None:
-    if not holds_work():
-        return None
-    if not overwrite:
-        raise UserError(
-            "This site already holds data. Add --overwrite to replace it, "
-            "or set SINMT_DATA_DIR or DATABASE_URL to an empty place."
-        )
-    return safety_backup("restore")
+    try:
+        if not holds_work():
+            return None
+        if overwrite:
+            return safety_backup("restore")
+    except DatabaseError as error:
+        # SQLite's plain DatabaseError means a damaged file; a locked or full one raises a subclass.
+        if connection.vendor != "sqlite" or type(error) is not DatabaseError:
+            raise
+        if overwrite:
+            return _put_damaged_aside()
+        raise UserError(f"The database is damaged: {error}. Add --overwrite to replace it.") from error
+    raise UserError(
+        "This site already holds data. Add --overwrite to replace it, "
+        "or set SINMT_DATA_DIR or DATABASE_URL to an empty place."
+    )
+
+
+def _put_damaged_aside() -> Path:
+    connection.close()
+    database = Path(connection.settings_dict["NAME"])
+    folder = safety_path("damaged")
+    folder.mkdir()
+    for file in database.parent.glob(f"{database.name}*"):
+        file.rename(folder / file.name)
+    return folder
 
 
 @contextmanager
@@ -85,6 +103,8 @@ def _new_postgresql() -> Iterator[None]:
 
 def _load(archive: ZipFile, manifest: Manifest, models: list[type[Model]]) -> None:
     with transaction.atomic(), connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")  # migrating made some immediate
         for model in models:
             _load_table(archive, model, manifest["tables"][model._meta.db_table])
         connection.check_constraints()

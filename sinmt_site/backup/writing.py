@@ -33,11 +33,15 @@ def write_backup(path: Path) -> Manifest:
 
 
 def safety_backup(reason: str) -> Path:
-    folder: Path = settings.DATA_DIR / "backups"
-    folder.mkdir(exist_ok=True)
-    path = folder / f"{timezone.now():%Y-%m-%d-%H%M%S}-before-{reason}.zip"
+    path = safety_path(f"before-{reason}.zip")
     write_backup(path)
     return path
+
+
+def safety_path(name: str) -> Path:
+    folder: Path = settings.DATA_DIR / "backups"
+    folder.mkdir(exist_ok=True)
+    return folder / f"{timezone.localtime():%Y-%m-%d-%H%M%S}-{name}"
 
 
 def _check_place(path: Path) -> None:

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
-from django.db import OperationalError, ProgrammingError
+from django.db import DatabaseError
 
 from translation.errors import UserError
 
@@ -19,7 +19,7 @@ class SinmtCommand(BaseCommand):
             return super().execute(*args, **options)
         except UserError as error:
             raise CommandError(str(error)) from error
-        except (OperationalError, ProgrammingError) as error:
+        except DatabaseError as error:
             if options.get("traceback"):
                 raise
             raise CommandError(_explain(error)) from error

@@ -1,11 +1,13 @@
 import pytest
+from django.db import transaction
 
 from translation.errors import UserError
+from translation.job_progress import read_progress, reporting
 from translation.jobs import start_job
+from translation.models import Job
 
 
 def succeed(progress, page):
-    progress(1, 2)
     return page
 
 
@@ -30,7 +32,16 @@ def test_a_finished_job_leads_on_to_its_page(finish, linguist_client):
     job = finish(succeed, page="/next/")
     assert linguist_client.get(job.get_absolute_url()).url == "/next/"
     state = linguist_client.get(job.get_absolute_url(), headers={"Accept": "application/json"}).json()
-    assert state == {"state": "done", "finished": True, "done": 1, "total": 2}
+    assert state == {"state": "done", "finished": True, "done": 0, "total": 0}
+
+
+def test_progress_shows_from_inside_a_transaction_that_is_then_undone(transactional_db):
+    job = Job.objects.create(title="Importing")
+    with reporting(job.pk) as report:
+        with transaction.atomic():
+            report(1, 2)
+            transaction.set_rollback(True)
+        assert read_progress(Job.objects.get()) == (1, 2)
 
 
 def test_a_mistake_is_shown_as_text(finish, linguist_client):

@@ -5,6 +5,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 
 from translation.access import linguist_required
+from translation.job_progress import read_progress
 from translation.models import Job
 
 
@@ -12,6 +13,7 @@ from translation.models import Job
 @linguist_required
 def job(request: HttpRequest, pk: UUID) -> HttpResponse:
     found = get_object_or_404(Job, pk=pk)
+    found.done, found.total = read_progress(found)
     if request.get_preferred_type(["text/html", "application/json"]) == "application/json":
         finished = found.state in (Job.State.DONE, Job.State.FAILED)
         return JsonResponse(

@@ -48,7 +48,9 @@ def _for_uncounted(phrase: Phrase, context: Context, described: bool) -> _Costs:
         return _THE if definite and not phrase.quantity[-1].has("quantity") else _NONE
     if phrase.head.lexeme.sinhala in context.mentioned or described:
         return _RATHER_THE
-    if phrase.head.has("language") or phrase.role is Role.OBJECT and phrase.head.sense.countability == "mass":
+    if phrase.head.has("language") or (
+        phrase.role is Role.OBJECT and phrase.head.sense.countability == "mass"
+    ):
         return _NONE
     if phrase.role is Role.SUBJECT and not (context.written and not phrase.animate):
         return _RATHER_THE
@@ -80,7 +82,7 @@ def _costs(phrase: Phrase, context: Context, preposition: str, described: bool) 
     if phrase.indefinite and not is_plural(phrase) and not phrase.quantity:
         return (
             _NONE
-            if countability == "mass" or phrase.determiners[:1] and head.has("additive")
+            if countability == "mass" or (phrase.determiners[:1] and head.has("additive"))
             else (("a", 0.0),)
         )
     if head.pos == "PROPN" or head.lexeme.origin is Origin.UNKNOWN:

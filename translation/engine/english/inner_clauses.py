@@ -33,6 +33,9 @@ def _finite(writer: ClauseWriter) -> Plan:
         writer.group = replace(writer.group, tag="VB", negated=False)
         return fixed("not" * clause.predicate.negated, "to") + writer.predicate()[1]
     lead = clause.conjunction
+    transitive = clause.predicate.verb and not clause.predicate.verb_has("intransitive")
+    if clause.link is Link.NOMINAL and transitive and not clause.find(Role.OBJECT):
+        lead = "what"  # oya kiyapu eka "what you said"
     if clause.link is Link.REPORTED and is_question(clause):
         lead = "" if any(phrase.asks for phrase in clause.phrases) else "if"
     return fixed(lead) + writer.openers() + statement(writer)

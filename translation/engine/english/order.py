@@ -30,9 +30,9 @@ class Place(IntEnum):
     CLOSER = 12
 
 
-def _clause_place(inner: Clause, subject_seen: bool) -> Place:
+def _clause_place(inner: Clause) -> Place:
     if inner.link is Link.SEQUENCE:
-        return Place.OPENER if inner.find(Role.SUBJECT) and subject_seen else Place.SEQUENCE
+        return Place.OPENER if inner.find(Role.SUBJECT) else Place.SEQUENCE
     if inner.link is Link.INFINITIVE:
         return Place.INFINITIVE
     if inner.link is Link.ADVERBIAL and inner.conjunction not in _TRAILING:
@@ -85,7 +85,7 @@ def _place(phrase: Phrase, clause: Clause, leading: bool) -> Place:
         return Place.OPENER if leading else Place.CLOSER
     if phrase.kind is Kind.CLAUSE and phrase.clause:
         alone = not (phrase.postpositions or phrase.conjuncts or phrase.complements)
-        return _clause_place(phrase.clause, clause.find(Role.SUBJECT) is not None) if alone else Place.CLAUSE
+        return _clause_place(phrase.clause) if alone else Place.CLAUSE
     if phrase.role is Role.COMPLEMENT or phrase.kind is Kind.ADJECTIVE:
         return Place.OBJECT
     return _noun_place(phrase, clause) if phrase.kind is Kind.NOUN else _adverb_place(phrase)

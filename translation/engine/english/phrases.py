@@ -188,7 +188,8 @@ def _head(phrase: Phrase, context: Context, preposition: str, negated: bool) -> 
     if head.pos == "NUM":
         if any(particle.has("ordinal") for particle in phrase.particles):
             return fixed(ordinal(head.english))
-        return fixed(_number(head) if preposition == "at" else head.english)
+        alone = head.has("multiplier") and not phrase.quantity
+        return fixed("a" * alone, _number(head) if preposition == "at" else head.english)
     if head.lexeme.origin is Origin.UNKNOWN:
         return fixed(head.english)
     if phrase.role is Role.MODIFIER and phrase.case is Case.STEM and not phrase.quantity and not preposition:
@@ -220,7 +221,8 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
     determiners = _determiners(phrase, negated)
     before = owner is not None and _is_prenominal(owner) and not determiners
     before &= not (phrase.indefinite and owner is not None and owner.head.pos != "PRON")
-    plan = fixed(*determiners)
+    more = ["more"] if "more" in determiners and phrase.quantity else []  # "ten more minutes"
+    plan = fixed(*(word for word in determiners if word not in more))
     if owner and before:
         plan += _possessive(owner, context)
     elif "another" not in determiners:
@@ -232,7 +234,7 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
     modifiers.sort(key=lambda modifier: not modifier.head.has("quantity"))
     words = [slot for modifier in modifiers for slot in _qualifier(modifier, context)]
     noun = _head(phrase, context, preposition, negated)
-    quantity = fixed(*_quantity(phrase, negated))
+    quantity = fixed(*_quantity(phrase, negated), *more)
     if head.pos == "PRON" or head.has("month"):  # api dennaa "we two"; maarthu 15 "March 15"
         plan += words + (fixed(head.english) if head.has("month") else noun) + quantity
     else:

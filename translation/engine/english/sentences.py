@@ -25,7 +25,7 @@ def _plan_sentence(sentence: Sentence, context: Context) -> Plan:
         context.continuing = clause.predicate.mood is Mood.STATEMENT and any(
             phrase.role is Role.SUBJECT and phrase.animate for phrase in clause.phrases
         )
-        if not last:
+        if not last and not _introduces(clause):
             plan += mark(",")
         plan += fixed(clause.conjunction)
         asks |= is_tagged(clause)
@@ -37,3 +37,9 @@ def _plan_sentence(sentence: Sentence, context: Context) -> Plan:
     elif asks and ending == ".":
         ending = "?"
     return plan + mark(f"{ending} ") if ending else plan
+
+
+def _introduces(clause: Clause) -> bool:
+    """`mama hithanne eya enawa`: the next clause is what is thought or said."""
+    content = any(phrase.role is Role.OBJECT or phrase.clause for phrase in clause.phrases)
+    return clause.predicate.verb_has("speech") and not (content or clause.conjunction)

@@ -20,6 +20,10 @@ def raise_subject(clause: Clause) -> Clause:
     for index, phrase in enumerate(clause.phrases):
         inner = phrase.clause
         if inner and inner.link in (Link.SEQUENCE, Link.MANNER) and (subject := inner.find(Role.SUBJECT)):
+            if not (
+                subject.animate or subject.head.pos == "PROPN" or clause.predicate.verb_has("intransitive")
+            ):
+                return clause
             rest = replace(inner, phrases=tuple(each for each in inner.phrases if each is not subject))
             before, after = clause.phrases[:index], clause.phrases[index + 1 :]
             return replace(clause, phrases=(*before, subject, replace(phrase, clause=rest), *after))
@@ -70,6 +74,8 @@ def is_presentational(clause: Clause) -> bool:
     located_after = any(i > clause.phrases.index(subject) for i in places) or any(
         p.asks for p in clause.phrases
     )
+    if clause.predicate.negated and not (subject.animate or located_after):
+        return True
     return subject.indefinite or bool(subject.quantity) or (uncounted and not located_after)
 
 
@@ -114,6 +120,8 @@ def dropped_subject(clause: Clause, context: Context, question: bool) -> Person:
         )
     if inner := _inner_person(clause):
         return inner
+    if predicate.modal and clause.conjunction == "if":
+        return Person("you")
     if context.subject and (
         clause.link is not Link.MAIN or context.written or (context.continuing and not question)
     ):
@@ -126,7 +134,7 @@ def understood_object(clause: Clause, sense: Sense) -> str:
     predicate = clause.predicate
     filled = any(
         phrase.role in (Role.OBJECT, Role.COMPLEMENT, Role.GOAL)
-        or phrase.link in (Link.REPORTED, Link.INFINITIVE)
+        or (phrase.link in (Link.REPORTED, Link.INFINITIVE) and sense.english != "tell")
         or phrase.asks
         or (phrase.animate and phrase.role is not Role.SUBJECT and phrase.kind is Kind.NOUN)
         for phrase in clause.phrases

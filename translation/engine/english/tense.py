@@ -44,11 +44,11 @@ def _verb(clause: Clause, context: Context) -> Term | Sense:
     if predicate.exists:
         if subject and (subject.case is Case.DATIVE or subject.postpositions):
             return Sense("have", stative=True)
-        stays = predicate.mood is not Mood.STATEMENT or predicate.modal or predicate.governor
+        stays = predicate.mood is not Mood.STATEMENT or bool(predicate.modal or predicate.governor)
         stays = stays or clause.link is Link.INFINITIVE or predicate.form is Form.VOLITIVE
         return verb if verb and stays else Sense("be")
     if verb is None:
-        return Sense("do" if predicate.modal and not clause.find(Role.COMPLEMENT) else "be")
+        return Sense("be" if not predicate.modal else "do" if clause.find(Role.OBJECT) else "")
     if verb.has("copula"):
         complement = clause.find(Role.COMPLEMENT) or clause.find(Role.OBJECT)
         if complement is None:
@@ -93,10 +93,8 @@ def _is_unreal(clause: Clause) -> bool:
     conditions = [
         phrase.clause for phrase in clause.phrases if phrase.clause and phrase.clause.conjunction == "if"
     ]
-    result = (
-        clause.predicate.form in _PRESENT_FORMS
-        or clause.predicate.terms[-1:]
-        and clause.predicate.has("negator")
+    result = clause.predicate.form in _PRESENT_FORMS or (
+        clause.predicate.terms[-1:] and clause.predicate.has("negator")
     )
     return (
         bool(result)
@@ -112,34 +110,44 @@ def _has_lasted(clause: Clause) -> bool:
     ) and not _any(clause, "future", "weekday")
 
 
-def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | None) -> VerbGroup:
-    """`outer` is the tense of the main clause, which a form with none of its own follows."""
-    predicate, verb = clause.predicate, _verb(clause, context)
-    sense = verb.sense if isinstance(verb, Term) else verb
-    tense, progressive = predicate.tense, predicate.progressive or _is_ongoing(clause, sense, context)
-    later = _any(clause, "future")
+def _tense(clause: Clause, context: Context, outer: Tense | None, simple: bool) -> Tense:
+    """`simple`: nothing else in the verb group can speak of the future."""
+    predicate, later = clause.predicate, _any(clause, "future")
+    tense = predicate.tense
     if predicate.form is Form.PREDICTION and (context.written or clause.link is Link.ADVERBIAL) and not later:
         tense = Tense.PRESENT
     if clause.link is Link.ADVERBIAL and clause.conjunction != "because":
         timeless = clause.conjunction != "although" or outer is Tense.PAST
         if timeless and predicate.form not in (Form.PAST, Form.PRESENT):
-            tense = Tense.PAST if outer is Tense.PAST else Tense.PRESENT
-    elif outer is Tense.PAST and clause.link is not Link.RELATIVE and tense is Tense.PRESENT:
-        tense = Tense.PAST
-    elif tense is Tense.PRESENT and _any(clause, "past") and not predicate.perfect:
-        tense = Tense.PAST
-    elif tense is Tense.PRESENT and later and not (progressive or predicate.modal or predicate.governor):
-        tense = tense if sense.stative or predicate.exists else Tense.FUTURE
-    modal, perfect = predicate.modal, predicate.perfect
+            return Tense.PAST if outer is Tense.PAST else Tense.PRESENT
+        return tense
+    if tense is not Tense.PRESENT:
+        return tense
+    if (outer is Tense.PAST and clause.link is not Link.RELATIVE) or (
+        _any(clause, "past") and not predicate.perfect
+    ):
+        return Tense.PAST
+    return Tense.FUTURE if later and simple else tense
+
+
+def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | None) -> VerbGroup:
+    """`outer` is the tense of the main clause, which a form with none of its own follows."""
+    predicate, verb = clause.predicate, _verb(clause, context)
+    sense = verb.sense if isinstance(verb, Term) else verb
+    modal, governor, perfect = predicate.modal, predicate.governor, predicate.perfect
+    progressive = predicate.progressive or _is_ongoing(clause, sense, context)
+    simple = not (progressive or modal or governor or sense.stative or predicate.exists)
+    tense = _tense(clause, context, outer, simple)
     if _is_unreal(clause):
         modal, progressive, tense = modal or "will", False, Tense.PAST
     elif tense is Tense.PAST and predicate.negated and _any(clause, "pending") and not modal:
         tense, perfect = Tense.PRESENT, True  # thama awe na "has not come yet"
-    elif (
-        tense is Tense.PRESENT and not (predicate.negated or modal or context.written) and _has_lasted(clause)
-    ):
-        perfect = True  # ude idan wahinawa "it has been raining since morning"
-    subject, governor = clause.find(Role.SUBJECT), predicate.governor
+    elif tense is Tense.PRESENT and not (predicate.negated or modal or context.written):
+        # ude idan wahinawa "it has been raining since morning"; kadila "has broken"
+        perfect |= _has_lasted(clause) or (
+            clause.link is Link.SEQUENCE and clause.find(Role.SUBJECT) is not None
+        )
+    subject = clause.find(Role.SUBJECT)
     if predicate.has("need") and governor and not (subject and subject.case is Case.DATIVE):
         governor = "have"  # mama yanna one "I have to go", but mata yanna one "I want to go"
     return VerbGroup(

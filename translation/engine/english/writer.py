@@ -112,7 +112,8 @@ class ClauseWriter:
         form = self.group.main_tag if shared else self.group.tag
         if own.sense.english.partition(" ")[0] == "be" and form in ("VBD", "VBZ", "VBP"):
             form = ""
-        writer.group = replace(own, tense=self.group.tense, tag=form, progressive=False)
+        tense = Tense.PAST if self.group.perfect and not shared else self.group.tense
+        writer.group = replace(own, tense=tense, tag=form, progressive=False)
         subject = writer.take(Place.SUBJECT)
         operator, rest = writer.predicate()
         self.context.subject = self.group.person
@@ -131,7 +132,7 @@ class ClauseWriter:
     def rest(self) -> Plan:
         plan = self.take(*_AFTER_VERB)
         closers = self._places.pop(Place.CLOSER, ())
-        plan += self.take(*sorted(self._places))
+        plan += self.take(*sorted(self._places)) + fixed("or not" * self.clause.predicate.or_not)
         for phrase in closers:
             spoken = phrase.kind is Kind.ASIDE and phrase.head.pos not in ("SYM", "PUNCT")
             plan += (mark(",") if spoken else []) + self.phrase(phrase)

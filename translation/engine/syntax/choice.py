@@ -19,6 +19,7 @@ SENTENCE_ENDS = frozenset(".?!…।෴")
 _RIVAL_MARGIN = 1.0
 _JOINED_BONUS = 1.0  # the words of an expression miss the bonuses that they would earn apart
 _STRAINED = 2.5
+_CHAT_LENGTH = 12
 _VERB_CATEGORIES = {
     Form.PRESENT_EMPHATIC: "EMPHATIC",
     Form.PAST_EMPHATIC: "EMPHATIC",
@@ -105,8 +106,8 @@ def _nominal_category(reading: Reading) -> str:
         return "NUMBER" if features.case in (Case.DIRECT, Case.STEM) and not features.indefinite else "COUNT"
     if "substitute" in lexeme.tags and not (lexeme.animacy and features.indefinite):
         return "SUBSTITUTE"
-    if features.case is Case.GENITIVE and lexeme.animacy:
-        return "POSSESSOR"
+    if features.case in (Case.GENITIVE, Case.DATIVE) and lexeme.animacy:
+        return "POSSESSOR" if features.case is Case.GENITIVE else "RECIPIENT"
     if features.case is not Case.DIRECT:
         return _CASE_CATEGORIES.get(features.case, "OBLIQUE")
     if lexeme.pos == "PRON":
@@ -133,19 +134,26 @@ def _step_cost(previous: str, category: str, helper: str) -> float:
     return followers.get(helper, followers.get(category, otherwise))
 
 
-def _own_cost(reading: Reading, category: str) -> float:
+def _own_cost(reading: Reading, category: str, chat: bool) -> float:
     """The word's own cost, with what grammar thinks of that form of it."""
-    pos, features = reading.lexeme.pos, reading.features
+    lexeme, features = reading.lexeme, reading.features
+    literary = "written" in lexeme.tags or features.person or Clitic.COPULA in features.clitics
+    literary = literary or (features.form is Form.CONCESSIVE and reading.sinhala.endswith("ද"))
+    strains = (
+        chat and literary,
+        lexeme.pos in ("ADV", "ADP", "ADJ", "INTJ") and features.case is Case.GENITIVE,
+        lexeme.pos == "ADJ" and Clitic.COPULA in features.clitics,
+        Clitic.TAG in features.clitics and (category == "PARTICIPLE" or "wh" in lexeme.tags),
+        category == "COUNT" and lexeme.english == "one" and not features.indefinite,
+    )
     cost = reading.cost + _transitions()[category].own - _JOINED_BONUS * (reading.span > 1)
-    if pos in ("ADV", "ADP", "ADJ", "INTJ") and features.case is Case.GENITIVE:
-        cost += _STRAINED
-    if pos == "ADJ" and (Clitic.COPULA in features.clitics):
-        cost += _STRAINED
-    if pos == "ADV" and "wh" in reading.lexeme.tags and Clitic.TAG in features.clitics:
-        cost += _STRAINED
-    if pos == "VERB" and Clitic.TAG in features.clitics and category == "PARTICIPLE":
-        cost += _STRAINED
-    return cost
+    return cost + _STRAINED * sum(map(bool, strains))
+
+
+def _is_chat(words: Sequence[Word]) -> bool:
+    """Short text in Latin letters is speech unless its endings say otherwise."""
+    spoken = any("spoken" in word.readings[0].lexeme.tags for word in words)
+    return spoken or (len(words) <= _CHAT_LENGTH and all(word.token.text.isascii() for word in words))
 
 
 @dataclass(frozen=True, slots=True)
@@ -159,6 +167,7 @@ class _Path:
 def choose(words: Sequence[Word]) -> list[Term]:
     best: list[dict[str, _Path]] = [{} for _ in range(len(words) + 1)]
     best[0]["START"] = _Path(0.0)
+    chat = _is_chat(words)
     for start, word in enumerate(words):
         for reading in word.readings if best[start] else ():
             end = start + reading.span
@@ -169,7 +178,7 @@ def choose(words: Sequence[Word]) -> list[Term]:
                 (path.cost + _step_cost(previous, category, helper), previous)
                 for previous, path in best[start].items()
             )
-            cost += _own_cost(reading, category) + 2 * _STRAINED * _lacks_partner(
+            cost += _own_cost(reading, category, chat) + 2 * _STRAINED * _lacks_partner(
                 reading, category, words[end : end + 6]
             )
             if category not in best[end] or cost < best[end][category].cost:

@@ -7,7 +7,7 @@ from translation.engine.syntax.phrases import PhraseStack, new_phrase
 from translation.engine.syntax.predicates import EMPHATIC, PARTICIPLES, group_predicates
 from translation.engine.syntax.roles import assign_roles, could_be_subject
 from translation.engine.syntax.terms import Term
-from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Tense
+from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Role, Tense
 from translation.engine.words import Case, Clitic, Form
 
 _CONJUNCTIONS = {
@@ -50,9 +50,21 @@ def build_clauses(terms: Sequence[Term], written: bool) -> tuple[Clause, ...]:
                 _embed(clause, stack, rest, written)
         elif unit.inner:
             _enclose(unit, stack, written)
+        elif unit.text == "," and not written and _is_verbless_clause(stack.phrases):
+            clauses.append(Clause(Predicate(), tuple(stack.phrases)))
+            stack.phrases.clear()
         else:
             stack.add(unit, following)
     return tuple(assign_roles(clause, written) for clause in _with_leftovers(clauses, stack.phrases))
+
+
+def _is_verbless_clause(phrases: Sequence[Phrase]) -> bool:
+    """`mama thama gedara, ...` "I am still at home, ..."."""
+    content = [phrase for phrase in phrases if phrase.kind not in (Kind.MARK, Kind.ASIDE)]
+    if len(content) < 2 or not content[0].bare or any(phrase.clause for phrase in content):
+        return False
+    last = content[-1]
+    return last.kind is Kind.ADJECTIVE or last.head.has("place", "vehicle") or last.case is Case.GENITIVE
 
 
 def _close(clause: Clause, clauses: list[Clause]) -> None:
@@ -127,7 +139,9 @@ def _continues(predicate: Predicate, rest: _Units) -> bool:
     if predicate.form is Form.INFINITIVE and isinstance(following, Term):
         if following.pos in ("PUNCT", "INTJ", "PHRASE") or following.case is Case.VOCATIVE:
             return False
-        if following.is_a("ADV", "sentence") or (following.has("personal") and following.case is Case.DIRECT):
+        outer = next((unit for unit in rest if isinstance(unit, Predicate)), None)
+        felt = outer is not None and outer.has("experiencer", "existential", "negator") and not outer.verb
+        if following.is_a("ADV", "sentence") or (following.has("personal") and not felt):
             return False
     return predicate.form in _LINKS and any(isinstance(unit, Predicate) or unit.pos == "ADJ" for unit in rest)
 
@@ -181,7 +195,8 @@ def _tight_reach(clause: Clause, phrases: Sequence[Phrase], following: Term | No
     wants_object = transitive or predicate.exists or predicate.has("copula", "motion")
     # `mama gaththa potha` "the book that I bought" has a subject of its own; `ena minisa` has none.
     head_acts = following is not None and (bool(following.lexeme.animacy) or not transitive)
-    setting = following is not None and following.has("place", "time")
+    setting = following is not None and not (following.lexeme.animacy or following.has("vehicle"))
+    setting &= following is not None and (following.has("place", "time") or not (written or predicate.exists))
     takes_subject = clause.link is Link.RELATIVE and (not head_acts or setting) and not predicate.passive
     takes_subject |= clause.linker is not None and clause.link is Link.NOMINAL
     count = 0
@@ -202,6 +217,8 @@ def _tight_reach(clause: Clause, phrases: Sequence[Phrase], following: Term | No
 
 def _blocks(phrase: Phrase, clause: Clause, count: int) -> bool:
     if phrase.kind in (Kind.MARK, Kind.ASIDE, Kind.CONJUNCTION) or phrase.head.has("sentence") or phrase.asks:
+        return True
+    if phrase.clause and phrase.link is Link.SEQUENCE and phrase.clause.find(Role.SUBJECT):
         return True
     if phrase.kind is Kind.CLAUSE:
         return phrase.link in (Link.ADVERBIAL, Link.RELATIVE) or count > (phrase.link is Link.SEQUENCE)

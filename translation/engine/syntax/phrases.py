@@ -133,6 +133,7 @@ class PhraseStack:
         if top.animate:
             return second.pos == "PROPN" and self._written
         english = first.lexeme.origin is Origin.ENGLISH and " " not in first.text
+        english |= second.lexeme.origin is Origin.ENGLISH and first.sense.countability == "mass"
         if not (english or first.reading.features.plural or first.lexeme.inflection in ("bath", "name")):
             return False
         if self._written:

@@ -74,9 +74,17 @@ def _inflected_as(predicate: Predicate, helper: Term) -> Predicate:
     )
 
 
+def _later(predicate: Predicate) -> Tense:
+    return Tense.FUTURE if predicate.tense is Tense.PRESENT else predicate.tense
+
+
 def _negation(predicate: Predicate, term: Term) -> Predicate | None:
     if not term.is_a("AUX", "negator", "denial") or predicate.negated:
         return None
+    if Clitic.QUESTION in predicate.clitics:  # enawada nadda "is he coming or not"
+        return replace(predicate, or_not=True)
+    if predicate.governor == "have" and predicate.terms[-1].has("copula"):  # enna wenne na
+        return replace(predicate, governor="be able", negated=True, tense=_later(predicate), form=_form(term))
     perfect = predicate.perfect or predicate.form is Form.PERFECT  # gihin na "has not gone"
     tense = Tense.FUTURE if predicate.form is Form.INFINITIVE else predicate.tense
     return replace(predicate, negated=True, perfect=perfect, tense=tense, form=_form(term))
@@ -217,7 +225,13 @@ def _is_predicative(terms: Sequence[Term], index: int) -> bool:
         return following is None or following.form not in EMPHATIC
     if following and following.pos == "SCONJ" and not following.has("nominal"):
         return term.pos == "ADJ" or (following.has("finite", "complement") and term.case is not Case.STEM)
-    return term.pos == "ADJ" and Clitic.IF in term.clitics
+    if term.pos != "ADJ" or term.has("quantity") or term.case is not Case.DIRECT:
+        return False
+    # With no noun to describe, it ends one clause of a run-on message.
+    stranded = following is not None and (
+        following.pos in ("PRON", "INTJ") or following.is_a("ADV", "time", "sentence")
+    )
+    return stranded or Clitic.IF in term.clitics
 
 
 def group_predicates(terms: Sequence[Term]) -> list[Term | Predicate]:

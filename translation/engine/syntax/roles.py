@@ -17,7 +17,11 @@ def could_be_subject(phrase: Phrase, predicate: Predicate) -> bool:
         return (
             phrase.animate
             and predicate.mood is Mood.STATEMENT
-            and (predicate.has("experiencer") or predicate.governor == "have" or predicate.modal == "should")
+            and (
+                predicate.has("experiencer")
+                or predicate.governor in ("have", "be able")
+                or predicate.modal == "should"
+            )
         )
     if phrase.governed_by("agent"):
         return not predicate.passive
@@ -98,7 +102,7 @@ def _arguments(phrases: tuple[Phrase, ...]) -> list[int]:
     return [
         i
         for i, phrase in enumerate(phrases)
-        if phrase.bare and not (phrase.temporal and not phrase.head.sense.countability == "mass")
+        if phrase.bare and not (phrase.temporal and phrase.head.sense.countability != "mass")
     ]
 
 
@@ -178,12 +182,24 @@ def _is_goal(phrase: Phrase, predicate: Predicate) -> bool:
     return predicate.verb_has("intransitive") and not (phrase.indefinite or phrase.quantity or phrase.animate)
 
 
+def _is_beneficiary(phrase: Phrase, clause: Clause) -> bool:
+    """`mata udaw karanna puluwanda` asks "can you help me", not "can I help"."""
+    predicate, verb = clause.predicate, clause.predicate.verb
+    if not (verb and predicate.modal and phrase.case is Case.DATIVE and phrase.head.english in ("I", "we")):
+        return False
+    others = sum(each.in_case(Case.DATIVE) and each.animate for each in clause.phrases) - 1
+    requests = Clitic.QUESTION in predicate.clitics or clause.conjunction == "if"
+    receives = verb.has("giving", "speech") or "dative" in verb.sense.prepositions
+    return requests and receives and not others
+
+
 def _subject(clause: Clause, waiting: list[int], written: bool) -> int | None:
     phrases, predicate = clause.phrases, clause.predicate
     if clause.link is Link.INFINITIVE or (clause.link is Link.NOMINAL and predicate.form is Form.NOUN):
         return None
     actors = [i for i, phrase in enumerate(phrases) if could_be_subject(phrase, predicate)]
     actors = [i for i in actors if not phrases[i].head.starred]
+    actors = [i for i in actors if not _is_beneficiary(phrases[i], clause)]
     feelers = [i for i in actors if phrases[i].case is Case.DATIVE]
     if feelers and not (predicate.modal and len(actors) > len(feelers) and actors[0] != feelers[0]):
         return feelers[0]
@@ -196,11 +212,21 @@ def _subject(clause: Clause, waiting: list[int], written: bool) -> int | None:
     speakers = [i for i in actors if phrases[i].head.has("personal")]
     if speakers or (actors and not written):
         return (speakers or actors)[0]
+    if predicate.verb and predicate.verb.sense.stative and not predicate.verb_has("intransitive"):
+        knowers = (
+            i for i, each in enumerate(phrases) if each.in_case(Case.DATIVE) and each.head.has("personal")
+        )
+        if (knower := next(knowers, None)) is not None:
+            return knower
     if predicate.mood is Mood.PROPOSAL or predicate.form is Form.VOLITIVE or not waiting:
         return None
     things = [i for i in waiting if not (phrases[i].head.has("place") and predicate.verb_has("motion"))]
     intransitive = predicate.verb_has("intransitive") and not predicate.verb_has("experiencer")
-    if things and (intransitive or len(things) > 1 or (actors and clause.link is not Link.RELATIVE)):
+    if things and (
+        intransitive
+        or (len(things) > 1 and (written or not predicate.modal))
+        or (actors and clause.link is not Link.RELATIVE)
+    ):
         return things[0]
     reports = any(phrase.link is Link.REPORTED for phrase in phrases)
     if things and predicate.verb_has("ergative") and predicate.terms[-1].form in (Form.PRESENT, *EMPHATIC):

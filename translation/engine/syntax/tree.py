@@ -69,6 +69,7 @@ class Predicate:
     modal: str = ""  # can, should, must
     governor: str = ""  # an English verb that takes this one as its infinitive: want, like, have
     seeming: bool = False
+    or_not: bool = False
     exists: bool = False  # "there is" or "have", by what the clause holds
     clitics: frozenset[Clitic] = frozenset()
 
@@ -188,7 +189,7 @@ def _within(place: Attachment) -> Iterator[Attachment]:
 
 def terms_of(phrase: Phrase) -> list[Term]:
     """Every word of a phrase, in source order."""
-    terms = {}
+    terms: dict[int, Term] = {}
     for each in (place.phrase for place in _within(Attachment(phrase, None))):
         own = [each.head, *each.determiners, *each.quantity, *each.postpositions, *each.particles]
         for clause in (*filter(None, [each.clause]), *each.enclosed):

@@ -10,6 +10,8 @@ Pairs = Iterable[tuple[float, float]]
 
 # One of its judgments was not released, so the published figures rest on one more.
 UNRELEASED = ("wmt21-is-en", "Online-A")
+# Whether two equal means of z tie in a rank correlation hangs on their last binary digit.
+CORRELATION_TOLERANCE = 1e-5
 COEFFICIENTS = {"pearson": "pearson", "spearman": "spearman", "kendall": "kendall_b", "n": "n"}
 
 
@@ -28,16 +30,30 @@ def campaigns(judged: Judged) -> Iterator[Result]:
         yield _close(f"{data} recomputed means, z and intervals", _means(report, recomputed))
         yield _close(f"{data} recomputed BLEU and chrF", _metrics(report, recomputed, "all", "bleu", "chrf"))
         yield _alpha(data, report, recomputed["krippendorff_alpha"])
-        yield _close(
-            f"{data} recomputed BLEU and chrF correlations", _correlations(report, recomputed, "all")
+        yield from _on_expected_inputs(judged, data, recomputed)
+
+
+def _on_expected_inputs(judged: Judged, data: str, recomputed: Any) -> Iterator[Result]:
+    """deepnlg's expected correlations leave out `original`, a reference; its TER and WER use one "
+    "reference."""
+    all_references = first_reference = judged.report(data)
+    if data == "deepnlg":
+        outputs = judged.write(
+            "outputs", [row for row in judged.rows(data, "outputs") if row["system"] != "original"]
         )
-        # The expected TER and WER are against the first reference alone.
-        segments = judged.rows(data, "segments")
-        if "reference2" in segments[0]:
-            first = [{key: row[key] for key in ("id", "source", "reference")} for row in segments]
-            report = judged.report(judged.load(data, f"{data}-first", segments=judged.write("first", first)))
-        yield _close(f"{data} recomputed TER and WER", _metrics(report, recomputed, "A", "ter", "wer"))
-        yield _close(f"{data} recomputed TER and WER correlations", _correlations(report, recomputed, "A"))
+        first = [
+            {key: row[key] for key in ("id", "source", "reference")} for row in judged.rows(data, "segments")
+        ]
+        all_references = judged.report(judged.load(data, "systems only", outputs=outputs))
+        first_reference = judged.report(
+            judged.load(data, "first reference", outputs=outputs, segments=judged.write("first", first))
+        )
+    yield _close(f"{data} recomputed TER and WER", _metrics(first_reference, recomputed, "A", "ter", "wer"))
+    pairs = [
+        *_correlations(all_references, recomputed, "all"),
+        *_correlations(first_reference, recomputed, "A"),
+    ]
+    yield _close(f"{data} recomputed correlations", pairs, CORRELATION_TOLERANCE)
 
 
 def _published(data: str, report: Any, published: Any) -> Iterator[Result]:

@@ -56,7 +56,7 @@ def _sentences(slug: str, winner: str, loser: str, pairs: list[Pair], measure: s
         [
             Column("Id", Kind.NAME),
             Column("Source", Kind.PROSE),
-            Column("Reference", Kind.PROSE),
+            Column("References", Kind.PROSE),
             *(
                 column
                 for name in (winner, loser)
@@ -67,7 +67,7 @@ def _sentences(slug: str, winner: str, loser: str, pairs: list[Pair], measure: s
             [
                 a.line.key,
                 a.line.source or None,
-                next(iter(a.line.references), None),
+                "\n".join(a.line.references) or None,
                 *_cells(a, measure),
                 *_cells(b, measure),
             ]

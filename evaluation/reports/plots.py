@@ -5,7 +5,7 @@ import math
 import re
 import threading
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import cycle
 from typing import Any
 
@@ -33,7 +33,7 @@ _COLOURS = (
     "#666666",
 )
 _MARKERS = "osD^vP<X>*h"
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",  # text stays text, and the viewer's fonts draw any script
     "svg.hashsalt": "sinmt",
     "pdf.fonttype": 42,
@@ -80,7 +80,7 @@ def _name_rows(axes: Axes, canvas: Canvas, figure: Figure) -> None:
 
 def _legend(canvas: Canvas, marks: list[Artist], names: list[str]) -> None:
     labels = [_label(name) for name in names]
-    columns = min(len(labels), 6, max(1, 50 // (max(map(len, labels)) + 4)))
+    columns = min(len(labels), max(1, 54 // (max(map(len, labels)) + 4)))
     canvas.legend(
         marks,
         labels,
@@ -149,7 +149,9 @@ def _grid(axes: Axes, canvas: Canvas, figure: Figure) -> None:
     axes.spines[:].set_visible(False)
 
 
-def _series(axes: Axes, canvas: Canvas, figure: Figure, points: list[list[tuple[float, float]]]) -> None:
+def _series(
+    axes: Axes, canvas: Canvas, figure: Figure, points: Sequence[Sequence[tuple[float, float]]]
+) -> None:
     style: dict[str, Any] = (
         {"markersize": 8, "linestyle": "none"} if figure.chart == Chart.SCATTER else {"linewidth": 1.3}
     )

@@ -12,6 +12,7 @@ from django.utils.safestring import SafeString
 from evaluation.reports.figures import sections
 from evaluation.reports.figures.base import Chart, Column, Figure, Kind
 from evaluation.reports.wording import Report
+from translation.corpus.markup import with_lang
 
 MOST_DESCRIBED = 12
 MOST_PRINTED_ROWS = 100
@@ -73,7 +74,7 @@ def cell_html(column: Column, value: Any) -> SafeString:
         return format_html('{}<span class="stars">{}</span>', text, qualifier)
     if qualifier:
         return format_html('{}<span class="muted">{}</span>', text, qualifier)
-    return escape(text) if column.is_number else format_html("<bdi>{}</bdi>", text)
+    return escape(text) if column.is_number else format_html("<bdi>{}</bdi>", with_lang(text))
 
 
 def translation_html(text: str, references: Sequence[str]) -> SafeString:

@@ -1,9 +1,8 @@
 """A campaign's scores, as the one frame that every human figure is computed from."""
 
-from collections import defaultdict
-
 import pandas as pd
 
+from evaluation.exports.records import item_systems
 from evaluation.models import Campaign, Item, Score
 
 _TYPES = {
@@ -54,12 +53,3 @@ def score_frame(campaign: Campaign) -> pd.DataFrame:
     frame["systems"] = pd.Series(systems, dtype=object)
     frame["unit"] = pd.Series([numbers[unit] for unit in units], dtype="int64")
     return frame.sort_values(["criterion", "rater", "unit", "kind", "score"], ignore_index=True)
-
-
-def item_systems(campaign: Campaign) -> dict[int, tuple[str, ...]]:
-    """The names of the systems that each item counts for."""
-    names = defaultdict(list)
-    links = Item.entries.through.objects.filter(entry__campaign=campaign)
-    for item, name in links.values_list("item_id", "entry__name"):
-        names[item].append(name)
-    return {item: tuple(sorted(own)) for item, own in names.items()}

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from evaluation.exports.records import item_systems
 from evaluation.models import Campaign, Item, Judgment
 from evaluation.reports.store import stored_automatic
 from evaluation.reports.subject import Line, Subject
@@ -42,7 +43,7 @@ class Translation:
 
     def mentions(self, words: str) -> bool:
         remarks = (text for remark in self.remarks for text in (remark.note, remark.correction))
-        texts = (self.line.source, self.text or "", *self.line.references, *remarks)
+        texts = (self.line.source, self.line.sinhala, self.text or "", *self.line.references, *remarks)
         return words == _folded(self.line.key) or any(words in _folded(text) for text in texts)
 
 
@@ -94,19 +95,25 @@ def _outputs(subject: Subject) -> dict[tuple[str, str], str]:
 def _judged(
     campaign: Campaign, lines: dict[str, Line], outputs: dict[tuple[str, str], str]
 ) -> list[Translation]:
-    from evaluation.reports.scores import item_systems, score_frame
+    from evaluation.reports.scores import score_frame
     from evaluation.stats.human import COUNTED_KINDS, sentence_means, standardise
 
     frame = standardise(score_frame(campaign))
     remarks, systems = _remarks(campaign, frame), item_systems(campaign)
     rows: dict[tuple[str, str], Translation] = {}
     items = Item.objects.filter(campaign=campaign, kind__in=COUNTED_KINDS).order_by("pk")
-    for item, key, source, text, references in items.values_list(
-        "pk", "sentence_key", "source", "translation", "references"
+    for item, key, source, sinhala, text, references in items.values_list(
+        "pk", "sentence_key", "source", "sinhala", "translation", "references"
     ):
         # Imported judgments may have come with ids alone; the corpus then has the words.
-        known = lines.get(key) or Line(key, "", "", ())
-        line = Line(key, known.split, source or known.source, tuple(references) or known.references)
+        known = lines.get(key) or Line(key, "", "", "", ())
+        line = Line(
+            key,
+            known.split,
+            source or known.source,
+            sinhala or known.sinhala,
+            tuple(references) or known.references,
+        )
         for system in systems.get(item, ()):
             row = rows.setdefault(
                 (key, system), Translation(line, system, text or outputs.get((key, system)))

@@ -81,7 +81,9 @@ def _compute_in_background(
     progress: Progress, corpus: int | None, campaign: int | None, split: str, next_url: str
 ) -> str:
     subject = Subject(
-        Corpus.objects.filter(pk=corpus).first(), Campaign.objects.filter(pk=campaign).first(), split
+        Corpus.objects.filter(pk=corpus or 0).first(),
+        Campaign.objects.filter(pk=campaign or 0).first(),
+        split,
     )
     # It may have been deleted while the job waited.
     if subject.campaign if campaign else subject.corpus:

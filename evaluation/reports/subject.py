@@ -26,6 +26,7 @@ class Line(NamedTuple):
     key: str
     split: str
     source: str
+    sinhala: str
     references: tuple[str, ...]
 
 
@@ -128,10 +129,12 @@ class Subject:
         if self.campaign:
             judged = self.campaign.items.filter(kind="SYSTEM", sentence__isnull=False)
             splits = set(judged.values_list("sentence__split", flat=True).distinct())
-        references: dict[tuple[str, str, str], list[str]] = {}
+        references: dict[tuple[str, str, str, str], list[str]] = {}
         rows = sentences.filter(split__in=splits or Split.values)
-        for key, split, source, text in rows.values_list("key", "split", "source", "references__text"):
-            own = references.setdefault((key, split, source), [])
+        for key, split, source, sinhala, text in rows.values_list(
+            "key", "split", "source", "sinhala", "references__text"
+        ):
+            own = references.setdefault((key, split, source, sinhala), [])
             if text and text.strip():
                 own.append(text)
         return sorted(Line(*sentence, tuple(own)) for sentence, own in references.items())

@@ -57,10 +57,13 @@ def _best_by_people(report: Report, criterion: str) -> str:
     ]
     if len(level) > 1:
         return f"On {criterion}, {listing(level)} are level in first place, with {mean}."
+    if any(own["mean"] > first["mean"] for own in standings.values()):
+        best_as = f"{best} ranks first once each rater's strictness is allowed for"
+    else:
+        best_as = f"{best} ranks first"
     tests = wording.tests(report, criterion, human=True)
     return (
-        f"On {criterion}, {best} ranks first, with "
-        f"{mean}{_lead({name: tests[best, name]['p'] for name in others})}."
+        f"On {criterion}, {best_as}, with {mean}{_lead({name: tests[best, name]['p'] for name in others})}."
     )
 
 
@@ -85,8 +88,8 @@ def _lead(p_values: dict[str, float]) -> str:
         return f", but is not significantly ahead of {listing(close, 'or')}{shown}"
     if len(p_values) == 1:
         return f", significantly ahead of {listing(p_values)} ({p_equals(max(p_values.values()))})"
-    highest = p_equals(max(p_values.values())).replace("=", "≤")
-    return f", significantly ahead of every other system ({highest})"
+    level = next(level for level in (0.001, 0.01, SIGNIFICANCE) if max(p_values.values()) < level)
+    return f", significantly ahead of every other system (p < {level})"
 
 
 def _agreement(report: Report, criterion: str) -> str:

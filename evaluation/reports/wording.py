@@ -14,11 +14,12 @@ def number(value: float, digits: int, signed: bool = False) -> str:
 
 
 def p_value(p: float) -> str:
-    return "< 0.001" if p < 0.001 else f"{p:.3f}"
+    # A significant 0.04995 must not read as 0.050.
+    return "< 0.001" if p < 0.001 else "< 0.05" if 0.0495 <= p < 0.05 else f"{p:.3f}"
 
 
 def p_equals(p: float) -> str:
-    return f"p {'' if p < 0.001 else '= '}{p_value(p)}"
+    return f"p = {p_value(p)}".replace("= <", "<")
 
 
 def count(amount: int, noun: str) -> str:

@@ -115,7 +115,8 @@ def rank_sum_p(first: ArrayLike, second: ArrayLike) -> float:
 
 def _clusters(order: list[str], wins: set[tuple[str, str]]) -> dict[str, list[int]]:
     """A cluster ends at a system that wins over every system below it."""
-    clusters, start = {}, 0
+    clusters: dict[str, list[int]] = {}
+    start = 0
     for end, system in enumerate(order, 1):
         if all((system, lower) in wins for lower in order[end:]):
             clusters |= {member: [start + 1, end] for member in order[start:end]}

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import reduce
 from operator import or_
 
-from sacrebleu.metrics import BLEU
+from sacrebleu import BLEU
 from sacrebleu.metrics.helpers import extract_all_word_ngrams
 
 from evaluation.stats.metrics import Settings

@@ -37,7 +37,8 @@ def overview(report: Report) -> Iterator[Figure]:
     yield Figure(
         "systems",
         "People and metrics at a glance",
-        "Raters' mean scores with their 95% intervals, beside the metrics. Higher is better, except "
+        "Raters' mean scores with their 95% intervals, beside the metrics, in the order of the human "
+        "ranking. Higher is better, except "
         "for TER and WER.",
         [SYSTEM, *means, *(Column(LABELS[metric]) for metric in MAIN)],
         rows,

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import groupby
 from typing import Any
 
 import django_tables2 as tables
@@ -36,6 +35,8 @@ class _Column(tables.Column):  # type: ignore[misc]
 
 
 class _Rows(TableListData):  # type: ignore[misc]
+    data: list[Any]
+
     def order_by(self, aliases: Sequence[Any]) -> None:
         """Rows with no value go last, whichever way the others run."""
         for alias in reversed(aliases):
@@ -79,7 +80,7 @@ def figure_table(request: HttpRequest, figure: Figure) -> Any:
 
 def sentence_table(request: HttpRequest, subject: Subject, rows: list[Translation]) -> Any:
     def show_sentence(row: Translation) -> str:
-        return render_to_string("reports/sentence.html", {"line": row.line}) if id(row) in opening else ""
+        return render_to_string("reports/sentence.html", {"line": row.line})
 
     def show_translation(row: Translation) -> str:
         text = None if row.text is None else translation_html(row.text, row.line.references)
@@ -96,9 +97,4 @@ def sentence_table(request: HttpRequest, subject: Subject, rows: list[Translatio
         _Column("Translation", "prose", show_translation, lambda row: row.system.casefold()),
         *(score_column(measure, label) for measure, label in measures(subject).items()),
     ]
-    table = _table(request, "sentences", "Translations", columns, rows, SENTENCE_ROWS)
-    # A sentence is printed once for its run of translations.
-    shown = table.page.object_list.data
-    opening = {id(next(run)) for _, run in groupby(shown, lambda row: row.line.key)}
-    table.row_attrs = {"class": lambda record: "opening" if id(record) in opening else None}
-    return table
+    return _table(request, "sentences", "Translations", columns, rows, SENTENCE_ROWS)

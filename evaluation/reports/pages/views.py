@@ -71,7 +71,7 @@ def report(request: HttpRequest, subject: Subject) -> HttpResponse:
         "Markdown": "ranking.md",
         "JSON": "report.json",
     }
-    context = {
+    context: dict[str, Any] = {
         "report": latest.report,
         "job": latest.job,
         "partial": not latest.report or (subject.scorable and not latest.report["scored"]),

@@ -63,10 +63,10 @@ def report_script(analyser: Analyser, counts: WordCounts, rows: list[Row]) -> Co
     ]
     lengths = [len(reference.split()) for reference in references]
     unmatched = sum(abs(length - len(words)) for length, words in zip(lengths, typed, strict=True))
-    folded = ([plain(spell(text)) for text in texts] for texts in (references, outputs))
+    folded = jiwer.wer([plain(spell(text)) for text in references], [plain(spell(text)) for text in outputs])
     print(f"Singlish to Sinhala script, {len(rows)} sentences, {sum(lengths)} words")
     print(f"  word error rate                        {jiwer.wer(references, outputs):.3f}")
-    print(f"  with like letters counted as the same  {jiwer.wer(*folded):.3f}")
+    print(f"  with like letters counted as the same  {folded:.3f}")
     print(f"  commonest word of the same sound       {jiwer.wer(references, baseline):.3f}")
     print(f"  least for any word-for-word output     {unmatched / sum(lengths):.3f}")
     return word_errors(references, outputs)

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from operator import attrgetter
 
 from translation.engine.lexicon import Lexicon
 from translation.engine.morphology.boundaries import Boundaries, as_one_word
-from translation.engine.morphology.joins import LONGEST_SPAN, Joiner
+from translation.engine.morphology.joins import Joiner
 from translation.engine.morphology.reader import Reader
 from translation.engine.script.counts import WordCounts
 from translation.engine.tokens import tokenize
@@ -45,12 +46,11 @@ class Analyser:
                 piece for token, read in unsplit for piece in self._boundaries.parted(token, read, is_spoken)
             ]
             reads = [self._read(as_one_word(token.text), token.kind)[is_spoken] for token in tokens]
-        for at, (token, read) in enumerate(zip(tokens, reads, strict=True)):
-            readings = read.readings
-            if at + 1 < len(tokens):
-                glued = not tokens[at + 1].space_before
-                if longer := self._joiners[is_spoken].readings(reads[at : at + LONGEST_SPAN], glued):
-                    readings = tuple(sorted((*readings, *longer), key=lambda reading: reading.cost))
+        joined = self._joiners[is_spoken].longer_readings(reads, [not token.space_before for token in tokens])
+        for token, read, longer in zip(tokens, reads, joined, strict=True):
+            readings = (
+                tuple(sorted((*read.readings, *longer), key=attrgetter("cost"))) if longer else read.readings
+            )
             yield Word(token, read.candidates, readings)
 
 
@@ -84,22 +84,13 @@ def best_path(words: Sequence[Word]) -> tuple[Chosen, ...]:
         best[at] = fitting[totals.index(costs[at])]
     path, at = [], 0
     while at < len(words):
-        path.append(Chosen(typed_text(words[at : at + best[at].span]), best[at]))
+        path.append(
+            Chosen(typed_text(words[at : at + best[at].span]), best[at], words[at].token.space_before)
+        )
         at += best[at].span
     return tuple(path)
 
 
 def sinhala_text(chosen: Sequence[Chosen]) -> str:
-    """The readings in Sinhala script, with the usual spacing round punctuation."""
-    parts = []
-    opened = True
-    open_quotes: set[str] = set()
-    for item in chosen:
-        text = item.reading.sinhala
-        is_mark = item.reading.lexeme.pos == "PUNCT"
-        closes = is_mark and (text[0] in ".,;:!?)]}…’”%/-" or text in open_quotes)
-        parts.append(text if opened or closes else f" {text}")
-        if text in ("'", '"'):
-            open_quotes ^= {text}
-        opened = is_mark and (text in "([{‘“/-" or text in open_quotes)
-    return "".join(parts)
+    """The readings in Sinhala script, spaced as they were typed."""
+    return "".join(" " * item.space_before + item.reading.sinhala for item in chosen).lstrip(" ")

@@ -12,6 +12,8 @@ from translation.engine.words import Reading, Token, TokenKind
 
 RUN_TOGETHER_COST = 2.0
 NAME_COST = 4.0
+COMPOUND_BONUS = 9.0
+SHORTEST_MEMBER = 4
 MOST_HYPHENS = 3
 _KILLER = "්"
 
@@ -47,6 +49,8 @@ class Boundaries:
             return True
         if end[0] not in "රය" or not start.rstrip(JOINER).endswith(_KILLER):
             return False
+        if end[0] == "ර" and start.rstrip(JOINER)[-2:-1] in "රලන":  # no such conjunct: මෝටර් රථ
+            return False
         if len(without_joiners(as_one_word(start))) == 2:  # nor is a lone consonant a word
             return True
         first, second, whole = (
@@ -59,21 +63,25 @@ class Boundaries:
         )
 
     def parted(self, token: Token, read: Read, spoken: bool) -> Iterator[Token]:
-        """dannena is danne na. In written Singlish, a word that nothing knows is more often just rare."""
+        """dannena is danne na."""
         best = read.readings[0]
         pieces: Sequence[str] = (token.text,)
         if read.typed and not read.sure and best.lexeme.origin is not Origin.ENGLISH:
             if 0 < token.text.count("-") <= MOST_HYPHENS:
                 pieces = re.split("(-)", token.text)
-            elif (spoken or not read.latin) and " " not in token.text:
+            elif " " not in token.text:
                 allowed = best.cost - RUN_TOGETHER_COST - NAME_COST * (best.lexeme.origin is Origin.LITERAL)
-                pieces = self._halves(token.text, token.kind, spoken, allowed) or pieces
+                # Print joins nouns into compounds, and two meanings serve better than none: විදුලිපන්දම්.
+                is_compound = best.lexeme.origin is Origin.UNKNOWN and not read.latin
+                pieces = self._halves(token.text, token.kind, spoken, allowed, is_compound) or pieces
         for at, piece in enumerate(pieces):
             yield Token(
                 piece, TokenKind.PUNCTUATION if piece == "-" else token.kind, token.space_before and not at
             )
 
-    def _find_halves(self, text: str, kind: TokenKind, spoken: bool, allowed: float) -> tuple[str, ...]:
+    def _find_halves(
+        self, text: str, kind: TokenKind, spoken: bool, allowed: float, is_compound: bool
+    ) -> tuple[str, ...]:
         halves: tuple[str, ...] = ()
         for at in range(2, len(text) - 1):
             pieces = text[:at], text[at:]
@@ -83,6 +91,8 @@ class Boundaries:
                 continue
             reads = [self._read(piece, kind)[spoken] for piece in pieces]
             cost = sum(read.readings[0].cost for read in reads)
+            if is_compound and min(len(read.typed) for read in reads) >= SHORTEST_MEMBER:
+                cost -= COMPOUND_BONUS
             if cost < allowed and all(read.sure and _is_known(read.readings[0]) for read in reads):
                 halves, allowed = pieces, cost
         return halves

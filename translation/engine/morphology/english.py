@@ -1,27 +1,43 @@
 """Readings for the English words typed among the Sinhala, alone or with an ending glued on."""
 
 from dataclasses import replace
+from functools import lru_cache
 
-from rapidfuzz.distance import OSA
-
-from translation.engine.lexicon import Lexeme, Origin
+from translation.engine.lexicon import Lexeme, Lexicon, Origin
 from translation.engine.morphology.endings import ENDINGS, SINGLE_TAILS
 from translation.engine.morphology.guesses import made_up
 from translation.engine.morphology.index import amended
-from translation.engine.script.counts import EnglishWord, WordCounts, frequency_cost
-from translation.engine.script.letters import romanize, skeleton, sounds, write
+from translation.engine.script.counts import EnglishWord, WordCounts
+from translation.engine.script.letters import romanize, write
 from translation.engine.script.model import tidy
-from translation.engine.script.phones import borrowing_cost, phone_skeletons
 from translation.engine.words import Features, Reading
 
 ENGLISH_COST = 3.0  # about one typed word in twenty is English
 COMMONEST = 8.5  # "go" and "time" are far rarer in Singlish than in English
 FUNCTION_WORD_COST = 4.0  # and "the", "me" and "we" hardly occur
 GLUED_COST = 3.0
-BORROWING_WEIGHT = 2.5
-SHORTEST_LOAN = 4
-_NATIVE_ENDINGS = ("", "අයඅ", "ඉයඅ", "වඅ", "අ")
+NATIVE_STEM_COST = 1.5
 _PLAIN = Features()
+
+
+def _glued_endings() -> dict[str, list[tuple[Features, float]]]:
+    found: dict[str, list[tuple[Features, float]]] = {}
+    for slot in ("word", "loan", "case", "indefinite", "things", "personal"):
+        for ending in ENDINGS[slot]:
+            typed = romanize(write(ending.letters))
+            if typed:
+                found.setdefault(typed, []).append((ending.features, ending.cost + 3 * (len(typed) == 1)))
+            # A loan may become a Sinhala noun in -ය first: kiloyak, meterayak, companiyata.
+            for link in ("y", "ay", "iy") if slot in ("case", "indefinite") else ():
+                found.setdefault(link + typed, []).append((ending.features, ending.cost + NATIVE_STEM_COST))
+            for tail in SINGLE_TAILS if typed or slot == "word" else ():
+                if not typed or (typed[-1] in "aeiou") == tail.after_vowel:
+                    glued = (amended(ending.features, tail.clitics), ending.cost + tail.cost)
+                    found.setdefault(typed + romanize(write(tail.letters)), []).append(glued)
+    return found
+
+
+_GLUED_ENDINGS = _glued_endings()
 
 
 def _pos(text: str, entry: EnglishWord) -> str:
@@ -34,88 +50,55 @@ def _pos(text: str, entry: EnglishWord) -> str:
     return next((pos for pos in ("NOUN", "ADJ", "VERB", "ADV") if pos in lemmas), unlisted)
 
 
-def _reading(text: str, stem: str, entry: EnglishWord, features: Features, cost: float) -> Reading:
-    word, pos = stem.lower(), _pos(stem, entry)
-    if pos != "PROPN" and replace(features, clitics=()) != _PLAIN:
-        pos = "NOUN"
-    lemma = entry.lemmas.get("NOUN", word) if pos == "NOUN" else word
-    if lemma != word and not features.indefinite:
-        features = replace(features, plural=True)
-    cost += max(entry.cost, COMMONEST) + ENGLISH_COST + max(4 - len(word), 0) / 2
-    if entry.cost < 6 and not entry.lemmas.keys() & {"VERB", "ADJ"}:
-        cost += FUNCTION_WORD_COST
-    return Reading(
-        text, made_up(word, pos, stem if pos == "PROPN" else lemma, Origin.ENGLISH), features, cost
-    )
+class English:
+    def __init__(self, lexicon: Lexicon, counts: WordCounts) -> None:
+        self.entry = lru_cache(maxsize=5_000)(counts.english)
+        self.noun = lru_cache(maxsize=20_000)(self._noun)
+        self._nouns: dict[str, Lexeme] = {}
+        for lexeme in lexicon:
+            if lexeme.pos == "NOUN" and lexeme.origin is Origin.CURATED:
+                # The loan, where there is one, is nearest in meaning.
+                known = self._nouns.setdefault(lexeme.english, lexeme)
+                if lexeme.inflection == "name" and known.inflection != "name":
+                    self._nouns[lexeme.english] = lexeme
 
+    def _noun(self, headword: str, lemma: str) -> Lexeme:
+        """The lexicon knows that a train is a vehicle and a teacher a person, whichever word is typed."""
+        if like := self._nouns.get(lemma):
+            return Lexeme(
+                headword, "NOUN", like.senses[:1], "", like.animacy, like.tags, origin=Origin.ENGLISH
+            )
+        return made_up(headword, "NOUN", lemma, Origin.ENGLISH)
 
-def _glued_endings() -> dict[str, list[tuple[Features, float]]]:
-    found: dict[str, list[tuple[Features, float]]] = {}
-    for slot in ("word", "loan", "case", "indefinite", "things", "personal"):
-        for ending in ENDINGS[slot]:
-            typed = romanize(write(ending.letters))
-            if typed:
-                found.setdefault(typed, []).append((ending.features, ending.cost + 3 * (len(typed) == 1)))
-            for tail in SINGLE_TAILS if typed or slot == "word" else ():
-                if not typed or (typed[-1] in "aeiou") == tail.after_vowel:
-                    glued = (amended(ending.features, tail.clitics), ending.cost + tail.cost)
-                    found.setdefault(typed + romanize(write(tail.letters)), []).append(glued)
-    return found
+    def reading(self, text: str, stem: str, entry: EnglishWord, features: Features, cost: float) -> Reading:
+        word, pos = stem.lower(), _pos(stem, entry)
+        if pos == "NOUN" or (pos != "PROPN" and replace(features, clitics=()) != _PLAIN):
+            lexeme = self.noun(word, entry.lemmas.get("NOUN", word))
+            if lexeme.english != word and not features.indefinite:
+                features = replace(features, plural=True)
+        else:
+            lexeme = made_up(word, pos, stem if pos == "PROPN" else word, Origin.ENGLISH)
+        cost += max(entry.cost, COMMONEST) + ENGLISH_COST + max(4 - len(word), 0) / 2
+        if entry.cost < 6 and not entry.lemmas.keys() & {"VERB", "ADJ"}:
+            cost += FUNCTION_WORD_COST
+        return Reading(text, lexeme, features, cost)
 
+    def whole(self, text: str) -> Reading | None:
+        entry = self.entry(text.lower().replace("’", "'"))
+        return self.reading(text, text, entry, _PLAIN, 0.0) if entry else None
 
-_GLUED_ENDINGS = _glued_endings()
-
-
-def english_readings(text: str, counts: WordCounts, glued: bool) -> tuple[Reading | None, list[Reading]]:
-    """The word as English; and, with `glued`, as English with a Sinhala ending: busata, classwalata."""
-    entry = counts.english(text.lower().replace("’", "'"))
-    whole = _reading(text, text, entry, _PLAIN, 0.0) if entry else None
-    readings = []
-    for at in range(3, len(text)) if glued else ():
-        endings = _GLUED_ENDINGS.get(tidy(text[at:].lower().replace("v", "w").lstrip("'’-")))
-        if endings and (entry := counts.english(text[:at].lower())):
-            # Three letters make an English word too easily.
-            extra = GLUED_COST + 2 * (at == 3 and not entry.lemmas)
-            readings += [
-                _reading(text, text[:at], entry, features, cost + extra) for features, cost in endings
-            ]
-    return whole, readings
-
-
-def in_sinhala_script(word: str, counts: WordCounts) -> str:
-    """The attested letters for an English word, or "": print has ක්‍රිකට් where chat has cricket."""
-    entry = counts.english(word.lower())
-    if not entry or not entry.phones:
-        return ""
-    options = [
-        (BORROWING_WEIGHT * cost + frequency_cost(count), letters)
-        for letters, count in counts.by_skeleton(phone_skeletons(entry.phones)).items()
-        if (cost := borrowing_cost(entry.phones, letters)) < _allowance(letters)
-    ]
-    return min(options)[1] if options else ""
-
-
-def _allowance(letters: str) -> float:
-    """A short word must match closely, since it will match something by chance."""
-    return 0.45 * len(letters) - 0.8
-
-
-def borrowed_lexeme(letters: str, counts: WordCounts) -> Lexeme | None:
-    """The English word that unknown Sinhala letters spell: ජේම්ස් is James, and ප්‍රෝටීනය is protein."""
-    for ending in _NATIVE_ENDINGS:
-        stem = letters.removesuffix(ending)
-        if (ending and stem == letters) or len(stem) < SHORTEST_LOAN + 2 * bool(ending):
-            continue
-        options = []
-        for word, phones in counts.english_by_skeleton(set(map(skeleton, sounds(stem)))).items():
-            cost = borrowing_cost(phones, stem)
-            if cost < _allowance(stem) and (entry := counts.english(word)):
-                # Names are spelt many ways, so the spelling that is closest to the letters counts too.
-                distance = OSA.distance(word, romanize(write(stem)))
-                options.append((BORROWING_WEIGHT * cost + entry.cost + distance / 2, word, entry))
-        if options:
-            _, word, entry = min(options, key=lambda option: option[:2])
-            pos = _pos(word.title(), entry)
-            pos = "NOUN" if pos == "VERB" else pos
-            return made_up(write(letters), pos, word.title() if pos == "PROPN" else word, Origin.ENGLISH)
-    return None
+    def glued(self, text: str) -> list[Reading]:
+        """The word as English with a Sinhala ending: busata, classwalata."""
+        readings = []
+        for at in range(3, len(text)):
+            ending = tidy(text[at:].lower().replace("v", "w").lstrip("'’-"))
+            # A silent e or a last y gives way to the ending's vowel: policiye.
+            lost = ("", "e", "y") if ending.startswith("iy") else ("",)
+            for stem in (text[:at] + letter for letter in lost) if ending in _GLUED_ENDINGS else ():
+                if entry := self.entry(stem.lower()):
+                    extra = GLUED_COST + 2 * (at == 3 and not entry.lemmas)  # three letters match too easily
+                    readings += [
+                        self.reading(text, stem, entry, features, cost + extra)
+                        for features, cost in _GLUED_ENDINGS[ending]
+                    ]
+        return readings

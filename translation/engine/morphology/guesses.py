@@ -38,6 +38,7 @@ _OPEN_SLOTS = {
     "written_things": ("NOUN", "", ("අ",)),
     "personal": ("NOUN", "human", ("",)),
     "one_being": ("NOUN", "human", ("ආ",)),
+    "people": ("NOUN", "human", ("",)),
     "present_n": ("VERB", "", (PRESENT,)),
     "present_nn": ("VERB", "", (PRESENT,)),
     "present": ("VERB", "", (PRESENT,)),
@@ -49,7 +50,7 @@ _OPEN_SLOTS = {
 
 
 def _heard(ending: str) -> str:
-    """Length is often lost, but in a short ending it is all there is to go by: -කරුවා has no accusative -ව."""
+    """Length is often lost, but a short ending has little else to go by: -කරුවා has no accusative -ව."""
     return plain(ending) if len(ending) > 2 or ending[-1] != "ආ" else ending
 
 
@@ -101,6 +102,7 @@ def guess(letters: str, count: Callable[[str], int], name: bool = False) -> Gues
     def merit(entry: tuple[Guess, int, float]) -> float:
         found, length, cost = entry
         evidence = math.log(count(found.headword) + 1) / 2
+        cost += 2 * (found.features.case is Case.ACCUSATIVE and length == 2)  # many things end in -ව
         if name:
             return evidence + 0.5 * length - 1.2 * bool(length) - cost
         return evidence + 1.2 * length - (2.8 if found.pos == "VERB" else 1.5) * bool(length) - cost

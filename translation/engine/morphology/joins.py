@@ -4,95 +4,61 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import accumulate, product
-from typing import NamedTuple
 
 from translation.engine.lexicon import Origin
-from translation.engine.morphology.endings import ENDINGS, SINGLE_TAILS, TAILS
+from translation.engine.morphology.detached import suffixes, with_suffix
 from translation.engine.morphology.guesses import made_up
-from translation.engine.morphology.index import Parse, amended
+from translation.engine.morphology.index import Parse
 from translation.engine.morphology.reader import Read, Reader
 from translation.engine.morphology.scoring import Scorer, ranked
-from translation.engine.script import model
-from translation.engine.script.letters import VOWELS, sounds, squeeze, write
-from translation.engine.words import Case, Features, Form, Reading
+from translation.engine.script.letters import sounds, squeeze, write
+from translation.engine.words import Features, Form, Reading
 
-LONGEST_SPAN = 6
+LONGEST_SPAN = 7
+MOST_HOSTS = 4
 BROKEN_WORD_COST = 3.5
-DETACHED_COST = 4.0
-LOAN_COST = 1.5
 HELPER_BONUS = 5.0
 DOUBLED_COST = 1.0
 WORST_PIECE = 14.0
-WORST_ENDING = 4.5
-
-
-class Suffix(NamedTuple):
-    slot: str
-    letters: str
-    features: Features
-    cost: float
-
-
-def _detachable() -> Iterator[Suffix]:
-    for tail in SINGLE_TAILS:
-        if tail.after_vowel:
-            yield Suffix("clitic", tail.letters, Features(clitics=tail.clitics), tail.cost)
-    for slot in ("loan", "things", "personal", "apart"):
-        for _, letters, features, _, cost in filter(lambda ending: ending.letters, ENDINGS[slot]):
-            yield Suffix(slot, letters, features, cost)
-            # A very short ending with a clitic is too like a word: wane, tada.
-            for tail in TAILS if len(letters) > 2 else ():
-                if tail.after_vowel == (letters[-1] in VOWELS) and len(tail.clitics) < 3:
-                    yield Suffix(
-                        slot, letters + tail.letters, amended(features, tail.clitics), cost + tail.cost + 1
-                    )
-
-
-_SUFFIXES: dict[str, list[Suffix]] = {}
-for _suffix in _detachable():
-    _SUFFIXES.setdefault(sounds(_suffix.letters)[0], []).append(_suffix)
-
-
-def _piece_cost(read: Read, letters: str) -> float | None:
-    if not read.latin:
-        return model.slip_cost(read.typed, letters)
-    cost = model.typing_cost(read.typed, letters)
-    # A spelling that the lexicon lists need not sound like its word: plz.
-    return 1.0 if read.sure and cost > WORST_ENDING and read.candidates[0].sinhala == write(letters) else cost
-
-
-def _divide(letters: str, keys: Sequence[str]) -> list[str] | None:
-    """Cuts a word where the typist did."""
-    pieces = []
-    for key in keys[:-1]:
-        ends = range(max(len(key) // 2, 1), len(letters))
-        end = next((at for at in ends if key in sounds(letters[:at])), None)
-        if end is None:
-            return None
-        pieces.append(letters[:end])
-        letters = letters[end:]
-    return [*pieces, letters.strip()]
 
 
 class Joiner:
     def __init__(self, reader: Reader, scorer: Scorer) -> None:
         self._scorer = scorer
-        self._reader = reader
         self._index = reader.index
-        self._suffixes = lru_cache(maxsize=20_000)(_suffixes)
+        self._english = reader.english
+        self._suffixes = lru_cache(maxsize=20_000)(suffixes)
         self._as_one_word = lru_cache(maxsize=20_000)(self._read_as_one_word)
 
-    def readings(self, reads: Sequence[Read], glued: bool) -> list[Reading]:
-        """The longer readings that start at the first of these. `glued`: no space follows the first."""
-        first, second = reads[:2]
-        found = [*self._words(reads)]
-        if second.typed:
-            found += ranked([*self._with_ending(first, second, glued), *self._with_helper(first, second)])
-        for reading in (*first.readings, *found):
-            if reading.features.form is Form.PERFECT and reading.span < len(reads):
-                last, following = reads[reading.span - 1 : reading.span + 1]
-                if last.typed == following.typed and not reading.features.clitics:
-                    found.append(_doubled(reading))
+    def longer_readings(self, reads: Sequence[Read], glued: Sequence[bool]) -> list[list[Reading]]:
+        """For each token, the readings of several tokens that start at it. `glued`: no space comes before."""
+        longer: list[list[Reading]] = [[] for _ in reads]
+        for at in reversed(range(len(reads) - 1)):
+            window = reads[at : at + LONGEST_SPAN]
+            if window[1].typed:
+                found = [*self._words(window), *self._with_helper(window[0], window[1], longer[at + 1])]
+                longer[at] = self._extended(window, glued[at : at + LONGEST_SPAN], found)
+        return longer
+
+    def _extended(self, reads: Sequence[Read], glued: Sequence[bool], found: list[Reading]) -> list[Reading]:
+        """Adds to these, and to the first token's own readings, each token that merely ends them."""
+        hosts = list(reads[0].readings[:MOST_HOSTS])
+        for span, following in enumerate(reads[1:], start=1):
+            is_repeat = following.typed == reads[span - 1].typed
+            added = [_doubled(host) for host in hosts if is_repeat and _is_bare_perfect(host)]
+            for suffix in self._suffixes(following) if hosts else ():
+                english = (
+                    [reads[0].english] if span == 1 and suffix.slot == "loan" and reads[0].english else []
+                )
+                joined = (with_suffix(host, suffix, glued[span], self._english) for host in hosts + english)
+                added += filter(None, joined)
+            if added:
+                found = [r for r in found if r.span != span + 1] + ranked(
+                    [*added, *_of_span(found, span + 1)]
+                )
+            if all(reading.span <= span for reading in found):
+                break
+            hosts = _of_span(found, span + 1)[:2]
         return found
 
     def _words(self, reads: Sequence[Read]) -> Iterator[Reading]:
@@ -117,7 +83,7 @@ class Joiner:
             pieces = _divide(parse.letters, keys)
             if not pieces or not all(piece.strip() for piece in pieces):
                 continue
-            costs = [_piece_cost(r, piece.replace(" ", "")) for r, piece in zip(reads, pieces, strict=True)]
+            costs = [r.cost_as(piece.replace(" ", "")) for r, piece in zip(reads, pieces, strict=True)]
             if all(cost is not None and cost < WORST_PIECE for cost in costs):
                 cost = self._scorer.care * sum(filter(None, costs)) + self._scorer.costs([parse])[0]
                 sinhala, breaks = _as_typed(parse, pieces)
@@ -125,56 +91,62 @@ class Joiner:
                 readings.append(Reading(sinhala, parse.lexeme, parse.features, cost, len(reads)))
         return readings
 
-    def _with_ending(self, first: Read, second: Read, glued: bool) -> Iterator[Reading]:
-        for slot, letters, features, cost in self._suffixes(second):
-            for host in _hosts(first, slot):
-                fit = _fit(host, slot, features, glued)
-                if fit is None:
-                    continue
-                lexeme = host.lexeme
-                if (
-                    slot != "clitic"
-                    and lexeme.origin is Origin.ENGLISH
-                    and lexeme.pos not in ("NOUN", "PROPN")
-                ):
-                    lexeme = made_up(lexeme.sinhala, "NOUN", lexeme.english, Origin.ENGLISH)
-                sinhala = host.sinhala + ("" if glued else " ") + write(letters)
-                yield Reading(sinhala, lexeme, _combined(host, slot, features), host.cost + cost + fit, 2)
-
-    def _with_helper(self, first: Read, second: Read) -> Iterator[Reading]:
-        """download karanawa, late wenawa: the English word is the verb, and the helper carries its form."""
-        helpers = self._index.helpers
-        for helper in second.readings:
-            if helper.lexeme not in (helpers["active"], helpers["passive"]):
+    def _with_helper(self, first: Read, second: Read, after: Sequence[Reading]) -> Iterator[Reading]:
+        """download karanawa, cancel wenawa: the English word is the verb, and the helper carries its form."""
+        active, passive = self._index.helpers["active"], self._index.helpers["passive"]
+        helpers = [r for r in second.readings if r.lexeme in (active, passive) and r.features.form]
+        if not helpers or second.sounds[0] == "wa":  # doctor wa is an accusative
+            return
+        # The helper may itself go on: copy karala denna, save kara ganna.
+        helpers += [replace(r, lexeme=helpers[0].lexeme) for r in after if r.lexeme.pos == "VERB"]
+        readings = []
+        for (host, word), helper in product(_borrowed(first), helpers):
+            entry = self._english.entry(word)
+            lemmas = entry.lemmas if entry else {}
+            if "VERB" in lemmas:
+                bonus = HELPER_BONUS
+            elif helper.lexeme is active and (lemmas or host is not first.english or not first.sure):
+                bonus = -1 if "ADJ" in lemmas else 2
+            else:  # late wenawa is "become late", and no verb
                 continue
-            tag = "intransitive" if helper.lexeme is helpers["passive"] else ""
-            for host, word in _borrowed(first):
-                entry = self._reader.counts.english(word)
-                lemmas = entry.lemmas if entry else {}
-                headword = f"{word} {helper.lexeme.sinhala}"
-                lexeme = made_up(headword, "VERB", lemmas.get("VERB", word), Origin.ENGLISH, tag=tag)
-                # late wenawa is "become late", not a verb "to late".
-                bonus = HELPER_BONUS if "VERB" in lemmas else -1 if tag or "ADJ" in lemmas else 1
-                cost = host.cost + helper.cost - bonus
-                yield Reading(f"{host.sinhala} {helper.sinhala}", lexeme, helper.features, cost, 2)
+            tag = "intransitive" if helper.lexeme is passive else ""
+            headword = f"{word} {helper.lexeme.sinhala}"
+            lexeme = made_up(headword, "VERB", lemmas.get("VERB", word), Origin.ENGLISH, tag=tag)
+            sinhala, cost = f"{host.sinhala} {helper.sinhala}", host.cost + helper.cost - bonus
+            readings.append(Reading(sinhala, lexeme, helper.features, cost, helper.span + 1))
+        for span in {reading.span for reading in readings}:
+            yield from ranked(_of_span(readings, span))
 
 
-def _hosts(read: Read, slot: str) -> tuple[Reading, ...]:
-    hosts = read.readings[:4]
-    return (*hosts, read.english) if slot == "loan" and read.english else hosts
+def _of_span(readings: Sequence[Reading], span: int) -> list[Reading]:
+    return [reading for reading in readings if reading.span == span]
 
 
 def _borrowed(read: Read) -> Iterator[tuple[Reading, str]]:
-    """The token as an English word, typed as such or known to the lexicon as a loan: කෝල් "call"."""
-    if read.english:
+    """The token as an English word, typed as such or read as a loan: කෝල් "call"."""
+    if read.english and read.english.features == Features():
         yield read.english, read.english.lexeme.sinhala
     best = read.readings[0]
-    lexeme = best.lexeme
-    is_loan = (lexeme.inflection, lexeme.pos) == ("name", "NOUN") or (
-        lexeme.origin is Origin.ENGLISH and not read.latin
-    )
-    if is_loan and best.features == Features() and not lexeme.animacy and " " not in lexeme.english:
-        yield best, lexeme.english.lower()
+    lexeme, word = best.lexeme, best.lexeme.english.lower()
+    if lexeme.origin is Origin.ENGLISH:
+        is_loan = not read.latin
+    else:
+        is_loan = lexeme.inflection == "name" and (lexeme.pos == "NOUN" or word == read.typed)
+    if is_loan and best.features == Features() and not lexeme.animacy and " " not in word:
+        yield best, word
+
+
+def _divide(letters: str, keys: Sequence[str]) -> list[str] | None:
+    """Cuts a word where the typist did."""
+    pieces = []
+    for key in keys[:-1]:
+        ends = range(max(len(key) // 2, 1), len(letters))
+        end = next((at for at in ends if key in sounds(letters[:at])), None)
+        if end is None:
+            return None
+        pieces.append(letters[:end])
+        letters = letters[end:]
+    return [*pieces, letters.strip()]
 
 
 def _as_typed(parse: Parse, pieces: list[str]) -> tuple[str, int]:
@@ -183,65 +155,8 @@ def _as_typed(parse: Parse, pieces: list[str]) -> tuple[str, int]:
     return " ".join(write(piece.replace(" ", "")) for piece in pieces), breaks
 
 
-def _suffixes(read: Read) -> list[Suffix]:
-    """The token as an ending, a clitic, or both."""
-    options = dict.fromkeys(suffix for key in read.sounds for suffix in _SUFFIXES.get(key, ()))
-    priced = ((suffix, _piece_cost(read, suffix.letters)) for suffix in options)
-    return [s._replace(cost=s.cost + cost) for s, cost in priced if cost is not None and cost < WORST_ENDING]
-
-
-def _fit(host: Reading, slot: str, features: Features, glued: bool) -> float | None:
-    """What it costs for this word to take an ending typed apart; None if it cannot."""
-    lexeme, own = host.lexeme, host.features
-    apart = 0.0 if glued else DETACHED_COST
-    if lexeme.pos == "PUNCT" or (own.clitics and slot != "clitic"):
-        return None
-    if slot == "clitic":
-        return None if set(own.clitics) & set(features.clitics) else apart
-    if own.form not in (Form.NONE, Form.NOUN):
-        return None
-    if features.case is Case.LOCATIVE and own.case is Case.GENITIVE and not lexeme.animacy:
-        return apart  # පාසලේ දී
-    if own.case not in (Case.DIRECT, Case.ACCUSATIVE):
-        return None
-    if slot == "loan":
-        return _loan_fit(host, features)
-    if lexeme.pos not in ("NOUN", "PROPN", "PRON", "NUM", "SYM", "") and lexeme.origin is not Origin.ENGLISH:
-        return apart if own.form else None
-    if slot == "things":
-        return None if lexeme.animacy or own.indefinite else apart + (0 if own.plural else 0.5)
-    made = lexeme.origin not in (Origin.CURATED, Origin.DICTIONARY)
-    if features.indefinite and lexeme.pos != "NUM":
-        return None
-    if slot == "apart" and not made:
-        return apart + (0 if features.case is Case.LOCATIVE or lexeme.pos == "PROPN" else 2)
-    return apart
-
-
-def _loan_fit(host: Reading, features: Features) -> float | None:
-    """eka follows a borrowed noun. After a person or a native noun, it is more likely ඒක "it"."""
-    lexeme = host.lexeme
-    if host.features.indefinite or lexeme.animacy or lexeme.pos == "SYM":
-        return None
-    if lexeme.origin is Origin.ENGLISH:
-        return LOAN_COST + 2 * (lexeme.pos == "ADJ")
-    if lexeme.pos == "PROPN":
-        return LOAN_COST + (6 if features == Features() else 3)
-    if lexeme.pos not in ("NOUN", ""):
-        return None
-    if lexeme.inflection == "name" or lexeme.origin is Origin.UNKNOWN:
-        return LOAN_COST
-    return LOAN_COST + (3 if lexeme.inflection == "bath" and features.indefinite else 7)
-
-
-def _combined(host: Reading, slot: str, features: Features) -> Features:
-    own = host.features
-    if slot == "clitic":
-        return amended(own, features.clitics)
-    if slot == "loan":
-        return features
-    plural, indefinite = own.plural or features.plural, own.indefinite or features.indefinite
-    return replace(own, case=features.case, plural=plural, indefinite=indefinite, clitics=features.clitics)
+def _is_bare_perfect(reading: Reading) -> bool:
+    return reading.features.form is Form.PERFECT and not reading.features.clitics
 
 
 def _doubled(reading: Reading) -> Reading:

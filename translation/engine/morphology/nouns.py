@@ -7,7 +7,7 @@ from translation.engine.script.letters import VOWELS
 
 Forms = Mapping[str, Sequence[str]]
 
-_SINGULAR = ("thing", "case", "indefinite")
+_SINGULAR = ("thing", "case", "indefinite", "fused")
 _LIVING = ("balla", "guruwaraya", "kella", "amma")
 
 
@@ -41,7 +41,7 @@ def noun_stems(word: str, inflection: str, forms: Forms, animate: bool) -> Itera
         yield from name_stems(word, animate)
         yield from (Stem(plural, ("things",)) for plural in forms.get("plural", ()))
     elif inflection == "bath":
-        yield Stem(word, ("things",))
+        yield Stem(word, ("things", "derived"))
         yield from _any_case(word, ("case", "indefinite"), 0.5)
     else:
         yield from _thing(word, inflection, forms)
@@ -78,12 +78,14 @@ def _thing(word: str, inflection: str, forms: Forms) -> Iterator[Stem]:
         if inflection == "putuwa":
             yield Stem(stem, ("written_things",))
         if stem.endswith("අය") and len(stem) > 3:  # කාමරය is කාමරේ in speech
-            yield Stem(stem[:-2], ("short",))
+            yield Stem(stem[:-2], ("short", "fused"))
             yield Stem(stem[:-2], ("indefinite",), 2)
     if inflection == "rata" and word[-1] == "අ":  # -වල් merges with the ending: රටවල, රටවලට
         yield Stem(word, ("places",))
     for plural in forms.get("plural") or _thing_plural(word, inflection):
-        yield Stem(plural, ("things",))
+        yield Stem(plural, ("things", "derived"))
+        if inflection == "putuwa" and plural[-1] in "ඉඋ":  # written නීතීන්, හේතූන්
+            yield Stem(plural[:-1] + ("ඊන" if plural[-1] == "ඉ" else "ඌන"), ("oblique",), 1)
 
 
 def _thing_plural(word: str, inflection: str) -> list[str]:
@@ -107,6 +109,8 @@ def _being(word: str, inflection: str, forms: Forms) -> Iterator[Stem]:
     yield Stem(stem, ("one_being", "called"))
     if word[-1] == "ආ":  # අම්මාට is අම්මට in speech
         yield Stem(stem + "අ", ("personal",), 0.1)
+    if inflection == "kella" and word.endswith("ආවඅ"):  # කාන්තාව, කාන්තා
+        yield Stem(word[:-2], ("=stem",), 0.5)
     if inflection == "kella":
         yield Stem(stem, ("indefinite",), 0.1)
     plurals, obliques = _being_plural(word, stem, inflection)
@@ -158,7 +162,7 @@ def _being_plural(word: str, stem: str, inflection: str) -> tuple[list[str], lis
 
 def other_stems(word: str, pos: str, forms: Forms, animate: bool) -> Iterator[Stem]:
     """Pronouns, numerals, adverbs and the like, which take a case ending now and then: හෙටට, උඩින්."""
-    yield Stem(word, ("word",))
+    yield Stem(word, ("word", "quality") if pos == "ADJ" else ("word",))
     if pos in ("PRON", "NUM") and animate:
         yield Stem(word, ("personal",), 6.0 if "dative" in forms else 0.0)
         if pos == "NUM" and word[-1] == "ආ":

@@ -12,6 +12,7 @@ from translation.engine.script import model
 from translation.engine.script.counts import WordCounts, frequency_cost
 from translation.engine.script.letters import romanize, skeleton, sounds
 from translation.engine.script.slips import near_sounds, restored_vowels
+from translation.engine.script.unattested import UNATTESTED_COST, likeliest_letters
 
 MOST_NEAR_WORDS = 6
 SURE_LETTERS = 2.5  # a known word typed this closely ends the search
@@ -82,6 +83,10 @@ class Search:
             self._add_parses([p for key in restored_vowels(self.typed) for p in self._index.parse(key)], None)
         if min(self.best, rival) > SLIP_SEARCH_COST and len(self.keys[0]) > 3:
             self._add_near(self._counts.by_sound(near_sounds(self.keys[0])), rival)
+        if max(found.best for found in self.findings) > UNATTESTED_COST:
+            letters, cost = likeliest_letters(self.typed, self._counts if rival > UNATTESTED_COST else None)
+            for found in self.findings:
+                found.offer(letters, cost)
 
     def _add_attested(self, letters: str, count: int) -> None:
         for found in self.findings:

@@ -3,7 +3,7 @@
 from translation.engine.script import model
 from translation.engine.script.counts import WordCounts, frequency_cost
 
-BASE_COST = 16.5
+UNATTESTED_COST = 16.5
 LETTER_COST = 0.3
 SHORTEST_PART = 4
 LONGEST_ENDING = 10
@@ -11,7 +11,7 @@ _LENGTHENED = {"එ": "ඒ", "ඔ": "ඕ"}
 
 
 def unattested_cost(letters: str) -> float:
-    return BASE_COST + LETTER_COST * len(letters)
+    return UNATTESTED_COST + LETTER_COST * len(letters)
 
 
 def _attested(typed: str, counts: WordCounts) -> tuple[float, str] | None:

@@ -20,6 +20,9 @@ def helpers_only(counts):
         ("printerwalata", "english", "NOUN", "printer", "dative plural"),
         ("printers", "english", "NOUN", "printer", "plural"),
         ("upload karannam", "english", "VERB", "upload", "volitive"),
+        ("upload karanawa da", "english", "VERB", "upload", "present +question"),
+        ("doctor wa", "english", "NOUN", "doctor", "accusative"),
+        ("kiloyak", "english", "NOUN", "kilo", "indefinite"),
         ("beautiful", "english", "ADJ", "beautiful", ""),
         ("ජේම්ස්", "english", "PROPN", "James", ""),
         ("ප්‍රෝටීනයක්", "english", "NOUN", "protein", "indefinite"),
@@ -48,6 +51,13 @@ def test_words_outside_the_lexicon(helpers_only, text, origin, pos, english, fea
 def test_wenawa_makes_an_english_verb_intransitive(helpers_only):
     (reading,) = best(helpers_only, "cancel wuna")
     assert (reading.lexeme.english, reading.lexeme.tags) == ("cancel", {"intransitive"})
+
+
+def test_an_english_noun_borrows_what_the_lexicon_knows(counts):
+    row = {"sinhala": "කෝච්චිය", "pos": "NOUN", "english": "train {locative=on}", "tags": "vehicle"}
+    (reading,) = best(analyser_of(counts, row), "train eke")
+    assert (reading.lexeme.origin, reading.lexeme.tags) == ("english", {"vehicle"})
+    assert reading.lexeme.senses[0].prepositions == {"locative": "on"}
 
 
 def test_chat_keeps_english_as_typed(analyser):

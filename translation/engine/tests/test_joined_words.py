@@ -18,6 +18,8 @@ from translation.engine.tests.readings import analyses, best, describe
         ("10.30ta", "10.30", "dative"),
         ("3k", "3", "indefinite"),
         ("bus ekakata", "බස්", "dative indefinite"),
+        ("bus eka ta", "බස්", "dative"),
+        ("sindu kiya kiya", "සින්දු කියනවා", "progressive"),
         ("liyagannam", "ලියනවා", "volitive"),
         ("liya liya", "ලියනවා", "progressive"),
         ("ප් රශ්නයක්", "ප්‍රශ්නය", "indefinite"),
@@ -29,7 +31,7 @@ def test_several_tokens_are_one_word(analyser, text, headword, features):
     assert (headword, features) in analyses(analyser, text)
 
 
-@pytest.mark.parametrize("text", ["ඔවුන් යනවා", "mas kanne", "mama malu", "amma eka"])
+@pytest.mark.parametrize("text", ["ඔවුන් යනවා", "mas kanne", "mama malu", "amma eka", "sikurada wenakan"])
 def test_two_words_stay_two(analyser, text):
     assert len(best(analyser, text)) == 2
 

@@ -71,7 +71,7 @@ def test_a_compound_inflects_as_its_last_verb(analyser):
 def test_the_tables_cover_every_feature():
     features = [e.features for slot, endings in ENDINGS.items() if slot[0] != "=" for e in endings]
     assert {f.form for f in features} == set(Form)
-    assert {f.case for f in features} == set(Case) - {Case.STEM}
+    assert {f.case for f in features} == set(Case)
     assert {clitic for tail in TAILS for clitic in tail.clitics} == set(Clitic)
 
 

@@ -55,5 +55,5 @@ def test_a_listed_spelling_takes_endings(counts):
     assert analyses(analyser_of(counts, row), "germanyta")[0] == ("ජර්මනිය", "dative")
 
 
-def test_punctuation_keeps_its_usual_spacing(analyser):
-    assert in_script(analyser, 'mama (ada) "yanawa" , oya ?') == 'මම (අද) "යනවා", ඔයා?'
+def test_punctuation_keeps_its_typed_spacing(analyser):
+    assert in_script(analyser, 'mama (ada)  "yanawa", oya?') == 'මම (අද) "යනවා", ඔයා?'

@@ -1,0 +1,124 @@
+"""Endings and clitics typed apart from their word: amba walata, Nimal ge, bus eken, 2010 දී."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from translation.engine.lexicon import Origin
+from translation.engine.morphology.endings import ENDINGS, SINGLE_TAILS, TAILS
+from translation.engine.morphology.english import English
+from translation.engine.morphology.index import amended
+from translation.engine.morphology.reader import Read
+from translation.engine.script.letters import VOWELS, sounds, write
+from translation.engine.words import Case, Features, Form, Reading
+
+DETACHED_COST = 4.0
+LOAN_COST = 1.5
+WORST_ENDING = 4.5
+
+
+class Suffix(NamedTuple):
+    slot: str
+    letters: str
+    features: Features
+    cost: float
+
+
+def _detachable() -> Iterator[Suffix]:
+    for tail in SINGLE_TAILS:
+        if tail.after_vowel:
+            yield Suffix("clitic", tail.letters, Features(clitics=tail.clitics), tail.cost)
+    for slot in ("loan", "things", "personal", "apart"):
+        for _, letters, features, _, cost in filter(lambda ending: ending.letters, ENDINGS[slot]):
+            yield Suffix(slot, letters, features, cost)
+            # A very short ending with a clitic is too like a word: wane, tada.
+            for tail in TAILS if len(letters) > 2 else ():
+                if tail.after_vowel == (letters[-1] in VOWELS) and len(tail.clitics) < 3:
+                    yield Suffix(
+                        slot, letters + tail.letters, amended(features, tail.clitics), cost + tail.cost + 1
+                    )
+
+
+_SUFFIXES: dict[str, list[Suffix]] = {}
+for _suffix in _detachable():
+    _SUFFIXES.setdefault(sounds(_suffix.letters)[0], []).append(_suffix)
+
+
+def suffixes(read: Read) -> list[Suffix]:
+    """The token as an ending, a clitic, or both."""
+    options = dict.fromkeys(suffix for key in read.sounds for suffix in _SUFFIXES.get(key, ()))
+    priced = ((suffix, read.cost_as(suffix.letters)) for suffix in options)
+    return [s._replace(cost=s.cost + cost) for s, cost in priced if cost is not None and cost < WORST_ENDING]
+
+
+def _fit(host: Reading, slot: str, features: Features, glued: bool) -> float | None:
+    """What it costs for this word to take an ending typed apart; None if it cannot."""
+    lexeme, own = host.lexeme, host.features
+    apart = 0.0 if glued else DETACHED_COST
+    if lexeme.pos == "PUNCT" or (own.clitics and slot != "clitic"):
+        return None
+    if slot == "clitic":
+        return None if set(own.clitics) & set(features.clitics) else apart
+    if own.form not in (Form.NONE, Form.NOUN):
+        return None
+    if features.case is Case.LOCATIVE and own.case is Case.GENITIVE and not lexeme.animacy:
+        return apart  # පාසලේ දී
+    if own.case not in (Case.DIRECT, Case.ACCUSATIVE):
+        return None
+    if slot == "loan":
+        return _loan_fit(host, features)
+    if lexeme.pos not in ("NOUN", "PROPN", "PRON", "NUM", "SYM", "") and lexeme.origin is not Origin.ENGLISH:
+        return apart if own.form else None
+    if slot == "things":
+        return None if lexeme.animacy or own.indefinite else apart + (0 if own.plural else 0.5)
+    made = lexeme.origin not in (Origin.CURATED, Origin.DICTIONARY)
+    if features.indefinite and lexeme.pos != "NUM":
+        return None
+    if slot == "apart" and not made:
+        return apart + (0 if features.case is Case.LOCATIVE or lexeme.pos == "PROPN" else 2)
+    return apart
+
+
+def _loan_fit(host: Reading, features: Features) -> float | None:
+    """eka follows a borrowed noun. After a person or a native noun, it is more likely ඒක "it"."""
+    lexeme = host.lexeme
+    # An English word names a thing here even if it can name a person: driver eka.
+    is_person = lexeme.animacy and lexeme.origin is not Origin.ENGLISH
+    if (
+        is_person
+        or host.features.indefinite
+        or host.features.form
+        or (host.span > 1 and lexeme.origin is Origin.ENGLISH)
+    ):
+        return None
+    if lexeme.origin is Origin.ENGLISH:
+        return LOAN_COST + 2 * (lexeme.pos == "ADJ")
+    if lexeme.pos == "PROPN":
+        return LOAN_COST + (5 if features == Features() else 2.5)
+    if lexeme.pos not in ("NOUN", ""):
+        return None
+    if lexeme.inflection == "name" or lexeme.origin is Origin.UNKNOWN:
+        return LOAN_COST
+    return LOAN_COST + (2.5 if lexeme.inflection == "bath" else 7)
+
+
+def _combined(host: Reading, slot: str, features: Features) -> Features:
+    own = host.features
+    if slot == "clitic":
+        return amended(own, features.clitics)
+    if slot == "loan":
+        return features
+    plural, indefinite = own.plural or features.plural, own.indefinite or features.indefinite
+    return replace(own, case=features.case, plural=plural, indefinite=indefinite, clitics=features.clitics)
+
+
+def with_suffix(host: Reading, suffix: Suffix, glued: bool, english: English) -> Reading | None:
+    fit = _fit(host, suffix.slot, suffix.features, glued)
+    if fit is None:
+        return None
+    lexeme = host.lexeme
+    if suffix.slot != "clitic" and lexeme.origin is Origin.ENGLISH and lexeme.pos in ("ADJ", "ADV", "VERB"):
+        lexeme = english.noun(lexeme.sinhala, lexeme.english) if not host.features.form else lexeme
+    sinhala = host.sinhala + ("" if glued else " ") + write(suffix.letters)
+    features = _combined(host, suffix.slot, suffix.features)
+    return Reading(sinhala, lexeme, features, host.cost + suffix.cost + fit, host.span + 1)

@@ -64,12 +64,14 @@ def rater_sheet(rater: Rater) -> Sheet:
         ]
         for r in records
     )
-    return Sheet(
-        ["Ticket", *sources, "System_Output", *_reference_headers(most), *answers],
-        rows,
-        "Ratings",
-        export.scales,
-    )
+    header = ["Ticket", *sources, "System_Output", *_reference_headers(most), *answers]
+    hints = {_score_header(criterion): _hint(criterion) for criterion in export.criteria.values()}
+    return Sheet(header, rows, "Ratings", export.scales, hints=hints)
+
+
+def _hint(criterion: Criterion) -> str:
+    points = (f"{value} {description}" for value, description in criterion.points if description)
+    return "\n".join(filter(None, [criterion.question, *points]))
 
 
 def _reference_headers(most: int) -> list[str]:

@@ -54,12 +54,14 @@ def import_judgments(
         corpus = campaign.corpus if campaign else corpus
         scores = Scores(table, list(campaign.criteria.all()) if campaign else [], scale, criterion)
         assignments = Assignments(campaign)
+        if not all(record.is_rated for record in assignments.records):
+            scores.refuse_new_criteria()
         entries = list(campaign.entries.select_related("run")) if campaign else []
         systems = [entry.name for entry in entries]
-        if corpus and not systems:
+        if corpus and not systems and not any(row["output"] for row in table):
             systems = sorted(set(corpus.runs.values_list("system__name", flat=True)))
-        system = _stand_in(table, "system", system, systems, must_choose=bool(entries))
-        rater = _stand_in(table, "rater", rater, list(assignments.raters), must_choose=True)
+        system = _stand_in(table, "system", system, systems)
+        rater = _stand_in(table, "rater", rater, list(assignments.raters))
         answers = read_answers(table, scores.by_row, system, rater, systems, assignments.raters, progress)
         sentences = Sentences(table, corpus, [record.key for record in assignments.records])
         if table.has("ticket"):
@@ -72,7 +74,7 @@ def import_judgments(
         outputs = Outputs(table, corpus, entries, answers)
         table.faults.raise_if_any()
         work = _sort_out(matches, scores.criteria, outcome)
-        _note_what_is_new(outcome, campaign, answers, assignments, scores, sentences, outputs)
+        _note_what_is_new(outcome, name, campaign, answers, assignments, scores, sentences, outputs)
         if not dry_run:
             made = sentences.store(name, History(f"Imported from {source.name}", user))
             campaign = campaign or Campaign.objects.create(name=name, corpus=made, owner=user)
@@ -96,15 +98,15 @@ def _open_campaign(name: str, corpus: Corpus | None, user: Any, table: Table) ->
     return campaign
 
 
-def _stand_in(table: Table, column: str, given: str, known: Sequence[str], must_choose: bool) -> str:
+def _stand_in(table: Table, column: str, given: str, known: Sequence[str]) -> str:
     """The one system or rater of a file that names none."""
     if table.has("ticket") or any(row[column] for row in table):
         return ""
     if given:
         return checked_name(given, column)
-    if len(known) > 1 and must_choose and column not in known:
+    if len(known) > 1 and column not in known:
         raise FileError(
-            f'{table.name} has no "{column}" column, and the campaign has {listed(list(known))}. '
+            f'{table.name} has no "{column}" column, and there are several: {listed(list(known))}. '
             f"Add the column, or name the {column} (--{column})."
         )
     name = known[0] if len(known) == 1 else column
@@ -162,6 +164,7 @@ def _revises(answer: Answer, record: Record) -> bool:
 
 def _note_what_is_new(
     outcome: Outcome,
+    name: str,
     campaign: Campaign | None,
     answers: Sequence[Answer],
     assignments: Assignments,
@@ -171,6 +174,7 @@ def _note_what_is_new(
 ) -> None:
     entered = set(campaign.entries.values_list("name", flat=True)) if campaign else set()
     new = {
+        "campaign": [] if campaign else [name],
         "criteria": [f"{c.name} {c.lowest}-{c.highest}" for c in scores.criteria.values() if c.pk is None],
         "systems": sorted(outputs.texts.keys() - entered),
         "raters": sorted({answer.rater for answer in answers} - assignments.raters.keys()),

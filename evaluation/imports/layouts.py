@@ -56,11 +56,12 @@ _SCALED_HEADER = re.compile(r"(.{1,60}?)[\s_]*[(\[]\s*(-?\d{1,4})\s*(?:-|–|to)
 def read_judgments(source: Source, criteria: Iterable[str]) -> Table:
     """`criteria` are the campaign's own, whose names head score columns as the usual two do."""
     known = {header_key(name) for name in (*USUAL_CRITERIA, *criteria)}
+    unnamed = ("", "score", "rating")
 
     def score_column(header: str) -> Column | None:
         name, scale = split_header(header)
         key = header_key(name) if scale else header_key(name).removesuffix("score")
-        return Column(key + SCORE_SUFFIX) if key and (scale or key in known) else None
+        return Column(key + SCORE_SUFFIX) if key in known or (scale and key not in unnamed) else None
 
     return read_table(source, _COLUMNS, other_column=score_column, guess_header=_appraise, defer_faults=True)
 

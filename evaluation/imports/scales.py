@@ -33,10 +33,20 @@ class Scores:
         self._read(criterion or (stored[0].name if stored else USUAL_CRITERIA[0]))
         usual_first = sorted(self._cells, key=lambda key: (key not in USUAL_CRITERIA, key))
         for key in usual_first:
-            self._check(self._criterion(key), key)
+            # An empty column gives a new campaign its criterion, but adds none to one that has its own.
+            if not stored or any(score is not None for _, _, score in self._cells[key]):
+                self._check(self._criterion(key), key)
         if self._placeholders:
             cells = counted(self._placeholders, "score cell")
             table.notices.append(f"Left unrated, for holding NA or a dash: {cells}.")
+
+    def refuse_new_criteria(self) -> None:
+        """For a campaign that is being rated, where one would become a question on every rater's page."""
+        known = ", ".join(criterion.name for criterion in self.criteria.values() if criterion.pk)
+        for key, criterion in self.criteria.items():
+            if criterion.pk is None:
+                row, column, _ = next(cell for cell in self._cells[key] if cell[2] is not None)
+                self._table.fault(row, column, f"The campaign asks for {known}, not {quote(criterion.name)}.")
 
     def _read(self, default: str) -> None:
         table = self._table

@@ -1,4 +1,7 @@
+import io
+
 import pytest
+from openpyxl import load_workbook
 
 from evaluation.campaigns import drop_raters
 from evaluation.exports import rater_sheet
@@ -58,3 +61,8 @@ def test_items_that_went_to_another_rater_are_refused():
     with pytest.raises(UserError, match="has since gone to another rater"):
         load(saved_rows(rows))
     assert not Judgment.objects.exists()
+
+
+def test_the_workbook_says_what_each_score_means():
+    page = load_workbook(io.BytesIO(saved(rater_sheet(make_campaign().raters.first()), "xlsx"))).active
+    assert "3 Acceptable" in page.data_validations.dataValidation[1].prompt

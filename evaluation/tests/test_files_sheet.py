@@ -1,7 +1,7 @@
 import pytest
 
 from evaluation.models import Assignment, Campaign, Criterion, Judgment
-from evaluation.tests.campaign_data import make_campaign
+from evaluation.tests.campaign_data import make_campaign, make_corpus
 from evaluation.tests.sheets import load, scores, tally
 from translation.corpus.models import Corpus
 from translation.errors import UserError
@@ -47,8 +47,8 @@ def test_without_ids_sentences_are_known_by_their_text():
 
 
 def test_a_header_with_a_scale_is_a_criterion():
-    load("ID,Adequacy score,Style (0-100)\n1,4,62.5\n")
-    assert list(Criterion.objects.values_list("name", "highest")) == [("adequacy", 5), ("Style", 100)]
+    load("ID,Adequacy score,Errors (0-100)\n1,4,62.5\n")
+    assert list(Criterion.objects.values_list("name", "highest")) == [("adequacy", 5), ("Errors", 100)]
 
 
 def test_a_corpus_of_the_campaign_s_name_is_left_alone():
@@ -79,5 +79,18 @@ def test_a_fault_is_named_and_nothing_changes(text, message):
 
 def test_a_campaign_of_several_systems_must_be_told_which():
     make_campaign()
-    with pytest.raises(UserError, match='no "system" column, and the campaign has alpha, beta'):
+    with pytest.raises(UserError, match='no "system" column, and there are several: alpha, beta'):
         load("ID,Adequacy\ns1,3\n")
+
+
+def test_a_campaign_that_is_being_rated_gains_no_criterion():
+    make_campaign(raters=1)
+    load("ID,System,Adequacy,Style (1-3)\ns1,alpha,3,\n")
+    with pytest.raises(UserError, match='asks for adequacy, fluency, not "Style"'):
+        load("ID,System,Style (1-3)\ns1,alpha,2\n")
+    assert Criterion.objects.count() == 2
+
+
+def test_unnamed_outputs_do_not_replace_those_of_the_corpus_s_only_system():
+    load("ID,MT,Adequacy\ns1,Another text,3\n", corpus=make_corpus(systems=["alpha"]))
+    assert [row[1] for row in scores()] == ["system"]

@@ -86,6 +86,8 @@ def import_corpus(
         stored = stored_sentences(corpus)
         sentences = _changes(list(_read(table, stored, split, progress)), stored, outcome)
         table.faults.raise_if_any()
+        if corpus is None:
+            outcome.notices.append(f"New corpus: {name}.")
         if not dry_run:
             history = History(f"Imported from {source.name}", user)
             corpus = save_corpus(corpus or Corpus(name=name), settings or {}, sentences, history)

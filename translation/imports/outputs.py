@@ -44,7 +44,7 @@ def import_outputs(
 
 
 def run_texts(run: Run | None) -> dict[str, str]:
-    return dict(run.outputs.values_list("sentence__key", "text")) if run else {}
+    return dict(run.outputs.order_by("sentence_id").values_list("sentence__key", "text")) if run else {}
 
 
 def store_run(corpus: Corpus, system: str, texts: Mapping[str, str]) -> Run:

@@ -12,7 +12,7 @@ from translation.tabular.headers import Headers
 from translation.tabular.table import Record
 
 SEPARATORS = {"\t": "tabs", ",": "commas", ";": "semicolons", "|": "bars"}
-_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[\t,;]*\n', re.IGNORECASE)
+_SEPARATOR_LINE = re.compile(r'"?sep=([^\w"\n])"?[\t,;]*\n', re.IGNORECASE)
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _TAB_CELL = re.compile(r'(?:"(?P<quoted>(?:[^"]++|"")*+)"|(?P<bare>[^\t\n"]*+))(?:[\t\n]|\Z)')
 _LONGEST_LINE = 4 * limits.MEGABYTE
@@ -20,6 +20,8 @@ _LONGEST_LINE = 4 * limits.MEGABYTE
 
 def read_delimited(file_name: str, text: str, headers: Headers) -> tuple[str, Iterator[Record]]:
     """The format in words, and the records."""
+    if text.count("\n") > limits.ROWS + 1:
+        raise over_limit(file_name, limits.ROWS, "rows or lines")
     if declared := _SEPARATOR_LINE.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
@@ -78,7 +80,7 @@ def _tabs_are_quoted(text: str) -> bool:
 
 
 def _is_rectangular(text: str) -> bool:
-    return len({line[0].count("\t") for line in _LINE.finditer(text) if "\t" in line[0]}) == 1
+    return len({line[0].count("\t") for line in _LINE.finditer(text) if line[0].strip()}) == 1
 
 
 def _quoted_records(file_name: str, lines: Iterator[str], separator: str) -> Iterator[Record]:

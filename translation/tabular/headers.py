@@ -29,14 +29,19 @@ class Headers:
         key = header_key(header)
         if not self.columns:
             return (Column(key, verbatim=True), 1, 0) if key else None
-        for candidate in (key, header_key(_REMARK.sub("", header[:200]))):
-            if found := self._by_key.get(candidate):
-                return found[0], 1, found[1]
-            numbered = _NUMBERED.fullmatch(candidate)
-            if numbered and (found := self._by_key.get(numbered[1])) and found[0].numbered:
-                return found[0], int(numbered[2]), found[1]
-        other = self._other_column(header) if self._other_column else None
-        return (other, 1, 0) if other else None
+        if found := self._by_name(key):
+            return found
+        if self._other_column and (other := self._other_column(header)):
+            return other, 1, 0
+        return self._by_name(header_key(_REMARK.sub("", header[:200])))
+
+    def _by_name(self, key: str) -> tuple[Column, int, int] | None:
+        if found := self._by_key.get(key):
+            return found[0], 1, found[1]
+        numbered = _NUMBERED.fullmatch(key)
+        if numbered and (found := self._by_key.get(numbered[1])) and found[0].numbered:
+            return found[0], int(numbered[2]), found[1]
+        return None
 
     def _found(self, cells: Sequence[str]) -> set[str]:
         return {match[0].name for cell in cells if cell and (match := self._match(cell))}

@@ -36,6 +36,8 @@ def read_objects(file_name: str, text: str, headers: Headers) -> tuple[str, list
 
 
 def _check_size(file_name: str, text: str) -> None:
+    if text.count("\n{") > limits.ROWS:
+        raise over_limit(file_name, limits.ROWS, "rows")
     if text.count('"') > 8 * _MOST_VALUES:
         raise over_limit(file_name, _MOST_VALUES, "values")
     skeleton = _STRING.sub("", text)

@@ -68,9 +68,18 @@ def _inspect(source: Source) -> bool:
         for part in parts:
             if part.filename.endswith((".xml", ".rels")):
                 data = archive.read(part)
+                _count_rows(source.name, data)
                 check_xml(source.name, data)
                 has_uncomputed = has_uncomputed or bool(_UNCOMPUTED.search(data))
         return has_uncomputed
+
+
+def _count_rows(file_name: str, part: bytes) -> None:
+    """The reader counts them too, but only after a minute of parsing."""
+    if part.count(b"</v></c></row>") + part.count(b"</is></c></row>") > limits.ROWS + 1:
+        raise over_limit(file_name, limits.ROWS, "rows")
+    if part.count(b"</c>") > limits.CELLS:
+        raise over_limit(file_name, limits.CELLS, "cells")
 
 
 def _rows(sheet: Any) -> Iterator[Any]:

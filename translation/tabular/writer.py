@@ -1,6 +1,5 @@
 """`write_table`: CSV, TSV or a workbook, in chunks, with text that no spreadsheet runs as a formula."""
 
-import csv
 import io
 import math
 import re
@@ -32,6 +31,7 @@ class Sheet:
     title: str = "Sheet"
     scales: Mapping[str, tuple[int, int]] = field(default_factory=dict)
     has_header: bool = True
+    hints: Mapping[str, str] = field(default_factory=dict)  # shown beside a score cell as it is filled in
 
 
 def write_table(sheet: Sheet, format: str = "csv") -> Iterator[bytes]:
@@ -47,27 +47,27 @@ def _plain(cell: Cell) -> Cell:
     return cell
 
 
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
 def _text_cell(cell: Cell) -> str:
     if not isinstance(cell, str):
         return "" if (number := _plain(cell)) is None else str(number)
     # Every separator is quoted, whichever this file uses: a spreadsheet may split at any of them.
     text = guard(cell)
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+    return _quoted(text) if _NEEDS_QUOTES.search(text) else text
 
 
 def _write_text(sheet: Sheet, separator: str) -> Iterator[bytes]:
     buffer = io.StringIO(newline="")
-    rows: Iterable[Sequence[Cell]] = sheet.rows
     if sheet.has_header:
         # Excel needs the mark to read UTF-8. A file with no header is for programs, which it would trip.
-        buffer.write("\ufeff")
-        rows = chain([sheet.header], rows)
-    writer = csv.writer(buffer, delimiter=separator)
-    for row in rows:
-        if separator == ",":
-            buffer.write(",".join(map(_text_cell, row)) + "\r\n")
-        else:
-            writer.writerow(guard(cell) if isinstance(cell, str) else _plain(cell) for cell in row)
+        # A quoted header tells a reader of TSV that quotation marks are quoting, and not text.
+        header = [_quoted(guard(name)) if separator == "\t" else _text_cell(name) for name in sheet.header]
+        buffer.write(f"\ufeff{separator.join(header)}\r\n")
+    for row in sheet.rows:
+        buffer.write(separator.join(map(_text_cell, row)) + "\r\n")
         if buffer.tell() > _CHUNK:
             yield buffer.getvalue().encode()
             buffer.seek(0)
@@ -125,6 +125,8 @@ def _lay_out(worksheet: Any, sheet: Sheet, first_rows: list[Sequence[Cell]]) -> 
                 rule = DataValidation("decimal", operator="between", formula1=str(low), formula2=str(high))
             rule.allow_blank = rule.showErrorMessage = True
             rule.error = f"Give a score from {low} to {high}."
+            if hint := _NOT_XML.sub("", sheet.hints.get(name, "")):
+                rule.prompt, rule.showInputMessage = hint[:255], True  # Excel refuses a longer one
             rule.add(f"{letter}2:{letter}{_LAST_ROW}")
             worksheet.data_validations.append(rule)
 

@@ -6,6 +6,7 @@ from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone
 
 from translation.errors import UserError
@@ -21,7 +22,7 @@ def upload_page(
     request: HttpRequest, form_class: type[ImportForm], initial: dict[str, Any] | None = None
 ) -> HttpResponse:
     if request.method != "POST":
-        form = form_class(initial=initial, user=request.user)
+        form = form_class(initial=request.GET.dict() | (initial or {}), user=request.user)
     elif (form := form_class(request.POST, request.FILES, user=request.user)).is_valid():
         file = form.cleaned_data["file"]
         try:
@@ -45,7 +46,8 @@ def preview_page(request: HttpRequest, form_class: type[ImportForm], pk: UUID) -
     # Each action claims the upload with one update, so that a double click acts once.
     waiting = own.filter(confirmed=False, result__isnull=False)
     if action == "cancel" and waiting.delete()[0]:
-        return redirect(form.route)
+        kept = {name: value for name, value in upload.options.items() if value}
+        return redirect(reverse(form.route, query=kept))
     if action == "import":
         claimed = waiting.filter(result__has_key="added").update(confirmed=True, result=None)
         return redirect(start(form_class, own.get()) if claimed else upload)

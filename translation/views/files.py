@@ -15,7 +15,7 @@ from translation.uploads import CorpusForm, ImportForm, preview_page, upload_pag
 def upload(request: HttpRequest, form_class: type[ImportForm]) -> HttpResponse:
     chosen = request.GET.get("corpus", "")
     corpus = Corpus.objects.filter(pk=chosen).first() if chosen.isdecimal() and len(chosen) < 15 else None
-    initial = {"name": corpus.name} if corpus and form_class is CorpusForm else {"corpus": corpus}
+    initial = {"name": corpus.name} if corpus and form_class is CorpusForm else None
     return upload_page(request, form_class, initial)
 
 

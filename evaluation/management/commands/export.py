@@ -22,10 +22,7 @@ class Command(ExportCommand):
         self.add_output_argument(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        campaign = Campaign.objects.filter(name=options["campaign"]).first()
-        if campaign is None:
-            names = listed(list(Campaign.objects.values_list("name", flat=True)), 10) or "none yet"
-            raise UserError(f'There is no campaign "{options["campaign"]}". The campaigns are: {names}.')
+        campaign = Campaign.named(options["campaign"])
         if options["rater"]:
             raters = {rater.name: rater for rater in campaign.raters.all()}
             if options["rater"] not in raters:

@@ -6,6 +6,7 @@ class Installation(models.Model):
 
     secret_key = models.TextField(blank=True)
     fixtures = models.JSONField(default=dict, help_text="The digest of each shipped file, as it was loaded.")
+    examples_made = models.BooleanField(default=False)
     starting_rows = models.JSONField(default=dict, help_text="Each table's size after the first set-up.")
     restored = models.DateTimeField(null=True, help_text="Running servers start afresh when this changes.")
 

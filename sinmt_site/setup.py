@@ -20,7 +20,7 @@ from sinmt_site.models import Installation
 from sinmt_site.people import first_instructor, welcome_link
 from sinmt_site.roles import Role, group_for
 from translation import service
-from translation.corpus.models import Corpus
+from translation.corpus.models import Corpus, Split
 from translation.corpus.snapshot import word_counts_path
 from translation.errors import UserError
 from translation.imports import load_shipped_corpus, load_shipped_lexicon
@@ -36,14 +36,17 @@ DEMO = "demo"
 
 def set_up(say: Say) -> None:
     with _alone(say):
-        _migrate(say)
+        applied = schema.applied_migrations()
+        _migrate(applied, say)
         share_secret_key()
         for role in Role:
             group_for(role)
         _build_caches(say)
         _load_fixtures(say)
-        if not Installation.get().starting_rows:
+        if not Installation.get().examples_made:
             _make_examples(say)
+        if not applied:
+            Installation.objects.update(starting_rows=count_rows())
 
 
 def prepare_to_serve(say: Say) -> None:
@@ -83,8 +86,7 @@ def _alone(say: Say) -> Iterator[None]:
         time.sleep(0.5)
 
 
-def _migrate(say: Say) -> None:
-    applied = schema.applied_migrations()
+def _migrate(applied: set[schema.Key], say: Say) -> None:
     if applied == schema.all_migrations():
         return
     if applied:
@@ -123,6 +125,6 @@ def _make_examples(say: Say) -> None:
             service.train(corpus)
         if not Campaign.objects.filter(name=DEMO).exists():
             say(f"Making the campaign {DEMO}.")
-            design = Design(systems=["dictionary", "rules"], raters=3, per_item=2, sample=9)
+            design = Design(systems=["dictionary", "rules"], raters=3, per_item=2, split=Split.TEST, sample=9)
             create_campaign(DEMO, corpus, design)
-    Installation.objects.update(starting_rows=count_rows())
+    Installation.objects.update(examples_made=True)

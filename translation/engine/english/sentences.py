@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from translation.engine.english.inner_clauses import inner_clause
 from translation.engine.english.main_clauses import is_question, is_tagged, main_clause
 from translation.engine.english.plan import Choice, Context, Plan, fixed, mark
-from translation.engine.syntax.tree import Mood, Role, Sentence
+from translation.engine.syntax.tree import Clause, Mood, Role, Sentence
 
 
 def plan_text(sentences: Iterable[Sentence]) -> list[Plan]:

@@ -94,6 +94,8 @@ def _category(reading: Reading) -> str:
         return "QUALITY" if lexeme.pos == "ADJ" else "PREDICATE"
     if lexeme.pos == "ADJ" and Clitic.QUESTION in features.clitics:
         return "QUALITY"
+    if "wh" in lexeme.tags and lexeme.pos in ("PRON", "ADV"):
+        return "ASKING"
     if lexeme.pos in _TAG_CATEGORIES:
         by_tag, usual = _TAG_CATEGORIES[lexeme.pos]
         return next((category for tag, category in by_tag.items() if tag in lexeme.tags), usual)

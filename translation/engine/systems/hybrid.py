@@ -1,35 +1,31 @@
-"""The rules offer alternatives; the learned models and the n-gram model choose; the proofer ends it."""
+"""The rules offer alternatives; the preposition model and the n-gram model choose; the proofer ends it."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from translation.engine.alignment import Alignment
 from translation.engine.alignment.gaps import with_gaps_filled
-from translation.engine.alignment.units import units
 from translation.engine.english import plan_text, proof
 from translation.engine.english.plan import Choice, Plan, Slot
 from translation.engine.english.surface import with_article_forms
 from translation.engine.lexicon import Origin
-from translation.engine.ngram import START, english_stem, english_words
+from translation.engine.ngram import START
 from translation.engine.prepositions import PrepositionModel
 from translation.engine.prepositions.cuts import squared
 from translation.engine.prepositions.features import Site, sites
 from translation.engine.search import Option, Search
 from translation.engine.syntax import parse
-from translation.engine.syntax.tree import Sentence
 from translation.engine.systems.base import Resources
 from translation.engine.systems.grammatical import plan_step, traced
 from translation.engine.trace import Step, Trace
-from translation.engine.words import Reading
 
-NGRAM_WEIGHT = 0.6
-SENSE_WEIGHT = 1.5
-PREPOSITION_WEIGHT = 1.0
-FRACTION = 0.8
-NEW_COST = 2.5
-NONE_COST = 8.0
-FLOOR = 0.02
+_NGRAM_WEIGHT = 0.4
+_PREPOSITION_WEIGHT = 0.7
+_CUT_FRACTION = 0.7
+_LEAST_CONFIDENCE = 0.02  # so that the model alone cannot veto the rules
+_NEW_PREPOSITION_COST = 3.5
+_NO_PREPOSITION_COST = 8.0
 
 
 def translate(text: str, resources: Resources) -> Trace:
@@ -37,63 +33,39 @@ def translate(text: str, resources: Resources) -> Trace:
     if alignment := resources.alignment:
         words = tuple(with_gaps_filled(word, alignment) for word in words)
     sentences = parse(words)
-    plans = [list(_rescored(plan, sentences, resources)) for plan in plan_text(sentences)]
-    search = Search(resources.language_model, weight=NGRAM_WEIGHT, beam=4)
+    plans = plan_text(sentences)
+    if resources.prepositions:
+        by_head = {site.place.phrase.head.position: site for site in sites(sentences)}
+        plans = [
+            [_with_prepositions(slot, by_head, resources.prepositions) for slot in plan] for plan in plans
+        ]
+    search = Search(resources.language_model, weight=_NGRAM_WEIGHT, beam=4)
     chosen = [_choose(plan, search) for plan in plans]
     english = " ".join(proof(*pair, resources.contractions) for pair in zip(plans, chosen, strict=True))
     trace = traced("hybrid", text, words, sentences, english, plan_step(plans, chosen))
-    return replace(trace, steps=(*_learned_step(trace, alignment), *trace.steps)) if alignment else trace
+    return replace(trace, steps=(*_gaps_step(trace, alignment), *trace.steps)) if alignment else trace
 
 
-def _rescored(plan: Plan, sentences: Sequence[Sentence], resources: Resources) -> Iterator[Slot]:
-    places = {site.place.phrase.head.position: site for site in sites(sentences)}
-    readings = {term.text: term.reading for sentence in sentences for term in sentence.terms}
-    for slot in plan:
-        place = places.get(slot.phrase.head.position) if slot.phrase else None
-        if resources.prepositions and slot.choice is Choice.PREPOSITION and place:
-            yield _with_prepositions(slot, place, resources.prepositions)
-        elif (
-            resources.alignment
-            and slot.choice is Choice.SENSE
-            and len(slot.options) > 1
-            and slot.source in readings
-        ):
-            yield _with_senses_weighed(slot, readings[slot.source], resources.alignment)
-        else:
-            yield slot
-
-
-def _with_prepositions(slot: Slot, place: Site, model: PrepositionModel) -> Slot:
-    ranked = model.rank(place)
-    if not ranked:
-        return slot
-    confidences = dict(ranked)
-    scores = {option.english: option.score for option in slot.options}
-    for preposition, _ in squared(ranked, FRACTION):
-        scores.setdefault(preposition, -NEW_COST)
-    scores.setdefault("", -NONE_COST)
-
-    def support(preposition: str) -> float:
-        return PREPOSITION_WEIGHT * math.log(confidences.get(preposition, 0.0) + FLOOR)
-
-    own = support(slot.english)
-    options = (
-        Option(english, score + (support(english) - own if english and slot.english in confidences else 0.0))
-        for english, score in scores.items()
+def _with_prepositions(slot: Slot, by_head: Mapping[int, Site], model: PrepositionModel) -> Slot:
+    """The rules' prepositions, the model's and none, each scored against the rules' first choice."""
+    site = (
+        by_head.get(slot.phrase.head.position) if slot.choice is Choice.PREPOSITION and slot.phrase else None
     )
-    return replace(slot, options=tuple(options))
-
-
-def _with_senses_weighed(slot: Slot, reading: Reading, alignment: Alignment) -> Slot:
-    """A sense gains by how often the corpus used it, but never enough to beat the lexicon's order alone."""
-    translations = [(english_stem(english), p) for english, p in alignment.translations(units(reading)[-1])]
-
-    def support(option: Option) -> float:
-        stems = set(map(english_stem, english_words(option.english)))
-        return SENSE_WEIGHT * min(sum(p for stem, p in translations if stem in stems), 1.0)
-
-    own = support(slot.options[0])
-    return replace(slot, options=tuple(Option(o.english, o.score + support(o) - own) for o in slot.options))
+    if site is None or not (ranked := model.rank(site)):
+        return slot
+    scores = {option.english: option.score for option in slot.options}
+    # A case is vague, but a postposition means what it says: "behind" must not become "in".
+    for preposition, _ in () if site.marked.postpositions else squared(ranked, _CUT_FRACTION):
+        scores.setdefault(preposition, -_NEW_PREPOSITION_COST)
+    confidences = dict(ranked)
+    # The model has no view on a preposition that its corpus lacks.
+    if slot.english in confidences:
+        own = confidences[slot.english] + _LEAST_CONFIDENCE
+        for preposition in filter(None, scores):
+            ratio = (confidences.get(preposition, 0.0) + _LEAST_CONFIDENCE) / own
+            scores[preposition] += _PREPOSITION_WEIGHT * math.log(ratio)
+    scores.setdefault("", -_NO_PREPOSITION_COST)
+    return replace(slot, options=tuple(Option(*entry) for entry in scores.items()))
 
 
 def _choose(plan: Plan, search: Search) -> list[str]:
@@ -109,7 +81,7 @@ def _choose(plan: Plan, search: Search) -> list[str]:
     return [pick.option.english for pick in picks]
 
 
-def _learned_step(trace: Trace, alignment: Alignment) -> Iterator[Step]:
+def _gaps_step(trace: Trace, alignment: Alignment) -> Iterator[Step]:
     rows = tuple(
         (word.text, word.reading.lexeme.english, f"{best[1]:.2f}")
         for word in trace.chosen

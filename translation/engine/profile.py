@@ -17,7 +17,7 @@ _WORD_KINDS = (TokenKind.LATIN, TokenKind.SINHALA)
 @dataclass(frozen=True, slots=True)
 class UnknownWord:
     typed: str  # its commonest spelling in the corpus
-    sinhala: str
+    sinhala: str  # the analyser's guess at the headword
     count: int
 
 
@@ -44,7 +44,7 @@ def profile_corpus(pairs: Iterable[Pair], analyser: Analyser) -> Profile:
         counts.update(word.token.text.lower() for word in words if word.token.kind in _WORD_KINDS)
         for chosen in best_path(words):
             if chosen.unknown:
-                unknown[chosen.text.lower(), chosen.reading.sinhala] += 1
+                unknown[chosen.text.lower(), chosen.reading.lexeme.sinhala] += 1
                 missed += chosen.reading.span
     # Sinhala script is compared as Singlish: as it stands, it shares no letter with English.
     sources = [romanize(source) for source, _ in pairs]

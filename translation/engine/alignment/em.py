@@ -6,7 +6,6 @@ zones: a target word picks a source zone, given its own zone, and then a word of
 
 from collections.abc import Sequence
 
-
 import numpy as np
 from numpy.typing import NDArray
 

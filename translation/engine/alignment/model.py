@@ -11,24 +11,19 @@ from numpy.typing import NDArray
 
 from translation.engine.alignment.units import Unit, units
 from translation.engine.learning import pack, unpack
+from translation.engine.ngram import english_stem
 from translation.engine.words import Reading
 
 _KIND = "word alignment"
 _SMOOTHING = 1.0  # a key's own counts outweigh a vaguer key's once it has been seen this often
-_STEM = 5
+_MISS = 0.85  # the share that is left after a key that the corpus lacks
 
 Translation = tuple[str, float]  # an English word, and the probability that a source word is linked to it
 
 
-def english_stem(word: str) -> str:
-    """Crude, but it joins govern, governs and government, which matters more in a small corpus."""
-    word = word.lower().removesuffix("'s")
-    return (word.removesuffix("s") if len(word) > 3 else word)[:_STEM]
-
-
 @dataclass(frozen=True, slots=True)
 class Table:
-    """Key number k was seen `seen[k]` times; its links are the entries from `starts[k]` to `starts[k + 1]`."""
+    """Key number k was seen `seen[k]` times; its links lie from `starts[k]` to `starts[k + 1]`."""
 
     seen: NDArray[np.int32]
     starts: NDArray[np.int32]
@@ -82,7 +77,7 @@ class Alignment:
         for key in unit.keys:
             number = self._numbers.get(key)
             if number is None:
-                share *= MISS
+                share *= _MISS
                 continue
             seen = int(table.seen[number])
             if seen == last_seen:  # the same occurrences again are no new evidence
@@ -110,6 +105,3 @@ class Alignment:
     def from_bytes(cls, data: bytes) -> Self:
         header, arrays = unpack(_KIND, data)
         return cls(header["keys"], header["english"], Table(**arrays), header["fillers"], header["unlisted"])
-
-
-MISS = 0.85

@@ -1,13 +1,16 @@
 """The alignment's likeliest word pairs that the lexicon lacks, for a linguist to accept or reject."""
 
-from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice
 
-from translation.engine.alignment.model import Alignment, english_stem
+from translation.engine.alignment.model import Alignment
 from translation.engine.alignment.units import word_unit
 from translation.engine.analyser import Analyser, best_path
+from translation.engine.ngram import english_stem
 
-_LEAST_CONFIDENCE = 0.5
+Family = tuple[str, str]
+
+_LEAST_CONFIDENCE = 0.4
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,21 +21,20 @@ class Suggestion:
     count: int  # of all its forms
 
 
+def family(sinhala: str, english: str) -> Family:
+    """What the inflections and misspellings of one pair share, so that it is offered, or rejected, once."""
+    return word_unit(sinhala).group[:4], english_stem(english)
+
+
 def suggestions(alignment: Alignment, analyser: Analyser, limit: int = 200) -> list[Suggestion]:
-    """Best first, by the number of tokens that each would put right. Words added since training are left out."""
-    families: dict[tuple[str, str], Suggestion] = {}
-    counts: Counter[tuple[str, str]] = Counter()
+    """Best first, by the number of tokens that each would put right. Words since added are left out."""
+    families: dict[Family, Suggestion] = {}
     for sinhala in sorted(alignment.unlisted, key=lambda word: (len(word), word)):
-        unit = word_unit(sinhala)
-        if (best := alignment.best(unit)) and best[1] >= _LEAST_CONFIDENCE:
-            family = (unit.group[:4], english_stem(best[0]))
-            families.setdefault(family, Suggestion(sinhala, *best, count=0))
-            counts[family] += alignment.unlisted[sinhala]
-    found: list[Suggestion] = []
-    for family in sorted(families, key=lambda family: -counts[family] * families[family].confidence):
-        if len(found) == limit:
-            break
-        first = families[family]
-        if any(word.unknown for word in best_path(analyser.analyse(first.sinhala))):
-            found.append(Suggestion(first.sinhala, first.english, first.confidence, counts[family]))
-    return found
+        english, confidence = alignment.best(word_unit(sinhala)) or ("", 0.0)
+        # A letter or two is an initial, or a piece of a broken word.
+        if confidence >= _LEAST_CONFIDENCE and len(sinhala) > 2:
+            first = families.get(key := family(sinhala, english), Suggestion(sinhala, english, confidence, 0))
+            families[key] = replace(first, count=first.count + alignment.unlisted[sinhala])
+    ranked = sorted(families.values(), key=lambda suggestion: -suggestion.count * suggestion.confidence)
+    lacking = (s for s in ranked if any(word.unknown for word in best_path(analyser.analyse(s.sinhala))))
+    return list(islice(lacking, limit))

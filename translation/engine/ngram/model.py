@@ -18,6 +18,12 @@ def english_words(text: str) -> tuple[str, ...]:
     return tuple(word.lower().replace("’", "'") for word in WORD.findall(text))
 
 
+def english_stem(word: str) -> str:
+    """Crude, but it joins govern, governs and government, which matters more in a small corpus."""
+    word = word.lower().removesuffix("'s")
+    return (word.removesuffix("s") if len(word) > 3 else word)[:5]
+
+
 class LanguageModel(ABC):
     """Safe to share between threads. Single words are given as `english_words` returns them."""
 

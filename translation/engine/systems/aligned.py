@@ -14,74 +14,70 @@ from translation.engine.trace import Step, Trace
 from translation.engine.words import TokenKind
 from translation.errors import UserError
 
-OFFERS = 4
-CARRY = 0.05  # a word whose best translation is less likely than this is carried through
-SILENCE = 0.15
-FAMILIAR = 10
-WEIGHT = 0.5
-WINDOW = 3
-JUMP = 0.5
-FILL = 1.0
-BEAM = 5
+_OFFERS = 4
+_LEAST_LIKELY = 0.05  # a rare word with no likelier translation is carried through
+_FAMILIAR = 10  # a word seen this often may have been learned to have no English
+# Links count only where both directions agree, so the table overstates silence and understates fillers.
+_SILENCE_FACTOR = 0.15
+_FILLER_FACTOR = 5.0
 
 
 def translate(text: str, resources: Resources) -> Trace:
     if resources.alignment is None:
         raise UserError('The "aligned" system is not trained yet. Run "setup", or "train" on a corpus.')
     words, found = analysed(text, resources.analyser)
-    search = Search(resources.language_model, weight=WEIGHT, window=WINDOW, jump_cost=JUMP, beam=BEAM)
+    search = Search(resources.language_model, weight=0.5, window=3, jump_cost=0.5, beam=5)
     english, picked = decode(found, partial(_slots, resources.alignment), search)
     rows = tuple(
-        (slot.label, pick.option.english or "(none)", _offers(slot), f"{pick.fit:+.1f}")
+        (slot.label, pick.option.english or "(none)", f"{pick.fit:+.1f}", _offers(slot))
         for slot, pick in picked
     )
     step = Step(
-        "Alignment, in English order", ("Source", "English", "Offers and probabilities", "N-gram fit"), rows
+        "Alignment, in English order", ("Source", "English", "N-gram fit", "Offers and their weights"), rows
     )
     return traced("aligned", text, words, found, english, step)
 
 
 def _slots(alignment: Alignment, item: Item) -> list[Slot]:
     reading = item.chosen.reading
-    parts = units(reading)
+    endings = [_ending_slot(alignment, unit) for unit in units(reading) if unit.is_ending]
+    stems = [unit for unit in units(reading) if not unit.is_ending]
     if reading.lexeme.origin in (Origin.LITERAL, Origin.ENGLISH):
-        endings = [_slot(alignment, unit, "") for unit in parts[:-1]]
         return [*endings, Slot(item.chosen.text, [Option(item.first_sense, 0.0)])]
-    typed = item.word.token.kind is TokenKind.LATIN and len(item.chosen.text.split()) == 1
-    single = sum(not unit.is_ending for unit in parts) == 1
-    return [
-        _slot(
-            alignment,
-            unit,
-            item.chosen.text
-            if typed and single
-            else romanize(unit.label)
-            if not item.chosen.unknown
-            else item.first_sense,
-        )
-        for unit in parts
-    ]
+    if item.chosen.unknown:
+        spellings = [item.first_sense]
+    elif item.word.token.kind is TokenKind.LATIN and len(stems) == 1:
+        spellings = [item.chosen.text]
+    else:
+        spellings = [romanize(unit.label) for unit in stems]
+    return [*endings, *(_stem_slot(alignment, *pair) for pair in zip(stems, spellings, strict=True))]
 
 
-def _slot(alignment: Alignment, unit: Unit, spelling: str) -> Slot:
-    translations = alignment.translations(unit)
-    options = [
-        Option(english, math.log(p)) for english, p in translations[:OFFERS] if p > translations[0][1] / 20
-    ]
-    silence = Option("", math.log(max(1 - sum(p for _, p in translations), 0.01) * SILENCE))
-    if unit.is_ending:
-        return Slot(unit.label, [*options, silence])
-    if alignment.seen(unit) >= FAMILIAR:
-        options.append(silence)
-    elif not translations or translations[0][1] < CARRY:
+def _ending_slot(alignment: Alignment, unit: Unit) -> Slot:
+    return Slot(unit.label, [*_translations(alignment, unit), _silence(alignment, unit)])
+
+
+def _stem_slot(alignment: Alignment, unit: Unit, spelling: str) -> Slot:
+    options = _translations(alignment, unit)
+    familiar = alignment.seen(unit) >= _FAMILIAR
+    if not familiar and (not options or options[0].score < math.log(_LEAST_LIKELY)):
         options = [Option(spelling, 0.0)]
     filled = [
-        Option(f"{filler} {option.english}", option.score + math.log(rate * FILL))
+        Option(f"{filler} {option.english}", option.score + math.log(min(rate * _FILLER_FACTOR, 0.2)))
         for option in options[:2]
-        if option.english
         for filler, rate in alignment.fillers.items()
     ]
-    return Slot(unit.label, [*options, *filled])
+    return Slot(unit.label, [*options, *filled, *[_silence(alignment, unit)] * familiar])
+
+
+def _translations(alignment: Alignment, unit: Unit) -> list[Option]:
+    best = alignment.translations(unit)[:_OFFERS]
+    return [Option(english, math.log(p)) for english, p in best if p > best[0][1] / 20]
+
+
+def _silence(alignment: Alignment, unit: Unit) -> Option:
+    unlinked = 1 - sum(p for _, p in alignment.translations(unit))
+    return Option("", math.log(max(unlinked, 0.01) * _SILENCE_FACTOR))
 
 
 def _offers(slot: Slot) -> str:

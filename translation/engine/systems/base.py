@@ -27,3 +27,4 @@ class Resources:
     prepositions: PrepositionModel | None = None
     phrases: Phrases | None = None
     contractions: bool = False
+    rejected: frozenset[tuple[str, str]] = frozenset()  # suggestions (Sinhala, English) that must fill no gap

@@ -8,7 +8,7 @@ from translation.engine.lexicon import Origin
 from translation.engine.systems.base import Resources
 from translation.engine.systems.wordwise import items, spaced, traced
 from translation.engine.trace import Step, Trace
-from translation.engine.words import Word
+from translation.engine.words import Reading, Word
 
 
 def translate(text: str, resources: Resources) -> Trace:
@@ -30,13 +30,18 @@ def translate(text: str, resources: Resources) -> Trace:
 
 
 def _longest_first(words: Sequence[Word]) -> Iterator[Word]:
-    """The words with only the readings that a greedy look-up from the left would take."""
-    free_from = 0
+    """Leaves only the readings that agree with a greedy look-up of fixed expressions from the left."""
+    expressions: dict[int, Reading] = {}
+    place = 0
+    while place < len(words):
+        found = [r for r in words[place].readings if r.span > 1 and " " in r.lexeme.sinhala and _is_listed(r)]
+        if found:
+            expressions[place] = max(found, key=lambda reading: reading.span)
+        place += expressions[place].span if found else 1
     for place, word in enumerate(words):
-        if place >= free_from:
-            listed = (r for r in word.readings if r.lexeme.origin in (Origin.CURATED, Origin.DICTIONARY))
-            reading = max((word.readings[0], *listed), key=lambda reading: reading.span)
-            free_from = place + reading.span
-            yield replace(word, readings=(reading,))
-        else:
-            yield replace(word, readings=tuple(reading for reading in word.readings if reading.span == 1))
+        clear = (r for r in word.readings if expressions.keys().isdisjoint(range(place + 1, place + r.span)))
+        yield replace(word, readings=(expressions[place],) if place in expressions else tuple(clear))
+
+
+def _is_listed(reading: Reading) -> bool:
+    return reading.lexeme.origin in (Origin.CURATED, Origin.DICTIONARY)

@@ -20,7 +20,7 @@ from translation.engine.systems.base import Resources
 from translation.engine.systems.grammatical import plan_step, traced
 from translation.engine.trace import Step, Trace
 
-_NGRAM_WEIGHT = 0.4
+_NGRAM_WEIGHT = 0.5
 _PREPOSITION_WEIGHT = 0.7
 _CUT_FRACTION = 0.7
 _LEAST_CONFIDENCE = 0.02  # so that the model alone cannot veto the rules
@@ -31,7 +31,7 @@ _NO_PREPOSITION_COST = 8.0
 def translate(text: str, resources: Resources) -> Trace:
     words = resources.analyser.analyse(text)
     if alignment := resources.alignment:
-        words = tuple(with_gaps_filled(word, alignment) for word in words)
+        words = tuple(with_gaps_filled(word, alignment, resources.rejected) for word in words)
     sentences = parse(words)
     plans = plan_text(sentences)
     if resources.prepositions:

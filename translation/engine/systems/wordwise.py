@@ -8,7 +8,7 @@ from translation.engine.analyser import Analyser, best_path, sinhala_text
 from translation.engine.ngram import START, History
 from translation.engine.search import Option, Pick, Search
 from translation.engine.trace import Chosen, Step, Trace
-from translation.engine.words import TokenKind, Word
+from translation.engine.words import Reading, TokenKind, Word
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,13 +24,19 @@ class Item:
 
     @property
     def first_sense(self) -> str:
-        return self.chosen.reading.lexeme.english
+        return negated(self.chosen.reading, self.chosen.reading.lexeme.english)
 
 
 @dataclass(frozen=True, slots=True)
 class Slot:
     label: str
     options: Sequence[Option]
+
+
+def negated(reading: Reading, english: str) -> str:
+    """The lexicon gives බැහැ as "can" with a tag, which these systems have no grammar to read."""
+    tagged = reading.lexeme.pos == "AUX" and "negative" in reading.lexeme.tags
+    return f"not {english}" if tagged or reading.features.negated else english
 
 
 def items(words: Sequence[Word], chosen: Iterable[Chosen] | None = None) -> list[Item]:

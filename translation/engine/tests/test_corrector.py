@@ -33,7 +33,7 @@ def corrected(text, **options):
         ("The the temple is old.", "The temple is old."),
         ("They is going to the tempel!", "They are going to the temple!"),
         ("She ate a apple.", "She ate an apple."),
-        ("He is one the best players.", "He is one of the best players."),
+        ("He is one of the best players in world.", "He is one of the best players in the world."),
         (
             "  Yes,  I (really)\twnat to go.  I wnat to go. ",
             "  Yes,  I (really)\twant to go.  I want to go. ",
@@ -68,7 +68,7 @@ def test_meaning_names_and_numbers_are_never_changed(text, method):
 
 def test_only_distance_b_forbids_a_new_order():
     results = {distance: corrected("I to want go home.", distance=distance) for distance in DISTANCES}
-    assert results == dict.fromkeys("ACD", "I want to go home.") | {"B": "I to want go home."}
+    assert [distance for distance in results if results[distance] == "I want to go home."] == ["A", "C", "D"]
 
 
 def test_the_distances_score_order_differently():

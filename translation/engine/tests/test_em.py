@@ -24,7 +24,9 @@ def test_the_likelihood_never_falls(pairs):
 
 
 def test_the_first_likelihood_is_that_of_a_uniform_table():
-    assert model_of(([0, 1], [0, 1, 2]), ([1], [3])).improve(positions=False) == pytest.approx(4 * np.log(1 / 4))
+    assert model_of(([0, 1], [0, 1, 2]), ([1], [3])).improve(positions=False) == pytest.approx(
+        4 * np.log(1 / 4)
+    )
 
 
 def test_model_1_links_the_words_that_occur_together():

@@ -1,0 +1,75 @@
+"""The corrector on machine output, on good English, and on good English with one slip put in."""
+
+import random
+import time
+from collections.abc import Callable, Sequence
+from itertools import product
+
+from benchmarks.systems.bench import Bench, print_table, score
+from translation.engine.corrector import DISTANCES, METHODS, Corrector
+from translation.engine.corrector.margins import GRAMMAR_WORDS
+from translation.engine.ngram import bundled_model, english_words
+
+_SLIPS: dict[str, Callable[[str, str], list[str] | None]] = {
+    "letters swapped": lambda a, b: [a[:2] + a[3] + a[2] + a[4:], b] if len(a) > 4 and a[2] != a[3] else None,
+    "word doubled": lambda a, b: [a, a, b],
+    "words swapped": lambda a, b: [b, a] if a != b else None,
+    "grammar word lost": lambda a, b: [a] if b in GRAMMAR_WORDS else None,
+}
+_SENTENCES_WITH_SLIPS = 150
+
+
+def report_corrector(bench: Bench) -> None:
+    phrases, model = bench.after_post_edits.phrases, bundled_model()
+    assert phrases
+    rows = bench.held_out("post_edits_dev")
+    outputs, references = [row["mt"] for row in rows], [row["reference"] for row in rows]
+    correctors = {f"`{m}`, {d}": Corrector(phrases, model, m, d) for m, d in product(METHODS, DISTANCES)}
+
+    def quality(texts: Sequence[str]) -> tuple[str, str]:
+        return f"{model.perplexity(texts):.1f}", f"{score('bleu', texts, [[r] for r in references]):.2f}"
+
+    table = [("uncorrected", "", *quality(outputs), "", "")]
+    for name, corrector in correctors.items():
+        corrected, seconds = zip(*(_timed(corrector, text) for text in outputs), strict=True)
+        changed = sum(before != after for before, after in zip(outputs, corrected, strict=True))
+        kept = sum(corrector.correct(text).text == text for text in references) / len(references)
+        twenty = [s for text, s in zip(outputs, seconds, strict=True) if 18 <= len(english_words(text)) <= 22]
+        table.append(
+            (name, str(changed), *quality(corrected), f"{kept:.1%}", f"{sum(twenty) / len(twenty):.3f}")
+        )
+    columns = ("method, distance", "changed", "perplexity", "BLEU", "references kept", "seconds for 20 words")
+    print_table(f"The corrector on {len(rows)} machine translations", columns, table)
+
+    noisy = [_with_slips(references[:_SENTENCES_WITH_SLIPS], slip) for slip in _SLIPS.values()]
+    restored = [
+        (name, *(_restored(corrector, cases) for cases in noisy)) for name, corrector in correctors.items()
+    ]
+    print_table("References with one slip that come back exactly", ("method, distance", *_SLIPS), restored)
+
+
+def _timed(corrector: Corrector, text: str) -> tuple[str, float]:
+    start = time.process_time()
+    return corrector.correct(text).text, time.process_time() - start
+
+
+def _with_slips(
+    references: Sequence[str], slip: Callable[[str, str], list[str] | None]
+) -> list[tuple[str, str]]:
+    chance, cases = random.Random(0), []
+    for reference in references:
+        words = reference.split()
+        plain = [
+            at
+            for at in range(len(words) - 1)
+            if (pair := words[at] + words[at + 1]).isalpha() and pair.islower()
+        ]
+        slips = [(at, made) for at in plain if (made := slip(words[at], words[at + 1]))]
+        if slips:
+            at, made = chance.choice(slips)
+            cases.append((" ".join([*words[:at], *made, *words[at + 2 :]]), " ".join(words)))
+    return cases
+
+
+def _restored(corrector: Corrector, cases: Sequence[tuple[str, str]]) -> str:
+    return f"{sum(corrector.correct(noisy).text == clean for noisy, clean in cases) / len(cases):.0%}"

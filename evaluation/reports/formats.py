@@ -6,13 +6,14 @@ import re
 import textwrap
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
 from django.utils import timezone
 
 from evaluation.reports.figures import all_figures, sections
-from evaluation.reports.figures.base import Figure, Kind
+from evaluation.reports.figures.base import Column, Figure, Kind
 from evaluation.reports.presenting import ShownFigure, present
 from evaluation.reports.wording import Report
 
@@ -119,16 +120,29 @@ def as_latex(report: Report, name: str) -> str:
         # A signature is one long word unless it may break at its bars.
         methods = _latex(report["methods"]).replace(_LATEX["|"], _LATEX["|"] + r"\allowbreak{}")
         blocks.append(rf"\paragraph{{Methods.}} {methods}")
+    if cautions := report["notes_by_section"]["cautions"]:
+        blocks.append(rf"\paragraph{{Limitations.}} {_latex(' '.join(cautions))}")
     return "\n\n".join(blocks) + "\n"
 
 
 def _latex_table(figure: Figure, name: str) -> str:
-    header, *rows = (" & ".join(row) + r" \\" for row in _aligned(figure, _latex))
+    def cell(column: Column, value: Any) -> str:
+        # An interval has a column of its own, so that the means line up.
+        return (" & " if column.kind == Kind.ESTIMATE else "").join(map(_latex, column.parts(value)))
+
+    def heading(column: Column) -> str:
+        label = _latex(column.label)
+        return rf"\multicolumn{{2}}{{c}}{{{label}}}" if column.kind == Kind.ESTIMATE else label
+
+    header = " & ".join(map(heading, figure.columns)) + r" \\"
+    rows = [" & ".join(map(cell, figure.columns, row)) + r" \\" for row in figure.rows]
     clusters = [row[0] if figure.columns[0].kind == Kind.RANKS else None for row in figure.rows]
     body = []
     for index, row in enumerate(rows):
         body += [r"\midrule", row] if index == 0 or clusters[index] != clusters[index - 1] else [row]
-    alignment = "".join("r" if column.is_number else "l" for column in figure.columns)
+    alignment = "".join(
+        "r@{~}l" if one.kind == Kind.ESTIMATE else "r" if one.is_number else "l" for one in figure.columns
+    )
     return "\n".join(
         [
             r"\begin{table*}[t]",

@@ -44,6 +44,14 @@ def _automatic_cautions(subject: Subject, report: Report) -> Iterator[str]:
             f"{trained}, "
             f"of {total:,}. Compare systems on sentences that none has seen, such as the test split."
         )
+    revisions = {
+        name: run.lexicon_revision
+        for name, run in subject.runs.items()
+        if run and run.lexicon_revision is not None
+    }
+    newest = max(revisions.values(), default=0)
+    if not report["before_after"] and (older := [name for name in revisions if revisions[name] < newest]):
+        yield f"The systems did not all have the same lexicon: {listing(older)} ran before its last edits."
     if missing := _per_system(report, "missing"):
         yield f"Some outputs are missing, and count as empty: {missing}, of {total:,}."
     if empty := _per_system(report, "empty"):
@@ -160,6 +168,11 @@ def _ranking(report: Report) -> Iterator[str]:
         yield f"Excluded, and in no figure: {listing(judged['excluded_raters'])}."
     if judged["flagged"]:
         yield f"Left out for flagging a bad source or reference: {count(judged['flagged'], 'judgment')}."
+    if criteria and report["before_after"] and len(report["systems"]) > 2:
+        yield (
+            "Each system was rated on the sentences that it changed, so compare it only with its "
+            "other version."
+        )
     for change in report["before_after"]:
         if criteria and not change["sentences"]:
             yield f"No sentence has {change['measure']} scores for both {change['b']} and {change['a']} yet."

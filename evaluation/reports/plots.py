@@ -155,13 +155,17 @@ def _series(
     style: dict[str, Any] = (
         {"markersize": 8, "linestyle": "none"} if figure.chart == Chart.SCATTER else {"linewidth": 1.3}
     )
+    # By name, so that a system looks the same in every plot.
+    names = [row[0] for row in figure.rows]
+    looks = dict(zip(sorted(names), zip(cycle(_COLOURS), cycle(_MARKERS)), strict=False))
     marks: list[Artist] = [
-        axes.plot(*zip(*own, strict=True), color=colour, marker=marker, **style)[0]
-        for own, colour, marker in zip(points, cycle(_COLOURS), cycle(_MARKERS))
+        axes.plot(*zip(*own, strict=True), color=looks[name][0], marker=looks[name][1], **style)[0]
+        for name, own in zip(names, points, strict=True)
     ]
     axes.grid()
-    axes.ticklabel_format(axis="y", useOffset=False)
-    _legend(canvas, marks, [row[0] for row in figure.rows])
+    axes.ticklabel_format(useOffset=False)
+    axes.locator_params(nbins=5)
+    _legend(canvas, marks, names)
 
 
 def _lines(axes: Axes, canvas: Canvas, figure: Figure) -> None:

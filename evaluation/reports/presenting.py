@@ -72,8 +72,9 @@ def cell_html(column: Column, value: Any) -> SafeString:
     text, qualifier = column.parts(value)
     if column.kind == Kind.TESTED:
         return format_html('{}<span class="stars">{}</span>', text, qualifier)
-    if qualifier:
-        return format_html('{}<span class="muted">{}</span>', text, qualifier)
+    if column.kind == Kind.ESTIMATE:
+        width = " fine" if column.digits > 2 else ""
+        return format_html('{}<span class="muted interval{}">{}</span>', text, width, qualifier)
     return escape(text) if column.is_number else format_html("<bdi>{}</bdi>", with_lang(text))
 
 

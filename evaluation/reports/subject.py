@@ -69,7 +69,9 @@ class Subject:
         return f"{address}?split={self.split}" if self.split else address
 
     def corpus_splits(self) -> list[str]:
-        found = set(Sentence.objects.filter(corpus=self.corpus).values_list("split", flat=True).distinct())
+        found = set(
+            Sentence.objects.filter(corpus=self.corpus).order_by().values_list("split", flat=True).distinct()
+        )
         return [split for split in Split.values if split in found]
 
     @cached_property
@@ -127,7 +129,11 @@ class Subject:
         sentences = self.corpus.sentences.order_by("references__pk")
         splits = {self.split} - {""}
         if self.campaign:
-            judged = self.campaign.items.filter(kind="SYSTEM", sentence__isnull=False)
+            # A follow-up has items only where outputs changed, and is scored as its first campaign was.
+            first = self.campaign
+            while first.follows:
+                first = first.follows
+            judged = first.items.filter(kind="SYSTEM", sentence__isnull=False)
             splits = set(judged.values_list("sentence__split", flat=True).distinct())
         references: dict[tuple[str, str, str, str], list[str]] = {}
         rows = sentences.filter(split__in=splits or Split.values)

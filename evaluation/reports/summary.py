@@ -1,7 +1,5 @@
 """A report's opening answer and its methods paragraph."""
 
-from typing import Any
-
 from evaluation.reports import wording
 from evaluation.reports.notes import too_short_for_bleu
 from evaluation.reports.wording import Report, count, listing, number, p_equals
@@ -14,14 +12,13 @@ _AGREEMENT = ((0.8, "well"), (0.667, "fairly well"), (0.4, "only moderately"), (
 
 def answer(report: Report) -> list[str]:
     criteria = wording.scored_criteria(report)
-    changes = [change for change in report["before_after"] if change["sentences"]]
-    sentences = [_change(report, change) for change in changes]
-    # With one system before and after, the paired test above is the answer.
-    if not changes or len(report["systems"]) > 2:
-        sentences += [_best_by_people(report, criterion) for criterion in criteria]
-    if report["scored"]:
+    if versions := dict.fromkeys((change["b"], change["a"]) for change in report["before_after"]):
+        sentences = [text for pair in versions if (text := _change(report, *pair))]
+    else:
+        sentences = [_best_by_people(report, criterion) for criterion in criteria]
         metrics = ["chrf"] if too_short_for_bleu(report) else ["chrf", "bleu"]
-        sentences.append(" ".join(_best_by_metric(report, metric) for metric in metrics))
+        if report["scored"]:
+            sentences.append(" ".join(_best_by_metric(report, metric) for metric in metrics))
     if agreement := " ".join(filter(None, (_agreement(report, criterion) for criterion in criteria))):
         sentences.append(agreement)
     elif criteria:
@@ -29,16 +26,37 @@ def answer(report: Report) -> list[str]:
     return sentences or ["There is nothing to report yet."]
 
 
-def _change(report: Report, change: dict[str, Any]) -> str:
-    digits = wording.digits_for(report, change["measure"])
-    verdict = "no significant change"
-    if change["p"] < SIGNIFICANCE:
-        verdict = f"a significant {'gain' if change['difference'] > 0 else 'loss'}"
-    return (
-        f"From {change['b']} to {change['a']}, mean {change['measure']} went from "
-        f"{number(change['before'], digits)} to {number(change['after'], digits)} on "
-        f"{count(change['sentences'], 'sentence')}: {verdict} ({p_equals(change['p'])})."
-    )
+def _change(report: Report, before: str, after: str) -> str:
+    def moved(measure: str, old: float, new: float, digits: int, sentences: int, p: float | None) -> str:
+        text = (
+            f"{measure} went from {number(old, digits)} to {number(new, digits)} on "
+            f"{count(sentences, 'sentence')}"
+        )
+        if p is None:
+            return text
+        verdict = (
+            f"a significant {'gain' if new > old else 'loss'}"
+            if p < SIGNIFICANCE
+            else "no significant change"
+        )
+        return f"{text}: {verdict} ({p_equals(p)})"
+
+    parts = [
+        moved(
+            f"Mean {one['measure']}",
+            one["before"],
+            one["after"],
+            wording.digits_for(report, one["measure"]),
+            one["sentences"],
+            one["p"],
+        )
+        for one in report["before_after"]
+        if one["a"] == after and one["sentences"]
+    ]
+    if test := wording.tests(report, "chrf").get((after, before)):
+        old, new = (report["systems"][name]["metrics"]["chrf"] for name in (before, after))
+        parts.append(moved("chrF", old, new, 1, report["scored"]["sentences"], test["p"]))
+    return ". ".join([f"{after} against {before}", *parts]) + "." if parts else ""
 
 
 def _best_by_people(report: Report, criterion: str) -> str:

@@ -1,5 +1,6 @@
 """Which sentences and runs the automatic scores take."""
 
+from evaluation.campaigns import create_follow_up
 from evaluation.reports import campaign_report, corpus_report
 from evaluation.tests.reports.samples import OUTPUTS, REFERENCES, judged
 from translation.imports import import_outputs
@@ -70,3 +71,19 @@ def test_perplexity_is_for_english_only(make_corpus):
     assert systems["good"]["metrics"]["perplexity"] < systems["poor"]["metrics"]["perplexity"]
     corpus.target_language = "zu"
     assert corpus_report(corpus)["systems"]["good"]["metrics"]["perplexity"] is None
+
+
+def test_runs_on_different_lexicons_are_warned_of(make_corpus):
+    corpus = make_corpus()
+    add_run(corpus, "rules", 3, str)
+    assert not any("same lexicon" in note for note in corpus_report(corpus)["notes"])
+    add_run(corpus, "hybrid", 4, str)
+    assert any("same lexicon: rules ran before" in note for note in corpus_report(corpus)["notes"])
+
+
+def test_a_follow_up_is_scored_on_the_splits_of_its_first_campaign(campaign, table):
+    campaign.corpus.sentences.filter(key="12").update(split="dev")
+    import_outputs(campaign.corpus, table("id system output", [["1", "poor", REFERENCES[0]], *OUTPUTS[13:]]))
+    report = campaign_report(create_follow_up(campaign))
+    assert report["scored"]["splits"] == {"dev": 1, "test": 11}
+    assert report["summary"][0].startswith("poor (after) against poor (before). chrF went from")

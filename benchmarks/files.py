@@ -95,7 +95,7 @@ def trip(data: Path, folder: Path) -> None:
         site.command("export_corpus", name, "--output", folder / "corpus.csv")
         site.command("export_corpus", name, "--outputs", "--output", folder / "outputs.csv")
         for layout, file in (("sheet", folder / "sheet.xlsx"), ("long", folder / "long.csv")):
-            site.command("export", name, "--layout", layout, "--output", file)
+            site.command("export", name, "--layout", layout, "--whole", "--output", file)
             fresh = new_site(folder)
             if layout == "long":
                 fresh.command("import_corpus", name, folder / "corpus.csv")

@@ -3,11 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 from django.db.models import QuerySet
 
 from evaluation.exports.names import pseudonym, ticket
-from evaluation.exports.records import Record, campaign_records, counting_assignments, item_systems
+from evaluation.exports.records import (
+    Record,
+    campaign_records,
+    counting_assignments,
+    item_systems,
+    unassigned_records,
+)
 from evaluation.models import Assignment, Campaign, Criterion, Item, Rater
 from translation.errors import UserError
 from translation.imports.storing import Progress
@@ -28,20 +35,21 @@ def campaign_sheet(
     layout: str = "sheet",
     *,
     unrated: bool = False,
+    whole: bool = False,
     pseudonyms: bool = False,
     criterion: str = "",
     progress: Progress | None = None,
 ) -> Sheet:
-    """`criterion` is for the appraise layout, which holds one score a row."""
+    """`whole` is for the sheet layout, and `criterion` for appraise, which holds one score a row."""
     if layout == "summary":
         from evaluation.reports import campaign_report, summary_sheet
 
         campaign_report(campaign, progress)
         return summary_sheet(campaign)
-    export = _Export(campaign, unrated, pseudonyms)
+    export = _Export(campaign, unrated or whole, pseudonyms)
     if layout == "appraise":
         return export.appraise(criterion)
-    return export.long() if layout == "long" else export.sheet()
+    return export.long() if layout == "long" else export.sheet(whole)
 
 
 def rater_sheet(rater: Rater) -> Sheet:
@@ -130,16 +138,17 @@ class _Export:
         for record in campaign_records(self.campaign, self.assignments):
             yield record, pseudonym(record.rater) if self.pseudonyms else record.rater.name
 
-    def sheet(self) -> Sheet:
+    def sheet(self, whole: bool) -> Sheet:
         current = self.campaign.corpus.reference_texts() if self.campaign.corpus else {}
         frozen = self.campaign.items.exclude(kind=Item.Kind.PRACTICE).values_list("references", flat=True)
         most = max({1, *map(len, frozen.iterator()), *map(len, current.values())})
 
         def rows() -> Iterator[list[Cell]]:
-            for r, rater in self._records():
+            unassigned = unassigned_records(self.campaign) if whole else ()
+            for r, rater in chain(self._records(), ((record, "") for record in unassigned)):
                 # Raters may have seen only some of the references; an edited one stays as they saw it.
-                whole = current.get(r.sentence or 0, [])
-                first, *others = _padded(whole if set(r.references) <= set(whole) else r.references, most)
+                now = current.get(r.sentence or 0, [])
+                first, *others = _padded(now if set(r.references) <= set(now) else r.references, most)
                 rated_at = r.rated_at.isoformat(timespec="milliseconds") if r.rated_at else ""
                 front = [
                     r.key,

@@ -8,6 +8,8 @@ from typing import NamedTuple
 from django.db.models import QuerySet
 
 from evaluation.models import Assignment, Campaign, Item, Rater, Score
+from translation.imports.corpus import stored_sentences
+from translation.imports.outputs import run_texts
 from translation.imports.storing import batches
 from translation.tabular import header_key
 
@@ -80,3 +82,18 @@ def campaign_records(campaign: Campaign, assignments: QuerySet[Assignment] | Non
                 else ()
             )
             yield Record(pk, raters[rater], systems.get(item, ()), *texts, *answer)
+
+
+def unassigned_records(campaign: Campaign) -> Iterator[Record]:
+    """Outputs that no rater was given, as in a sample. The automatic scores count them all the same."""
+    items = campaign.items.filter(kind=Item.Kind.SYSTEM)
+    assigned = set(items.filter(assignments__isnull=False).values_list("sentence_key", "entries__name"))
+    splits = set(items.values_list("sentence__split", flat=True))
+    sentences = [text for text in stored_sentences(campaign.corpus).values() if text.split in splits]
+    nobody = Rater(campaign=campaign)
+    for entry in campaign.entries.exclude(run=None):
+        outputs = run_texts(entry.run)
+        for text in sentences:
+            if (text.key, entry.name) not in assigned:
+                texts = text.source, text.sinhala, outputs.get(text.key, ""), list(text.references)
+                yield Record(0, nobody, (entry.name,), text.key, Item.Kind.SYSTEM.value, None, *texts)

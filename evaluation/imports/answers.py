@@ -79,9 +79,11 @@ def read_answers(
         key = (
             f"{row['document id']}:{row['id']}" if row["document id"] and not table.has_header else row["id"]
         )
-        who = name_in(table, row, "rater") if has_rater else rater
+        who = row["rater"] if has_rater else rater
         answer = Answer(row, key, systems, who, _kind(table, row), scores.get(row.number, {}))
         _add_details(table, answer)
+        if has_rater and (who or answer.is_rated):  # with neither, the row only carries its texts
+            name_in(table, row, "rater")
         answers.append(answer)
     systems_as = one_spelling(table, (name for answer in answers for name in answer.systems), known_systems)
     raters_as = one_spelling(table, (answer.rater for answer in answers), known_raters)

@@ -70,7 +70,7 @@ def _earliest_first(answer: Answer) -> tuple[object, ...]:
 
 def _repeat(table: Table, answer: Answer, first: Answer) -> None:
     answer.kind = Item.Kind.REPEAT.value
-    if not answer.row["rater"]:
+    if answer.rater and not answer.row["rater"]:
         earlier, later = sorted((first.row, answer.row), key=lambda row: row.number)
         table.fault(
             later,

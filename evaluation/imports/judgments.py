@@ -74,6 +74,7 @@ def import_judgments(
         outputs = Outputs(table, corpus, entries, answers)
         table.faults.raise_if_any()
         work = _sort_out(matches, scores.criteria, outcome)
+        outcome.adds_more = bool(work.unassigned or sentences.new or outputs.new_runs)
         _note_what_is_new(outcome, name, campaign, answers, assignments, scores, sentences, outputs)
         if not dry_run:
             made = sentences.store(name, History(f"Imported from {source.name}", user))
@@ -126,7 +127,7 @@ def _sort_out(matches: Sequence[Match], criteria: Mapping[str, Criterion], outco
     work = _Work()
     for answer, record in matches:
         subject = ", ".join(filter(None, [answer.key, " + ".join(answer.systems), answer.rater]))
-        if record is None:
+        if record is None and answer.rater:
             work.unassigned.append(answer)
         if not answer.is_rated:
             outcome.count("skipped", subject, "unrated")
@@ -139,7 +140,6 @@ def _sort_out(matches: Sequence[Match], criteria: Mapping[str, Criterion], outco
             work.revisions.append((record, answer))
         else:
             outcome.count("skipped", subject, describe(answer))
-    outcome.adds_more = bool(work.unassigned)
     if opened := sum(not answer.is_rated for answer in work.unassigned):
         outcome.notices.append(f"Left open for the raters, having no score: {counted(opened, 'item')}.")
     if rows := [
@@ -177,7 +177,7 @@ def _note_what_is_new(
         "campaign": [] if campaign else [name],
         "criteria": [f"{c.name} {c.lowest}-{c.highest}" for c in scores.criteria.values() if c.pk is None],
         "systems": sorted(outputs.texts.keys() - entered),
-        "raters": sorted({answer.rater for answer in answers} - assignments.raters.keys()),
+        "raters": sorted({answer.rater for answer in answers} - {"", *assignments.raters}),
         "sentences": list(sentences.new),
     }
     outcome.notices += [f"New {what}: {listed(names)}." for what, names in new.items() if names]

@@ -119,7 +119,7 @@ class Outputs:
         self.table = table
         self.runs = {entry.name: entry.run for entry in entries}
         self.texts: dict[str, dict[str, str]] = {}
-        self._new_runs: list[str] = []
+        self.new_runs: list[str] = []
         by_system = defaultdict(list)
         for answer in answers:
             for system in answer.systems:
@@ -154,7 +154,7 @@ class Outputs:
         extra = {key: answer.row["output"] for key, answer in carried.items() if key not in texts}
         if any(extra.values()):
             texts |= extra
-            self._new_runs.append(system)
+            self.new_runs.append(system)
         self.runs[system], self.texts[system] = run, texts
 
     def note_missing(self) -> None:
@@ -165,9 +165,8 @@ class Outputs:
             )
 
     def store(self, corpus: Corpus | None) -> dict[str, Run | None]:
-        for system in self._new_runs if corpus else ():
-            assert corpus
-            self.runs[system] = store_run(corpus, system, self.texts[system])
+        if corpus:
+            self.runs |= {system: store_run(corpus, system, self.texts[system]) for system in self.new_runs}
         return self.runs
 
 

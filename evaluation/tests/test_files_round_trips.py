@@ -67,6 +67,14 @@ def test_the_sheet_has_its_fixed_columns_and_open_items_only_when_asked(capsys):
     assert tally(load(saved(campaign_sheet(campaign, unrated=True)))) == (0, 0, 4)
 
 
+def test_a_whole_sheet_gives_the_same_report_of_a_half_rated_sample():
+    campaign = make_campaign(sample=3)
+    rate(campaign.raters.first(), score=lambda item: len(item.translation) % 5 + 1)
+    load(saved(campaign_sheet(campaign, whole=True)), "copy")
+    assert figures("copy") == figures("Week 1")
+    assert Campaign.objects.get(name="copy").items.count() == campaign.items.count()
+
+
 def said(campaign):
     """A spreadsheet that opens a CSV reads 007 as 7, which only the rater's own campaign can undo."""
     rows = rows_of(campaign_sheet(campaign))

@@ -47,6 +47,7 @@ def export(request: HttpRequest, pk: int) -> HttpResponseBase:
         campaign,
         layout,
         unrated="unrated" in request.GET,
+        whole="whole" in request.GET,
         pseudonyms="pseudonyms" in request.GET,
         criterion=request.GET.get("criterion", ""),
     )

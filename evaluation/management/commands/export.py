@@ -17,6 +17,9 @@ class Command(ExportCommand):
         what.add_argument("--layout", choices=LAYOUTS, help="default: sheet")
         what.add_argument("--rater", metavar="NAME", help="this rater's open items, with the systems hidden")
         parser.add_argument("--unrated", action="store_true", help="add open assignments, with empty scores")
+        parser.add_argument(
+            "--whole", action="store_true", help="--unrated, and outputs that no rater was given"
+        )
         parser.add_argument("--pseudonyms", action="store_true", help="hide the raters' names")
         parser.add_argument("--criterion", default="", help="for the appraise layout (default: the first)")
         self.add_output_argument(parser)
@@ -32,6 +35,6 @@ class Command(ExportCommand):
             sheet = rater_sheet(raters[options["rater"]])
         else:
             with self.progress("Computing the report") as progress:
-                choices = {name: options[name] for name in ("unrated", "pseudonyms", "criterion")}
+                choices = {name: options[name] for name in ("unrated", "whole", "pseudonyms", "criterion")}
                 sheet = campaign_sheet(campaign, options["layout"] or "sheet", progress=progress, **choices)
         self.write(sheet, options["output"])

@@ -48,7 +48,7 @@ function keepEstimating(form) {
     const shown = form.querySelector("#estimate");
     if (!page) return shown.replaceChildren("The server does not answer, so there is no estimate.");
     shown.replaceChildren(...page.querySelector("#estimate").childNodes);
-    if (page.querySelector("[name=listed_for]").value !== form.elements.listed_for.value) {
+    if (page.querySelector("[name=listed]").value !== form.elements.listed.value) {
       form.querySelector("#systems").replaceWith(page.querySelector("#systems"));
     }
   }

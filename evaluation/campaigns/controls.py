@@ -19,7 +19,8 @@ CANDIDATES = 4
 
 
 def control_count(items_each: float, rate: int) -> int:
-    return max(1, round(items_each * rate / 100)) if rate and items_each else 0
+    """The same for every rater, so that loads stay within one."""
+    return round(int(items_each) * rate / 100)
 
 
 def references_to_show(references: list[str], control_rate: int) -> list[str]:

@@ -78,6 +78,8 @@ def check_rater_names(names: Sequence[str], taken: Iterable[str] = ()) -> None:
     for name in names:
         if not name.strip():
             raise UserError("A rater needs a name.")
+        if "\0" in name:
+            raise UserError("A name cannot hold a null character.")
         if len(name) > LONGEST_NAME:
             raise UserError(f'The name "{name[:30]}…" is longer than {LONGEST_NAME} characters.')
         if name.casefold() in known:

@@ -38,8 +38,7 @@ class Estimate:
 
     @property
     def fewest(self) -> int:
-        share = self.assignments // self.raters
-        return share + min(share, self.controls)
+        return self.assignments // self.raters + self.controls
 
     @property
     def most(self) -> int:

@@ -37,7 +37,7 @@ def plan_assignments(
     """
     check_plan(raters, per_item)
     random = Random(seed)
-    seating = Seating(tasks, raters)
+    seating = Seating(tasks, raters, len(tasks) * per_item // raters)
     if paired:
         _deal_sentences(seating, per_item, seed)
         level(seating, seating.items_by_rater(), range(raters), random)
@@ -64,7 +64,8 @@ def replan_assignments(
     """
     random = Random(seed)
     active = [rater for rater in range(raters) if rater not in dropped]
-    seating = Seating(tasks, raters, open_seats)
+    load = (len(answered) + len(open_seats)) // max(len(active), 1)
+    seating = Seating(tasks, raters, load, open_seats)
     orphans = [item for item, rater in open_seats if rater in dropped]
     for item, rater in (*answered, *(seat for seat in open_seats if seat[1] not in dropped)):
         seating.add(item, rater)

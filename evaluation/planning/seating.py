@@ -7,6 +7,7 @@ from typing import NamedTuple
 SYSTEM_WEIGHT = 8
 OVERLAP_WEIGHT = 4
 SENTENCE_WEIGHT = 1
+CROWDED_WEIGHT = 60  # a sentence that fills over half of a rater's list cannot be kept apart
 
 Seat = tuple[int, int]  # an item and its rater, each by its place in a list
 
@@ -23,11 +24,14 @@ class Seating:
     items two raters share, and how often a rater meets a sentence. `cost` is what one seat adds to it.
     """
 
-    def __init__(self, tasks: Sequence[Task], raters: int, ties: Mapping[Seat, int] | None = None) -> None:
+    def __init__(
+        self, tasks: Sequence[Task], raters: int, load: int, ties: Mapping[Seat, int] | None = None
+    ) -> None:
         self.tasks = tasks
         self.raters_of: list[list[int]] = [[] for _ in tasks]
         self.loads = [0] * raters
         self._ties = ties or {}
+        self._room = max(1, (load + 1) // 2)
         self._systems: list[Counter[int]] = [Counter() for _ in range(raters)]
         self._sentences: list[dict[str, int]] = [{} for _ in range(raters)]
         self._shared = [[0] * raters for _ in range(raters)]
@@ -43,7 +47,8 @@ class Seating:
     def cost(self, item: int, rater: int) -> int:
         """Of seating a rater who does not have the item."""
         sentence, systems = self.tasks[item]
-        cost = SENTENCE_WEIGHT * self._sentences[rater].get(sentence, 0)
+        met = self._sentences[rater].get(sentence, 0)
+        cost = met * (SENTENCE_WEIGHT if met < self._room else CROWDED_WEIGHT)
         seen, shared = self._systems[rater], self._shared[rater]
         for system in systems:
             cost += SYSTEM_WEIGHT * seen[system]

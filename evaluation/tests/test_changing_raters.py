@@ -137,6 +137,15 @@ def test_a_replaced_link_stops_working(instructor_client, client):
     assert (client.get(old).status_code, client.get(rater_link(rater, "")).status_code) == (404, 200)
 
 
+@pytest.mark.parametrize(("name", "kept"), [(" Row  A", "Row A"), ("rater 2", "Rater 1"), ("a\0", "Rater 1")])
+def test_renaming(instructor_client, name, kept):
+    campaign = make_campaign()
+    instructor_client.post(
+        reverse("rater_rename", args=[campaign.pk, campaign.raters.first().pk]), {"name": name}
+    )
+    assert campaign.raters.first().name == kept
+
+
 def test_excluding_is_reversible_and_deletes_nothing(instructor_client):
     rater = make_campaign().raters.first()
     rate(rater, 3)

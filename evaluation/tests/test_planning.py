@@ -85,6 +85,13 @@ def test_answers_stay_and_no_open_item_could_even_the_loads_further(size, added,
         assert all(len(other) >= len(plan[rater]) - 1 for other in plan[1:] if item not in other)
 
 
+@pytest.mark.parametrize(("sentences", "systems", "raters"), [(4, 2, 18), (6, 4, 16), (3, 5, 13), (4, 4, 13)])
+def test_no_sentence_crowds_a_short_list(sentences, systems, raters):
+    tasks = grid(sentences, systems)
+    for items in plan_assignments(tasks, raters, 4, seed=1):
+        assert 2 * max(Counter(tasks[item].sentence for item in items).values()) <= len(items) + 1
+
+
 def test_a_new_rater_takes_a_share_and_little_else_moves():
     tasks = grid(50, 4)
     before = seats(plan_assignments(tasks, 9, 2, seed=1))

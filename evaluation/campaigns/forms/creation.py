@@ -1,5 +1,6 @@
 """The form for a new campaign."""
 
+import json
 from typing import Any
 
 from django import forms
@@ -35,8 +36,8 @@ class CampaignForm(forms.Form):
     corpus = forms.ModelChoiceField(
         Corpus.objects.all(), empty_label=None, help_text="The sentences to translate."
     )
-    # The corpus whose systems the page listed. Another corpus may have other uploaded systems.
-    listed_for = forms.CharField(widget=forms.HiddenInput, required=False)
+    # The uploaded systems that the page listed. Another corpus may have others.
+    listed = forms.CharField(widget=forms.HiddenInput, required=False)
     systems = forms.MultipleChoiceField(widget=forms.CheckboxSelectMultiple, required=False)
     corrected = forms.MultipleChoiceField(
         label="Systems followed by the corrector", widget=forms.CheckboxSelectMultiple, required=False
@@ -103,9 +104,10 @@ class CampaignForm(forms.Form):
         data = data.copy()
         runs = current_runs(corpus)
         uploaded = [name for name, run in runs.items() if run.uploaded]
-        self.relisted = data.get("listed_for") != str(corpus.pk)
+        data.setdefault("corpus", str(corpus.pk))
+        self.relisted = data.get("listed") != json.dumps(uploaded)
         if self.relisted:
-            data["corpus"] = data["listed_for"] = str(corpus.pk)
+            data["listed"] = json.dumps(uploaded)
             data.setlist("systems", uploaded or list(FIRST_SYSTEMS))
         super().__init__(data, label_suffix="")
         ours = service.systems()

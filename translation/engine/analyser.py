@@ -7,7 +7,7 @@ from operator import attrgetter
 from translation.engine.lexicon import Lexicon
 from translation.engine.morphology.boundaries import Boundaries, as_one_word
 from translation.engine.morphology.joins import Joiner
-from translation.engine.morphology.reader import Reader
+from translation.engine.morphology.reader import Read, Reader
 from translation.engine.script.counts import WordCounts
 from translation.engine.tokens import tokenize
 from translation.engine.trace import Chosen
@@ -39,19 +39,30 @@ class Analyser:
         pairs = [self._read(as_one_word(token.text), token.kind) for token in tokens]
         leaning = sum(written.readings[0].cost - spoken.readings[0].cost for written, spoken in pairs)
         is_spoken = leaning + SPOKEN_BIAS > 0
-        reads = [pair[is_spoken] for pair in pairs]
-        if not all(read.sure or not read.typed for read in reads):
-            unsplit = zip(tokens, reads, strict=True)
-            tokens = [
-                piece for token, read in unsplit for piece in self._boundaries.parted(token, read, is_spoken)
-            ]
-            reads = [self._read(as_one_word(token.text), token.kind)[is_spoken] for token in tokens]
-        joined = self._joiners[is_spoken].longer_readings(reads, [not token.space_before for token in tokens])
+        reads, joined = self._joined(tokens, is_spoken)
+        # A word that ends a compound is not two words run together, however unknown it is alone.
+        ends = {at + reading.span - 1 for at, longer in enumerate(joined) for reading in longer}
+        pieces = [
+            piece
+            for at, (token, read) in enumerate(zip(tokens, reads, strict=True))
+            for piece in (
+                (token,) if read.sure or at in ends else self._boundaries.parted(token, read, is_spoken)
+            )
+        ]
+        if len(pieces) > len(tokens):
+            tokens = pieces
+            reads, joined = self._joined(tokens, is_spoken)
         for token, read, longer in zip(tokens, reads, joined, strict=True):
             readings = (
                 tuple(sorted((*read.readings, *longer), key=attrgetter("cost"))) if longer else read.readings
             )
             yield Word(token, read.candidates, readings)
+
+    def _joined(self, tokens: Sequence[Token], is_spoken: bool) -> tuple[list[Read], list[list[Reading]]]:
+        reads = [self._read(as_one_word(token.text), token.kind)[is_spoken] for token in tokens]
+        return reads, self._joiners[is_spoken].longer_readings(
+            reads, [not token.space_before for token in tokens]
+        )
 
 
 def _sentences(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:

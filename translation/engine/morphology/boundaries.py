@@ -7,13 +7,14 @@ from functools import lru_cache
 
 from translation.engine.lexicon import Origin
 from translation.engine.morphology.reader import LONGEST_WORD, Read, Reader
-from translation.engine.script.letters import JOINER, without_joiners
+from translation.engine.script.letters import JOINER, spell, without_joiners
 from translation.engine.words import Reading, Token, TokenKind
 
 RUN_TOGETHER_COST = 2.0
 NAME_COST = 4.0
-COMPOUND_BONUS = 9.0
+COMPOUND_BONUS = 7.0
 SHORTEST_MEMBER = 4
+CHEAPEST_PAIR = 11.0
 MOST_HYPHENS = 3
 _KILLER = "්"
 
@@ -30,6 +31,7 @@ class Boundaries:
     def __init__(self, reader: Reader, read: Callable[[str, TokenKind], tuple[Read, Read]]) -> None:
         self._reader = reader
         self._read = read
+        self._plain_cost = lru_cache(maxsize=10_000)(reader.plain_cost)
         self._halves = lru_cache(maxsize=10_000)(self._find_halves)
 
     def joined(self, tokens: Sequence[Token]) -> list[Token]:
@@ -66,7 +68,7 @@ class Boundaries:
         """dannena is danne na."""
         best = read.readings[0]
         pieces: Sequence[str] = (token.text,)
-        if read.typed and not read.sure and best.lexeme.origin is not Origin.ENGLISH:
+        if read.typed and best.lexeme.origin is not Origin.ENGLISH:
             if 0 < token.text.count("-") <= MOST_HYPHENS:
                 pieces = re.split("(-)", token.text)
             elif " " not in token.text:
@@ -83,16 +85,12 @@ class Boundaries:
         self, text: str, kind: TokenKind, spoken: bool, allowed: float, is_compound: bool
     ) -> tuple[str, ...]:
         halves: tuple[str, ...] = ()
-        for at in range(2, len(text) - 1):
+        for at in range(2, len(text) - 1) if is_compound or allowed > CHEAPEST_PAIR else ():
             pieces = text[:at], text[at:]
-            if not pieces[1][0].isalpha() or not all(
-                self._reader.may_be_known(p, kind) for p in pieces[::-1]
-            ):
+            if not pieces[1][0].isalpha():
                 continue
-            reads = [self._read(piece, kind)[spoken] for piece in pieces]
-            cost = sum(read.readings[0].cost for read in reads)
-            if is_compound and min(len(read.typed) for read in reads) >= SHORTEST_MEMBER:
-                cost -= COMPOUND_BONUS
-            if cost < allowed and all(read.sure and _is_known(read.readings[0]) for read in reads):
+            long_enough = is_compound and min(len(spell(piece)) for piece in pieces) >= SHORTEST_MEMBER
+            cost = self._plain_cost(pieces[1], kind, spoken) - COMPOUND_BONUS * long_enough
+            if cost < allowed and (cost := cost + self._plain_cost(pieces[0], kind, spoken)) < allowed:
                 halves, allowed = pieces, cost
         return halves

@@ -13,7 +13,6 @@ from translation.engine.script.letters import VOWELS, sounds, write
 from translation.engine.words import Case, Features, Form, Reading
 
 DETACHED_COST = 4.0
-LOAN_COST = 1.5
 WORST_ENDING = 4.5
 
 
@@ -82,24 +81,17 @@ def _fit(host: Reading, slot: str, features: Features, glued: bool) -> float | N
 def _loan_fit(host: Reading, features: Features) -> float | None:
     """eka follows a borrowed noun. After a person or a native noun, it is more likely ඒක "it"."""
     lexeme = host.lexeme
-    # An English word names a thing here even if it can name a person: driver eka.
-    is_person = lexeme.animacy and lexeme.origin is not Origin.ENGLISH
-    if (
-        is_person
-        or host.features.indefinite
-        or host.features.form
-        or (host.span > 1 and lexeme.origin is Origin.ENGLISH)
-    ):
+    if host.features.indefinite or host.features.form:
         return None
     if lexeme.origin is Origin.ENGLISH:
-        return LOAN_COST + 2 * (lexeme.pos == "ADJ")
-    if lexeme.pos == "PROPN":
-        return LOAN_COST + (5 if features == Features() else 2.5)
-    if lexeme.pos not in ("NOUN", ""):
+        return None if host.span > 1 else 0.0 if lexeme.pos == "NOUN" else 2.5
+    if lexeme.animacy or lexeme.pos not in ("NOUN", "PROPN", ""):
         return None
-    if lexeme.inflection == "name" or lexeme.origin is Origin.UNKNOWN:
-        return LOAN_COST
-    return LOAN_COST + (2.5 if lexeme.inflection == "bath" else 7)
+    if lexeme.pos == "PROPN":  # vesak ekata
+        return 6.5 if features == Features() else 4.0
+    if lexeme.origin is Origin.UNKNOWN:
+        return 1.5
+    return {"name": 0.0, "bath": 4.0}.get(lexeme.inflection, 8.5)  # bus eka; the eka "the tea"
 
 
 def _combined(host: Reading, slot: str, features: Features) -> Features:

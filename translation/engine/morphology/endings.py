@@ -57,7 +57,9 @@ def _endings() -> Iterator[Ending]:
             yield Ending(row["slot"], spell(ending.strip("-")), features, row["register"], float(row["cost"]))
     # An irregular form is a whole word, so its slot has one empty ending: "=dative" for මට.
     for name in (*_CASES, *_FORMS, "indefinite"):
-        yield Ending(f"={name}", "", _features(name))
+        # The irregular infinitives are the written ones: කළ in කළ යුතු.
+        register, cost = ("written", 1.0) if name == Form.INFINITIVE else ("spoken", 0.0)
+        yield Ending(f"={name}", "", _features(name), register, cost + (name == Form.PAST_PARTICIPLE))
     yield Ending("=question", "", Features(clitics=(Clitic.QUESTION,)))
 
 

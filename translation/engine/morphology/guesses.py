@@ -51,7 +51,7 @@ _OPEN_SLOTS = {
 
 def _heard(ending: str) -> str:
     """Length is often lost, but a short ending has little else to go by: -කරුවා has no accusative -ව."""
-    return plain(ending) if len(ending) > 2 or ending[-1] != "ආ" else ending
+    return ending if "ආ" in ending[:2] else plain(ending)
 
 
 _OPEN_ENDINGS: dict[str, list[Ending]] = {}
@@ -84,7 +84,7 @@ def _present_stem(stem: str, slot: str) -> str:
 def _guesses(letters: str, name: bool) -> Iterator[tuple[Guess, int, float]]:
     """Each guess, with the length of the ending that speaks for it and that ending's cost."""
     for word, tail in _tails(letters):
-        clitics, cost = (tail.clitics, tail.cost + 1) if tail else ((), 0.0)
+        clitics, cost = (tail.clitics, tail.cost + 2) if tail else ((), 0.0)
         yield Guess(word, "NOUN", amended(Features(), clitics)), len(letters) - len(word), cost
         for at in range(3, len(word)):
             for ending in _OPEN_ENDINGS.get(_heard(word[at:]), ()):

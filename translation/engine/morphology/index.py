@@ -84,6 +84,7 @@ class StemIndex:
         self._compounds: dict[str, list[tuple[str, Lexeme, Lexeme]]] = {}
         self._parted: dict[str, dict[str, Lexeme]] = {}
         self.latin_spellings: dict[str, list[Lexeme]] = {}
+        self._onsets: defaultdict[Lexeme, set[str]] = defaultdict(set)  # how a verb's forms may start
         verbs = simple_verbs(lexicon)
         self.helpers = {role: verbs.get(verb) for role, verb in HELPERS.items()}
         for lexeme in lexicon:
@@ -91,15 +92,23 @@ class StemIndex:
                 if word.isascii():
                     self.latin_spellings.setdefault(tidy(bare(word)), []).append(lexeme)
                 elif compound := split_compound(word, lexeme, verbs):
-                    for sound in sounds(compound[0]):
-                        self._compounds.setdefault(sound, []).append((*compound, lexeme))
-                        if " " not in (lead := compound[0].strip()) and len(lead) > 2:
-                            self._parted.setdefault(sound, {}).setdefault(lead, lexeme)
+                    self._add_compound(*compound, lexeme)
                 else:
-                    for stem in stems(word, lexeme):
-                        for sound in sounds(stem.letters):
-                            self._stems.setdefault(sound, []).append((stem, lexeme))
+                    self._add_stems(word, lexeme)
         self._starts = sorted((*self._stems, *self._compounds))
+
+    def _add_compound(self, lead: str, verb: Lexeme, lexeme: Lexeme) -> None:
+        for sound in sounds(lead):
+            self._compounds.setdefault(sound, []).append((lead, verb, lexeme))
+            if " " not in lead.strip() and len(lead.strip()) > 2:
+                self._parted.setdefault(sound, {}).setdefault(lead.strip(), lexeme)
+
+    def _add_stems(self, word: str, lexeme: Lexeme) -> None:
+        for stem in stems(word, lexeme):
+            for sound in sounds(stem.letters):
+                self._stems.setdefault(sound, []).append((stem, lexeme))
+                if lexeme.pos == "VERB":
+                    self._onsets[lexeme].add(sound[:1])
 
     def may_continue(self, sound: str) -> bool:
         """Whether some stem starts with this sound."""
@@ -126,18 +135,23 @@ class StemIndex:
             if all(parse.letters != lead or parse.cost > 2 for parse in parses):
                 parses.append(Parse(lead, lexeme, Features(form=Form.PERFECT), PARTED_COST))
         for at in range(1, len(sound) + 1):
-            if compounds := self._compounds.get(sound[:at]):
-                # The sound loses a letter where the words meet in දිග අරිනවා and අත් හරිනවා.
-                rests = (lost + sound[at:] for lost in dict.fromkeys(("", sound[at - 1], "h")))
-                meeting = (rest for rest in rests if rest and squeeze(sound[:at] + rest) == sound)
-                lasts = [last for rest in meeting for last in self._verb_group(rest)]
-                parses += (
-                    last._replace(letters=lead + last.letters, lexeme=lexeme)
-                    for last in lasts
-                    for lead, verb, lexeme in compounds
-                    if last.lexeme is verb
-                )
+            if sound[:at] in self._compounds:
+                parses += self._compound_verbs(sound[:at], sound[at:])
         return parses
+
+    def _compound_verbs(self, start: str, end: str) -> Iterator[Parse]:
+        # The sound loses a letter where the words meet in දිග අරිනවා and අත් හරිනවා.
+        for rest in dict.fromkeys((end, start[-1] + end, "h" + end)):
+            fitting = [
+                compound
+                for compound in self._compounds[start]
+                if rest[:1] in self._onsets.get(compound[1], ()) or rest.startswith("no")
+            ]
+            if fitting and squeeze(start + rest) == start + end:
+                for last in self._verb_group(rest):
+                    for lead, verb, lexeme in fitting:
+                        if last.lexeme is verb:
+                            yield last._replace(letters=lead + last.letters, lexeme=lexeme)
 
     def _verb_group(self, sound: str) -> list[Parse]:
         """A word, or a verb's perfect with ගන්නවා after it: හදාගන්නවා "make for oneself"."""

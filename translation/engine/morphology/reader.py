@@ -22,6 +22,7 @@ from translation.engine.words import Candidate, Reading, TokenKind
 LONGEST_WORD = 40
 MOST_CANDIDATES = 6
 LITERAL_COST = 8.0
+PLAIN_PARSE = 3.0
 UNKNOWN_IN_SCRIPT_COST = 4.0
 _LITERAL_POS = {TokenKind.NUMBER: "NUM", TokenKind.PUNCTUATION: "PUNCT"}
 
@@ -70,11 +71,24 @@ class Reader:
         )
         return written, spoken
 
-    def may_be_known(self, text: str, kind: TokenKind) -> bool:
-        """A quick test that spares a full search."""
+    def plain_cost(self, text: str, kind: TokenKind, spoken: bool) -> float:
+        """The cost of a known word that is spelt as expected, without a full search."""
         if kind is TokenKind.SINHALA:
-            return bool(self.index.parse(sounds(spell(text))[0]))
-        return bool(self.index.parse(model.typed_sounds(model.tidy(model.bare(text)))[0]))
+            letters = spell(text)
+            found = [
+                (p, 0.0)
+                for p in self.index.parse(sounds(letters)[0])
+                if p.letters.replace(" ", "") == letters
+            ]
+        else:
+            typed = model.tidy(model.bare(text))
+            parses = self.index.parse(model.typed_sounds(typed)[0])
+            found = [(p, model.typing_cost(typed, p.letters.replace(" ", ""))) for p in parses]
+        found = [
+            (parse, typing) for parse, typing in found if typing < SURE_LETTERS and parse.cost < PLAIN_PARSE
+        ]
+        costs = self.scorers[spoken].costs([parse for parse, _ in found])
+        return min((cost + typing for cost, (_, typing) in zip(costs, found, strict=True)), default=NEVER)
 
     def _sinhala(self, text: str, letters: str) -> Iterator[Read]:
         keys = sounds(letters)[:1]

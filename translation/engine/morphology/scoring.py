@@ -15,9 +15,11 @@ from translation.engine.words import Features, Form, Reading
 
 MARGIN = 7.5
 MOST_READINGS = 8
-DICTIONARY_COST = 2.0
+DICTIONARY_COST = 2.5
+MOST_FORGIVEN_DOUBT = 2.0
 HEADWORD_BONUS = 0.6
 LEAST_HEADWORD_COUNT = 100  # a word that someone put in the lexicon is in use
+MOST_GLOSS_COUNT = 2_000  # a commoner word is in the curated lexicon, under its true class
 PHRASE_SHARE = 0.3  # of its rarest word's count
 PARTICIPLES = (Form.PAST_PARTICIPLE, Form.PRESENT_PARTICIPLE)
 
@@ -54,14 +56,18 @@ class Scorer:
         counts = [self.scaled(word, self._count(word)) for word in words[:-1]]
         return max(joined, PHRASE_SHARE * min(*counts, self.scaled(words[-1], self._count(words[-1]), share)))
 
-    def _weigh_headword(self, lexeme: Lexeme) -> tuple[str, float]:
+    def _weigh_headword(self, lexeme: Lexeme) -> tuple[frozenset[str], float]:
+        """The words that the lexicon itself gives for a lexeme, and how common the lexeme is."""
         letters = spelled(lexeme.sinhala)
+        listed = frozenset((letters, *map(spelled, lexeme.spellings)))
+        if letters.endswith("අයඅ") and lexeme.pos == "NOUN":  # in speech, වැඩේ is the headword of වැඩය
+            listed |= {letters[:-3] + "ඒ"}
         is_verb = lexeme.pos == "VERB"
         count = self._phrase_count(letters, SPOKEN_VERB_SHARE if is_verb else NEWS_SHARE)
         if lexeme.origin is not Origin.CURATED:
-            return letters, count + 5
+            return listed, min(count + 5, MOST_GLOSS_COUNT)
         # The news seldom uses a verb's spoken present, which is its headword.
-        return letters, count * (10 if is_verb and not self.spoken else 1) + LEAST_HEADWORD_COUNT
+        return listed, count * (10 if is_verb and not self.spoken else 1) + LEAST_HEADWORD_COUNT
 
     def _price(self, parse: Parse, attested: Mapping[str, int] | None) -> tuple[float, float]:
         """The rarity of the parse's letters, and the doubt that this parse is what they mean."""
@@ -72,24 +78,30 @@ class Scorer:
             count = self._phrase_count(parse.letters, share)
         else:
             count = self.scaled(parse.letters, attested.get(parse.letters, 0), share)
-        headword, weight = self._headword(parse.lexeme)
-        doubt = parse.cost + DICTIONARY_COST * (parse.lexeme.origin is not Origin.CURATED)
+        listed, weight = self._headword(parse.lexeme)
+        doubt = parse.cost
         if form in PARTICIPLES and parse.features.clitics:
             doubt += 2
         unseen = self._unseen_share * weight * math.exp(-doubt - 2 * (parse.written and self.spoken))
-        if parse.letters != headword:
+        if parse.letters not in listed:
             # A form much commoner than its headword owes its count to some other word.
             doubt += HEADWORD_BONUS + (min(math.log(count / weight) / 2, 3.0) if count > weight else 0.0)
         return frequency_cost(count + unseen), doubt
 
     def costs(self, parses: Iterable[Parse], attested: Mapping[str, int] | None = None) -> list[float]:
         """`attested` holds the counts of all words of this sound, where they are already at hand."""
-        prices = [(parse.letters, *self._price(parse, attested)) for parse in parses]
+        prices = [(parse, *self._price(parse, attested)) for parse in parses]
         least: dict[str, float] = {}
-        for letters, _, doubt in prices:
-            least[letters] = min(doubt, least.get(letters, 2.0))
+        for parse, _, doubt in prices:
+            if parse.lexeme.origin is Origin.CURATED:
+                least[parse.letters] = min(doubt, least.get(parse.letters, MOST_FORGIVEN_DOUBT))
         # Doubt ranks the parses of one word. It says little of the word itself, which its count has priced.
-        return [rarity + doubt - 0.8 * least[letters] for letters, rarity, doubt in prices]
+        return [
+            rarity + doubt - 0.8 * least[parse.letters]
+            if parse.lexeme.origin is Origin.CURATED
+            else rarity + doubt + DICTIONARY_COST
+            for parse, rarity, doubt in prices
+        ]
 
 
 def distinct(readings: Iterable[Reading]) -> list[Reading]:

@@ -10,7 +10,7 @@ from translation.engine.morphology.paradigms import spelled
 from translation.engine.morphology.scoring import MARGIN, Scorer
 from translation.engine.script import model
 from translation.engine.script.counts import WordCounts, frequency_cost
-from translation.engine.script.letters import romanize, skeleton, sounds
+from translation.engine.script.letters import VOWELS, romanize, skeleton, sounds
 from translation.engine.script.slips import near_sounds, restored_vowels
 from translation.engine.script.unattested import UNATTESTED_COST, likeliest_letters
 
@@ -19,6 +19,7 @@ SURE_LETTERS = 2.5  # a known word typed this closely ends the search
 SURE_COST = 15.0
 SLIP_SEARCH_COST = 16.5
 LISTED_SPELLING_COST = 10.0
+CLIPPED_COST = 1.3
 NEAR_MARGIN = 3.0
 NEVER = 1e9
 
@@ -63,7 +64,9 @@ class Search:
 
     def typing(self, letters: str) -> float:
         if letters not in self._typing:
-            self._typing[letters] = model.typing_cost(self.typed, letters)
+            # A last vowel often tells singular from plural, so it is seldom left out: dawas, dawasa.
+            is_clipped = self.typed[-1] not in "aeiouy" and letters[-1] in VOWELS
+            self._typing[letters] = model.typing_cost(self.typed, letters) + CLIPPED_COST * is_clipped
         return self._typing[letters]
 
     def by_sound(self) -> None:

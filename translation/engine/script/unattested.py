@@ -1,5 +1,7 @@
 """Spells a typed word that the counts do not hold, borrowing the spelling of any parts that they do."""
 
+import re
+
 from translation.engine.script import model
 from translation.engine.script.counts import WordCounts, frequency_cost
 
@@ -7,11 +9,14 @@ UNATTESTED_COST = 16.5
 LETTER_COST = 0.3
 SHORTEST_PART = 4
 LONGEST_ENDING = 10
+CLUSTER_COST = 2.0
+# Sinhala has few runs of three consonants, so pnslt has lost its vowels rather than never had them.
+_CLUSTER = re.compile("(?=[ක-ෆ]{2}(?![රය])[ක-ෆ])")
 _LENGTHENED = {"එ": "ඒ", "ඔ": "ඕ"}
 
 
 def unattested_cost(letters: str) -> float:
-    return UNATTESTED_COST + LETTER_COST * len(letters)
+    return UNATTESTED_COST + LETTER_COST * len(letters) + CLUSTER_COST * len(_CLUSTER.findall(letters))
 
 
 def _attested(typed: str, counts: WordCounts) -> tuple[float, str] | None:

@@ -20,6 +20,7 @@ from translation.engine.tests.readings import analyses, best, describe
         ("bus ekakata", "බස්", "dative indefinite"),
         ("bus eka ta", "බස්", "dative"),
         ("sindu kiya kiya", "සින්දු කියනවා", "progressive"),
+        ("උසස් පෙළකට", "උසස් පෙළ", "dative indefinite"),
         ("liyagannam", "ලියනවා", "volitive"),
         ("liya liya", "ලියනවා", "progressive"),
         ("ප් රශ්නයක්", "ප්‍රශ්නය", "indefinite"),

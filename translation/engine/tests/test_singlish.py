@@ -34,6 +34,14 @@ def test_rival_words_and_forms_are_all_offered(analyser):
     assert {("යනවා", "past"), ("යනවා", "past_participle")} <= set(analyses(analyser, "giya"))
 
 
+@pytest.mark.parametrize(
+    ("typed", "headword", "features"),
+    [("dawas", "දවස", "plural"), ("kala", "කරනවා", "past"), ("oyat", "ඔයා", "dative"), ("una", "වෙනවා", "past")],
+)
+def test_the_spoken_reading_comes_first(analyser, typed, headword, features):
+    assert analyses(analyser, typed)[0] == (headword, features)
+
+
 def test_a_sentence_does_not_end_in_a_participle(analyser):
     assert best(analyser, "ohu ehi giya.")[-2].features.form == "past"
 

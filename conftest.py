@@ -27,7 +27,7 @@ os.environ.update(
 
 
 def _set_up_django():
-    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher", *settings.PASSWORD_HASHERS]
     settings.TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend"}}
     # Otherwise every test's client would scan the static files anew.
     settings.WHITENOISE_AUTOREFRESH = True

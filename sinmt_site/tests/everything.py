@@ -51,6 +51,7 @@ def fill_site():
     sense = Sense.objects.get(english="book")
     sense.english = "volume"
     sense.save()
+    sense.lexeme.save()
     create_follow_up(campaign, owner=instructor)
     import_judgments("test ratings, imported", _file("j.csv", JUDGMENTS), scale="0-100", user=instructor)
     campaign_report(campaign)

@@ -11,7 +11,6 @@ from evaluation.reports import campaign_report
 from sinmt_site.backup import restore_backup
 from sinmt_site.tests.everything import ADEQUACY, NOTE
 from translation import service
-from translation.corpus.models import Lexeme
 
 
 @pytest.mark.parametrize(
@@ -25,7 +24,7 @@ def test_a_release_opens_with_its_work_intact(path, own_key, word_counts_path, c
     assert {name: system["human"]["adequacy"]["mean"] for name, system in systems.items()} == ADEQUACY
     judgment = Judgment.objects.earliest("pk")
     assert (judgment.note, judgment.revisions.count()) == (NOTE, 1)
-    assert Lexeme.objects.get(sinhala="පොත").history.earliest().history_user.username == "linguist"
+    assert campaign.corpus.history.earliest().history_user.username == "linguist"
     assert "volume" in service.translate("potha", "hybrid+corrector").english.lower()
 
     client.post(reverse("login"), {"username": "instructor", "password": "instructor-password"})

@@ -36,8 +36,8 @@ RULES = {
     "import_corpus import_outputs import_lexicon export_* admin:corpus_* admin:index admin:app_list": LINGUISTS,
     "admin:logout admin:password_change* admin:jsi18n": LINGUISTS,
 }
-# These lead nowhere without an object of their own, or refuse even an administrator.
-MAY_REFUSE_ALL = "admin:autocomplete admin:view_on_site admin:corpus_suggestion_add admin:corpus_*_delete"
+# These refuse even an administrator, for the rows that this site has. They must still keep others out.
+MAY_REFUSE_ALL = "admin:autocomplete admin:view_on_site admin:*_suggestion_add admin:*_delete admin:*_restore"
 
 
 def fits(name, patterns):
@@ -70,6 +70,7 @@ def known_arguments(name, campaign):
     if name.startswith("admin:"):
         app, model, *_ = [*name.removeprefix("admin:").split("_"), ""]
         row = apps.get_model(app, model).objects.first() if app in ("corpus", "auth") else campaign.corpus
+        row.save()  # gives it a version in its history
         version = row.history.first().pk if hasattr(row, "history") else 1
         return {
             "object_id": row.pk,
@@ -150,7 +151,7 @@ def test_each_route_lets_in_its_roles_alone_and_keeps_text_as_text(campaign, cli
         address = address_of(name, arguments, known_arguments(name, campaign))
         for role, client in clients.items():
             faults |= {f"{name} {fault} {role}" for fault in faults_of(name, address, role, client, secrets)}
-    assert sorted(faults) == []
+    assert not faults, "\n".join(sorted(faults))
 
 
 def test_ones_own_campaign_is_no_way_to_anothers_raters_criteria_or_items(campaign, clients):

@@ -77,10 +77,9 @@ class Translator:
     @property
     def identity(self) -> str:
         """Equal for two translators only if they translate alike."""
-        models = [model.pk for model in self.models]
-        return (
-            f"{self.system} {self.revision.stamp} {models} {self.resources.contractions} {_engine_digest()}"
-        )
+        models, options = [model.pk for model in self.models], self.resources
+        parts = (self.system, self.revision.stamp, models, options.contractions, sorted(options.rejected))
+        return f"{parts} {_engine_digest()}"
 
 
 def systems() -> dict[str, str]:
@@ -99,7 +98,8 @@ def translator(system: str = DEFAULT_SYSTEM, contractions: bool = False) -> Tran
     models = tuple(LearnedModel.objects.filter(kind__in=describe(system).models).in_use())
     snapshot = current_snapshot()
     learned = {model.kind: _load(model) for model in models}
-    resources = Resources(snapshot.analyser, contractions=contractions, **learned)
+    rejected = Suggestion.objects.rejected_pairs() if Kind.ALIGNMENT in learned else frozenset()
+    resources = Resources(snapshot.analyser, contractions=contractions, rejected=rejected, **learned)
     return Translator(system, snapshot.revision, models, resources)
 
 

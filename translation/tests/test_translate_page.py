@@ -22,9 +22,9 @@ def test_a_visitor_sees_english_script_and_marked_unknown_words_but_no_admin_lin
 
 
 def test_a_linguist_gets_a_filled_in_form_for_an_unknown_word(linguist_client):
-    link = translate(linguist_client, "පිපිඤ්ඤාවට").text.partition('(<a href="')[2].partition('"')[0]
+    link = translate(linguist_client, "උමගකට").text.partition('(<a href="')[2].partition('"')[0]
     form = linguist_client.get(link.replace("&amp;", "&")).context["adminform"].form
-    assert (form["sinhala"].value(), form["pos"].value()) == ("පිපිඤ්ඤාව", "NOUN")
+    assert (form["sinhala"].value(), form["pos"].value()) == ("උමග", "NOUN")
 
 
 def test_a_short_text_goes_into_the_address_and_a_long_one_is_answered_at_once(client):

@@ -13,6 +13,9 @@ class SuggestionQuerySet(models.QuerySet["Suggestion"]):
         known = Sense.objects.filter(lexeme__sinhala=OuterRef("sinhala"), english__iexact=OuterRef("english"))
         return self.filter(~Exists(known), state=Suggestion.State.OPEN)
 
+    def rejected_pairs(self) -> frozenset[tuple[str, str]]:
+        return frozenset(self.filter(state=Suggestion.State.REJECTED).values_list("sinhala", "english"))
+
     def renew(self, suggestions: Iterable["Suggestion"]) -> None:
         """Replace the open suggestions. A pair that a linguist has decided is not offered again."""
         with transaction.atomic():

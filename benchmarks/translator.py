@@ -39,7 +39,7 @@ def report_grammar(site: Site) -> None:
 def quality_row(site: Site, name: str, rows: list[Row]) -> str:
     sources = [row.get("singlish") or row["source"] for row in rows]
     columns = [column for column in rows[0] if column.startswith("reference")]
-    references = [[row[column] or None for row in rows] for column in columns]
+    references = [[row[column] for row in rows] for column in columns]
     outputs = [sources, *(through_command(site, system, sources) for system in SYSTEMS)]
     scores = [sacrebleu.corpus_chrf(each, references).score for each in outputs]
     scores.append(sacrebleu.corpus_chrf(outputs[-1], references[:1]).score)

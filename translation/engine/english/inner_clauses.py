@@ -36,6 +36,8 @@ def _finite(writer: ClauseWriter) -> Plan:
     transitive = clause.predicate.verb and not clause.predicate.verb_has("intransitive")
     if clause.link is Link.NOMINAL and transitive and not clause.find(Role.OBJECT):
         lead = "what"  # oya kiyapu eka "what you said"
+    if lead == "although" and is_question(clause):
+        lead = "no matter"  # kochchara kiwwath "no matter how much I say"
     if clause.link is Link.REPORTED and is_question(clause):
         lead = "" if any(phrase.asks for phrase in clause.phrases) else "if"
     return fixed(lead) + writer.openers() + statement(writer)

@@ -91,6 +91,8 @@ def _describing_phrase(phrase: Phrase, context: Context, alone: bool = True) -> 
     plan = [slot for each in degree for slot in phrase_plan(replace(each, role=Role.COMPLEMENT), context)]
     if head.has("quantity") and alone:
         return fixed(head.english.removesuffix(" of"))
+    if phrase.postpositions and head.english.startswith(("in the ", "at ")):  # "by the evening"
+        return plan + fixed(head.english.partition(" ")[2])
     if head.is_a("ADV", "degree") and phrase.role is not Role.COMPLEMENT:
         # Its second sense goes with a verb: `godak kanawa` "eats a lot".
         return plan + fixed(head.lexeme.senses[:2][-1].english)
@@ -216,6 +218,14 @@ def _qualifier(modifier: Phrase, context: Context) -> Plan:
 def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bool) -> Plan:
     owner, head = phrase.possessor, phrase.head
     plain = not (phrase.modifiers or phrase.determiners or phrase.quantity or owner)
+    if (
+        head.has("generic") and plain and (relative := _after(phrase, context))
+    ):  # oya kiyana de "what you say"
+        if relative[0].english == "that":
+            return fixed("whatever" if phrase.indefinite else "what") + relative[1:]
+        return fixed("something" if phrase.indefinite else "the things") + relative
+    if head.has("generic") and plain and phrase.indefinite:
+        return fixed("anything" if negated else "something")
     if head.has("substitute") and phrase.animate and phrase.indefinite and plain:
         return fixed("anyone" if negated else "someone") + _after(phrase, context)
     determiners = _determiners(phrase, negated)

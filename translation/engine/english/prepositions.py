@@ -32,10 +32,12 @@ def _dative(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
     if is_clock_time(phrase):
         return ("at",)
     if phrase.temporal and not phrase.quantity:
-        return ("per",) if phrase.indefinite and phrase.head.has("unit") else (_place(phrase), "for")
+        return ("for", "per") if phrase.indefinite and phrase.head.has("unit") else (_place(phrase), "for")
     if phrase.quantity and phrase.head.has("unit", "time"):
         return ("for", "to")
-    moves = governor is not None and governor.has("motion", "giving", "speech")
+    moves = governor is not None and (
+        governor.has("motion", "giving", "speech") or governor.english == "send"
+    )
     if moves or phrase.head.has("place") or phrase.head.pos == "PROPN":
         return ("to", "for")
     return ("for", "to")
@@ -115,7 +117,7 @@ def prepositions(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
     if (required := governed(phrase, governor)) is not None:
         return (required,)
     if phrase.kind is Kind.ADVERB and not phrase.head.english.startswith(("in ", "at ", "for ")):
-        return ({Case.ABLATIVE: "from", Case.DATIVE: "by" * phrase.temporal}.get(phrase.case, ""),)
+        return ("from" * (phrase.case is Case.ABLATIVE),)
     if phrase.kind is not Kind.NOUN:
         return ("",)
     found = _by_case(phrase, governor)

@@ -36,6 +36,18 @@ def passivised(clause: Clause, context: Context) -> Clause:
     if clause.find(Role.SUBJECT) or not target or predicate.exists or predicate.mood is not Mood.STATEMENT:
         return clause
     speaker = any(term.reading.features.person in (1, 2) for term in predicate.terms)
+    state = (
+        predicate.perfect and not predicate.negated and not target.animate
+    )  # kade wahala "the shop is closed"
+    if (
+        state
+        and not context.written
+        and predicate.verb
+        and clause.link is Link.MAIN
+        and not predicate.clitics
+    ):
+        closed = replace(predicate, passive=True, perfect=False)
+        return replace(clause, phrases=_recast(clause, target, Role.SUBJECT), predicate=closed)
     if (
         not context.written
         or speaker

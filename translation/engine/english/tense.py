@@ -7,7 +7,7 @@ from translation.engine.english.verbs import VerbGroup
 from translation.engine.lexicon import Origin, Sense
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Predicate, Role, Tense
-from translation.engine.words import Case, Form
+from translation.engine.words import Case, Clitic, Form
 
 _PRESENT_FORMS = (Form.PRESENT, Form.PRESENT_EMPHATIC)
 
@@ -64,9 +64,14 @@ def _is_ongoing(clause: Clause, sense: Sense, context: Context) -> bool:
     predicate = clause.predicate
     if sense.stative or predicate.exists or predicate.modal or predicate.governor or predicate.perfect:
         return False
-    if clause.linker is not None and clause.linker.has("ongoing"):
+    if clause.conjunction == "while":
         return True
-    if context.written or predicate.tense is not Tense.PRESENT or predicate.mood is not Mood.STATEMENT:
+    if (
+        context.written
+        or predicate.passive
+        or predicate.tense is not Tense.PRESENT
+        or predicate.mood is not Mood.STATEMENT
+    ):
         return False
     if clause.link is Link.ADVERBIAL:
         return not predicate.negated and (clause.conjunction == "because" or predicate.form is Form.PRESENT)
@@ -88,19 +93,36 @@ def _is_undergone(predicate: Predicate) -> bool:
     return borrowed and predicate.form in (Form.PAST, Form.PAST_EMPHATIC, Form.PERFECT)
 
 
-def _is_unreal(clause: Clause) -> bool:
-    """`salli thibba nam gannawa` "if I had money, I would buy it": a past condition with a present result."""
-    conditions = [
-        phrase.clause for phrase in clause.phrases if phrase.clause and phrase.clause.conjunction == "if"
+def _conditions(clause: Clause) -> list[Predicate]:
+    return [
+        phrase.clause.predicate
+        for phrase in clause.phrases
+        if phrase.clause and phrase.clause.conjunction == "if"
     ]
-    result = clause.predicate.form in _PRESENT_FORMS or (
-        clause.predicate.terms[-1:] and clause.predicate.has("negator")
+
+
+def _as_result(group: VerbGroup, clause: Clause) -> VerbGroup:
+    """After a past condition nothing is real: `kiwwa nam enawa` "if you had said, I would have come"."""
+    conditions, predicate = _conditions(clause), clause.predicate
+    if predicate.mood is not Mood.STATEMENT or predicate.form is Form.VOLITIVE or not conditions:
+        return group
+    if unreal := [condition for condition in conditions if condition.form is Form.PAST]:
+        modal, done = group.modal or "will", not unreal[0].exists
+        return replace(group, modal=modal, tense=Tense.PAST, progressive=False, perfect=done)
+    planned = group.tense is Tense.PRESENT and group.progressive and conditions[0].form is Form.CONDITIONAL
+    return replace(group, tense=Tense.FUTURE, progressive=False) if planned else group
+
+
+def _is_request(clause: Clause) -> bool:
+    """`mata ewanawada` asks "can you send me", not "are you sending me"."""
+    predicate = clause.predicate
+    asks = Clitic.QUESTION in predicate.clitics and predicate.form is Form.PRESENT and not predicate.negated
+    for_me = any(
+        phrase.in_case(Case.DATIVE) and phrase.role is Role.MODIFIER and phrase.head.english == "I"
+        for phrase in clause.phrases
     )
-    return (
-        bool(result)
-        and clause.predicate.tense is Tense.PRESENT
-        and any(each.predicate.form is Form.PAST for each in conditions)
-    )
+    subject = clause.find(Role.SUBJECT)
+    return asks and for_me and not predicate.exists and (subject is None or subject.head.english == "you")
 
 
 def _has_lasted(clause: Clause) -> bool:
@@ -138,8 +160,10 @@ def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | 
     progressive = predicate.progressive or _is_ongoing(clause, sense, context)
     simple = not (progressive or modal or governor or sense.stative or predicate.exists)
     tense = _tense(clause, context, outer, simple)
-    if _is_unreal(clause):
-        modal, progressive, tense = modal or "will", False, Tense.PAST
+    if _is_request(clause) and not governor:
+        modal, progressive = modal or "can", False
+    elif clause.conjunction == "if" and predicate.form is Form.PAST:
+        perfect = not (predicate.exists or modal)
     elif tense is Tense.PAST and predicate.negated and _any(clause, "pending") and not modal:
         tense, perfect = Tense.PRESENT, True  # thama awe na "has not come yet"
     elif tense is Tense.PRESENT and not (predicate.negated or modal or context.written):
@@ -150,7 +174,7 @@ def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | 
     subject = clause.find(Role.SUBJECT)
     if predicate.has("need") and governor and not (subject and subject.case is Case.DATIVE):
         governor = "have"  # mama yanna one "I have to go", but mata yanna one "I want to go"
-    return VerbGroup(
+    group = VerbGroup(
         verb,
         person,
         tense,
@@ -161,3 +185,4 @@ def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | 
         passive=predicate.passive or _is_undergone(predicate),
         negated=predicate.negated,
     )
+    return group if context.written else _as_result(group, clause)

@@ -15,7 +15,7 @@ from translation.engine.english.subjects import (
 )
 from translation.engine.english.tense import verb_group, with_governing_sense
 from translation.engine.english.verbs import verb_plan
-from translation.engine.syntax.tree import Clause, Kind, Link, Phrase, Role, Tense
+from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Role, Tense
 from translation.engine.words import Clitic
 
 _PARTICLES = ("up", "off", "out", "down", "back", "away", "over")
@@ -73,8 +73,14 @@ class ClauseWriter:
             plan = self.context.inner_clause(phrase.clause, self.context, None, self.group.tense)
             self.context.subject = self.group.person
             return fixed("to" * (phrase.link is Link.INFINITIVE and self.group.sense.english != "let")) + plan
+        if phrase.head.has("pleading") and self._requests():
+            return fixed("please")
         negated = self.group.negated and phrase.role is not Role.SUBJECT
         return phrase_plan(phrase, self.context, self.clause.predicate.verb, negated)
+
+    def _requests(self) -> bool:
+        asked = Clitic.QUESTION in self.clause.predicate.clitics and self.group.modal == "can"
+        return asked or self.clause.predicate.mood is Mood.COMMAND
 
     def openers(self) -> Plan:
         plan: Plan = []

@@ -58,7 +58,7 @@ _TAG_CATEGORIES: dict[str, tuple[dict[str, str], str]] = {
     "INTJ": ({}, "INTERJECTION"),
     "PHRASE": ({}, "INTERJECTION"),
 }
-_HELPER_CATEGORIES = {"existential": "EXISTS", "copula": "BECOME", "sequential": "AFTER"}
+_HELPER_CATEGORIES = {"existential": "EXISTS", "copula": "BECOME", "sequential": "AFTER", "limit": "UP_TO"}
 _FREE_INFINITIVE = re.compile("[නණ]්[නඩටද]")
 _PREDICATIVE = frozenset({Clitic.AND_OR_IS, Clitic.COPULA})
 
@@ -94,6 +94,8 @@ def _category(reading: Reading) -> str:
         return "QUALITY" if lexeme.pos == "ADJ" else "PREDICATE"
     if lexeme.pos == "ADJ" and Clitic.QUESTION in features.clitics:
         return "QUALITY"
+    if lexeme.pos == "AUX" and "attributive" in lexeme.tags and "passive" not in lexeme.tags:
+        return "UNFINISHED"  # nathi, bari: a noun or a linker may follow
     if "wh" in lexeme.tags and lexeme.pos in ("PRON", "ADV"):
         return "ASKING"
     if lexeme.pos in _TAG_CATEGORIES:
@@ -120,6 +122,8 @@ def _nominal_category(reading: Reading) -> str:
 def _helper_category(reading: Reading) -> str:
     """A narrower category for words that expect something before them: `loku wenawa`, `kaemata passe`."""
     tags = reading.lexeme.tags
+    if reading.lexeme.pos == "AUX" and "attributive" in tags and tags.isdisjoint(("passive", "existential")):
+        return "NEGATOR" if "negator" in tags else "MODAL"
     return next((category for tag, category in _HELPER_CATEGORIES.items() if tag in tags), "")
 
 

@@ -88,6 +88,8 @@ def _enclose(term: Term, stack: PhraseStack, written: bool) -> None:
 def _linked(predicate: Predicate, linker: Term | None, rest: _Units) -> Clause:
     """An empty clause that knows how it joins the rest of the sentence."""
     if linker:
+        if linker.has("immediate") and predicate.form is Form.PAST_PARTICIPLE:
+            return Clause(predicate, (), Link.ADVERBIAL, "as soon as", linker)
         if linker.has("linking"):
             return Clause(predicate, conjunction=linker.english, linker=linker)
         link = Link.REPORTED if linker.has("complement") else Link.ADVERBIAL
@@ -181,6 +183,8 @@ def _reach(clause: Clause, phrases: Sequence[Phrase], following: Term | None, wr
             break
         if phrase.head.is_a("ADV", "sentence") or phrase.head.has("defining"):
             break
+        if phrase.link is Link.SEQUENCE and (has_subject or clause.predicate.exists):
+            break
         is_subject = could_be_subject(phrase, clause.predicate)
         if has_subject and (is_subject or (phrase.in_case(Case.DATIVE) and phrase.animate)):
             break
@@ -234,7 +238,8 @@ def _with_leftovers(clauses: list[Clause], leftovers: list[Phrase]) -> list[Clau
     content = [phrase for phrase in leftovers if phrase.kind not in (Kind.MARK, Kind.ASIDE, Kind.CLAUSE)]
     cleft = bool(clauses) and clauses[-1].predicate.form in EMPHATIC
     complete = len(content) > 1 and any(phrase.bare or phrase.kind is Kind.ADJECTIVE for phrase in content)
-    complete |= any(phrase.kind is Kind.ADJECTIVE or phrase.asks for phrase in content[-1:])
+    alone = bool(clauses) and len(content) == 1 and Clitic.QUESTION not in clauses[-1].predicate.clitics
+    complete |= any(phrase.kind is Kind.ADJECTIVE or (phrase.asks and not alone) for phrase in content[-1:])
     if clauses and (cleft or not complete) and not clauses[-1].conjunction:
         return [*clauses[:-1], replace(clauses[-1], phrases=(*clauses[-1].phrases, *leftovers))]
     if not content and leftovers[-1].clause and leftovers[-1].link is Link.SEQUENCE:

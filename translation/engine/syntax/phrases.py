@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from translation.engine.lexicon import Origin
+from translation.engine.lexicon import Origin, Sense
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Kind, Link, Phrase
 from translation.engine.words import Case, Clitic
@@ -234,6 +234,9 @@ def _attached(top: Phrase, term: Term, following: Term | None) -> Phrase | None:
     if top.kind in (Kind.MARK, Kind.CONJUNCTION) or (top.kind is Kind.ASIDE and term.pos != "PART"):
         return None
     clitics = top.clitics.union(term.clitics)
+    if term.has("excess") and top.kind is Kind.ADJECTIVE and not top.modifiers:  # loku wadi "too big"
+        too = replace(new_phrase(replace(term, sense=Sense("too"))), kind=Kind.ADVERB)
+        return replace(top, modifiers=(too,), clitics=clitics)
     if term.pos == "ADP":
         kind = Kind.NOUN if top.kind is Kind.DETERMINER else top.kind
         return replace(top, kind=kind, postpositions=(*top.postpositions, term), clitics=clitics)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from translation.engine.lexicon import Sense
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Mood, Predicate, Tense
 from translation.engine.words import Case, Clitic, Form
@@ -185,6 +186,9 @@ def _extended(predicate: Predicate, term: Term) -> Predicate | None:
     if term.opens:
         return None
     clitics = predicate.clitics.union(term.clitics)
+    if term.is_a("ADP", "likeness") and predicate.form is Form.INFINITIVE:  # wahinna wage
+        imminent = replace(predicate, form=Form.PRESENT, governor="be going")
+        return replace(imminent, terms=(*predicate.terms, term), seeming=True)
     if term.is_a("ADP", "likeness") and predicate.form in (
         Form.PRESENT,
         Form.PAST,
@@ -231,7 +235,21 @@ def _is_predicative(terms: Sequence[Term], index: int) -> bool:
     stranded = following is not None and (
         following.pos in ("PRON", "INTJ") or following.is_a("ADV", "time", "sentence")
     )
-    return stranded or Clitic.IF in term.clitics
+    felt = (
+        term.has("experiencer")
+        and following is not None
+        and following.pos == "NOUN"
+        and not following.lexeme.animacy
+    )
+    return stranded or Clitic.IF in term.clitics or felt
+
+
+def _gives_reason(terms: Sequence[Term], index: int) -> bool:
+    """`nangita una nisa` "because my sister has a fever": the dative makes a clause of it."""
+    if not terms[index].is_a("ADP", "cause") or index < 2 or terms[index - 1].pos != "NOUN":
+        return False
+    owner = next((term for term in reversed(terms[max(index - 4, 0) : index - 1]) if term.pos != "ADV"), None)
+    return owner is not None and owner.case is Case.DATIVE and bool(owner.lexeme.animacy)
 
 
 def group_predicates(terms: Sequence[Term]) -> list[Term | Predicate]:
@@ -240,6 +258,8 @@ def group_predicates(terms: Sequence[Term]) -> list[Term | Predicate]:
         last = units[-1] if units else None
         if isinstance(last, Predicate) and (longer := _extended(last, term)):
             units[-1] = longer
+        elif _gives_reason(terms, index):
+            units += [Predicate(exists=True), replace(term, pos="SCONJ", sense=Sense("because"))]
         elif term.pos in ("VERB", "AUX") and not term.has("defining"):
             units.append(_begin(term))
         else:

@@ -33,7 +33,7 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
     clause = replace(clause, phrases=coordinated(clause.phrases))
     if clause.fragment:
         return clause
-    clause = replace(clause, phrases=_compared(_with_likely_cases(clause)))
+    clause = replace(clause, phrases=_addressed(_compared(_with_likely_cases(clause))))
     phrases, predicate = clause.phrases, clause.predicate
     adjectives = [i for i, phrase in enumerate(phrases) if phrase.kind is Kind.ADJECTIVE]
     if (
@@ -43,6 +43,15 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
         and not phrases[adjectives[-1]].head.has("quantity")
     ):
         predicate = replace(predicate, exists=False)  # honda na "is not good"
+    if (
+        not predicate.terms
+        and not adjectives
+        and _dative_being(phrases) is not None
+        and len(_arguments(phrases)) == 1
+    ):
+        predicate = replace(
+            predicate, exists=not phrases[_arguments(phrases)[0]].head.has("demonstrative")
+        )  # mallita una
     if predicate.exists:
         roles = _existence(phrases)
     elif (predicate.verb is None and not predicate.modal) or predicate.verb_has("copula"):
@@ -53,6 +62,20 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
         replace(phrase, role=roles[i]) if i in roles else phrase for i, phrase in enumerate(phrases)
     )
     return replace(clause, predicate=predicate, phrases=assigned)
+
+
+def _addressed(phrases: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
+    """`amme mama enawa`, `sir mama ewannam`: a person named just before "I" or "you" is spoken to."""
+    if len(phrases) < 2:
+        return phrases
+    first, second = phrases[:2]
+    called = first.in_case(Case.DIRECT) and first.head.lexeme.animacy == "human" and first.head.pos != "PRON"
+    called &= not (
+        first.children() or first.determiners or first.indefinite or first.clitics or first.head.starred
+    )
+    if called and second.in_case(Case.DIRECT) and second.head.english in ("I", "we", "you"):
+        return (replace(first, kind=Kind.ASIDE, case=Case.VOCATIVE), *phrases[1:])
+    return phrases
 
 
 def _compared(phrases: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
@@ -212,6 +235,9 @@ def _subject(clause: Clause, waiting: list[int], written: bool) -> int | None:
     speakers = [i for i in actors if phrases[i].head.has("personal")]
     if speakers or (actors and not written):
         return (speakers or actors)[0]
+    owners = (i for i, each in enumerate(phrases) if each.in_case(Case.GENITIVE) and each.animate)
+    if predicate.verb and predicate.verb.reading.span > 1 and (owner := next(owners, None)) is not None:
+        return owner  # mage oluwa ridenawa: the expression has taken the noun
     if predicate.verb and predicate.verb.sense.stative and not predicate.verb_has("intransitive"):
         knowers = (
             i for i, each in enumerate(phrases) if each.in_case(Case.DATIVE) and each.head.has("personal")

@@ -9,11 +9,12 @@ from translation.engine.systems.base import Resources
 from translation.errors import UserError
 
 GRAMMATICAL = ["rules", "hybrid", "transposition"]
-WORDS = (
-    "mama oya mata oyage eyala potha pothak poth ballek gedara kamare loku hondai hari iye heta ekka nisa nam kiyala "
-    "saha yanawa giya yanne yanna gihin gaththa karana kirima awoth na ba one epa puluwan thiyenawa una koheda ai "
-    'neda dekak pahata me eka wada machan kenek මම කරන ලදී ඇත සඳහා , . ? ( ) " - * :'
-).split()
+JUMBLE = """
+    mama oya mata oyage eyala potha pothak poth ballek gedara kamare loku hondai hari iye heta ekka nisa nam
+    kiyala saha yanawa giya yanne yanna gihin gaththa karana kirima awoth na ba one epa puluwan thiyenawa una
+    koheda ai neda dekak pahata me eka wada machan kenek මම කරන ලදී ඇත සඳහා , . ? ( ) " - * :
+"""
+WORDS = JUMBLE.split()
 NAMES = ["Qzxa", "Qzxb", "Qzxc"]
 SEEDED = settings(derandomize=True, deadline=None, max_examples=150, database=None)
 

@@ -51,17 +51,20 @@ class LexemeRow(NamedTuple):
     def key(self) -> tuple[str, str]:
         return self.sinhala, self.pos
 
-    def lexeme(self, pk: int | None = None) -> Lexeme:
-        return Lexeme(pk=pk, **{field: getattr(self, field) for field in LEXEME_FIELDS})
+    def lexeme_values(self) -> list[str]:
+        """In the order of `LEXEME_FIELDS`."""
+        return [getattr(self, field) for field in LEXEME_FIELDS]
 
-    def senses(self, lexeme_id: int) -> list[Sense]:
+    def sense_values(self, lexeme_id: int) -> list[tuple[int | str, ...]]:
+        """In the order of `SENSE_COLUMNS`."""
+        senses = enumerate(notation.parse_senses(self.english), 1)
         return [
-            Sense(lexeme_id=lexeme_id, rank=rank, **_sense_fields(sense))
-            for rank, sense in enumerate(notation.parse_senses(self.english), 1)
+            (lexeme_id, rank, *map(_sense_fields(sense).__getitem__, SENSE_FIELDS)) for rank, sense in senses
         ]
 
 
 LEXEME_FIELDS = tuple(field for field in LexemeRow._fields if field != "english")
+SENSE_COLUMNS = ("lexeme_id", "rank", *SENSE_FIELDS)
 
 
 def _sense_fields(sense: lexicon.Sense) -> dict[str, str | bool]:

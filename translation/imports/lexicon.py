@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from translation.corpus.models import Lexeme, Sense
+from translation.corpus.models import Lexeme, LexiconRevision, Sense
 from translation.corpus.models.lexicon import SENSE_FIELDS
 from translation.corpus.versions import unchanged
 from translation.imports.lexeme_rows import (
     COLUMNS,
     LEXEME_FIELDS,
+    SENSE_COLUMNS,
     LexemeRow,
     read_lexeme,
     stored_lexemes,
@@ -23,6 +23,7 @@ from translation.imports.storing import (
     Progress,
     all_or_nothing,
     checked_rows,
+    insert,
     overwrite,
     replace_parts,
     tracked,
@@ -134,19 +135,26 @@ def _store(changes: Sequence[Change], history: History, progress: Progress | Non
 
 
 def _add(rows: list[LexemeRow], history: History) -> None:
-    lexemes = Lexeme.objects.bulk_create(row.lexeme() for row in rows)
-    senses = (row.senses(lexeme.pk) for row, lexeme in zip(rows, lexemes, strict=True))
-    Sense.objects.bulk_create(chain.from_iterable(senses))
+    if not rows:
+        return
+    insert(Lexeme, LEXEME_FIELDS, [row.lexeme_values() for row in rows])
+    named = Lexeme.objects.filter(sinhala__in=[row.sinhala for row in rows])
+    pks = {(sinhala, pos): pk for pk, sinhala, pos in named.values_list("pk", "sinhala", "pos")}
+    insert(Sense, SENSE_COLUMNS, [sense for row in rows for sense in row.sense_values(pks[row.key])])
+    LexiconRevision.bump()
     if history.reason == SHIPPED:  # any other lexeme gets its first version when it first changes
-        history.record(Lexeme.objects.filter(pk__in=[lexeme.pk for lexeme in lexemes]))
+        history.record(Lexeme.objects.filter(pk__in=[pks[row.key] for row in rows]))
 
 
 def _update(rows: dict[int, LexemeRow], history: History) -> None:
-    senses = defaultdict(list)
+    stored = defaultdict(list)
     for lexeme, sense in Sense.objects.filter(lexeme__in=rows).values_list("lexeme", "pk"):
-        senses[lexeme].append(sense)
+        stored[lexeme].append(sense)
+    lexemes, senses = [], []
+    for pk, row in rows.items():
+        lexemes.append(Lexeme(pk=pk, **dict(zip(LEXEME_FIELDS, row.lexeme_values(), strict=True))))
+        new = [Sense(**dict(zip(SENSE_COLUMNS, values, strict=True))) for values in row.sense_values(pk)]
+        senses.append((stored[pk], new))
     with history.changing(Lexeme.objects.filter(pk__in=rows)):
-        replace_parts(
-            Sense, [(senses[pk], row.senses(pk)) for pk, row in rows.items()], ["rank", *SENSE_FIELDS]
-        )
-        overwrite(Lexeme, [row.lexeme(pk) for pk, row in rows.items()], LEXEME_FIELDS)
+        replace_parts(Sense, senses, ["rank", *SENSE_FIELDS])
+        overwrite(Lexeme, lexemes, LEXEME_FIELDS)

@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from django.db import IntegrityError, models, transaction
+from django.db import IntegrityError, connection, models, transaction
 
 from translation.corpus.versions import checkpoint
 from translation.errors import UserError
@@ -86,6 +86,15 @@ class History:
         checkpoint(rows)
         yield
         self.record(rows)
+
+
+def insert(model: type[M], columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    """Add rows of plain values. `bulk_create` takes several times as long, while raters' answers wait."""
+    table, *names = map(connection.ops.quote_name, [model._meta.db_table, *columns])
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"INSERT INTO {table} ({', '.join(names)}) VALUES ({', '.join(['%s'] * len(names))})", rows
+        )
 
 
 def overwrite(model: type[M], rows: Sequence[M], fields: Sequence[str]) -> None:

@@ -21,7 +21,7 @@ _FRACTIONS = [step / 50 for step in range(50)] + [0.99, 1.2, 1.5, 2.0]
 
 
 def report_prepositions(bench: Bench, plot: Path | None) -> None:
-    post_edits = [(row["source"], [row["reference"]]) for row in bench.held_out("post_edits_dev")]
+    post_edits: list[Pair] = [(row["source"], [row["reference"]]) for row in bench.held_out("post_edits_dev")]
     everyday = bench.everyday("train")
     settings = {
         "Post-edits, trained on post-edits": (bench.after_post_edits, bench.post_edits, post_edits),
@@ -48,13 +48,14 @@ def _curves(
     curves["commonest per case or postposition"] = _curve(
         _commonest(trained, tested, postpositions=True), "best N", _NUMBERS
     )
-    rows = [
-        (name, *(f"{np.interp(n, *zip(*curve, strict=True)):.1f}" for n in _OFFERS))
-        for name, curve in curves.items()
-    ]
+    rows = [(name, *(f"{_recall_at(n, curve):.1f}" for n in _OFFERS)) for name, curve in curves.items()]
     heading = f"{title}: recall (%) on {len(tested):,} phrases, from {len(trained):,} examples"
     print_table(heading, ("mean number offered", *map(str, _OFFERS)), rows)
     return curves
+
+
+def _recall_at(offered: float, curve: Curve) -> float:
+    return float(np.interp(offered, [point[0] for point in curve], [point[1] for point in curve]))
 
 
 def _commonest(trained: Sequence[Example], tested: Sequence[Example], postpositions: bool) -> Ranked:

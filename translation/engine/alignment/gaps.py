@@ -11,7 +11,6 @@ from translation.engine.words import Case, Features, Reading, Word
 Rejected = frozenset[tuple[str, str]]
 
 _CONFIDENT = 0.4
-_SHORT = 5  # letters
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,9 +35,6 @@ def _families(rejected: Rejected) -> set[Family]:
 def _filled(reading: Reading, alignment: Alignment, rejected: Rejected) -> Reading:
     guess, features = reading.lexeme, reading.features
     if guess.origin is not Origin.UNKNOWN:
-        return reading
-    # A short word that the corpus lacks may only sound like one that it has: බැට් "bat" and බත් "rice".
-    if len(guess.sinhala) < _SHORT and guess.sinhala not in alignment.unlisted:
         return reading
     english, confidence = alignment.likeliest(reading) or ("", 0.0)
     if confidence < _CONFIDENT or family(guess.sinhala, english) in _families(rejected):

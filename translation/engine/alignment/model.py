@@ -58,7 +58,7 @@ class Alignment:
 
     def seen(self, unit: Unit) -> int:
         """How often the corpus had this very form or stem."""
-        numbers = (self._numbers.get(key) for key in unit.keys if not key.endswith("-"))
+        numbers = (self._numbers.get(key) for key in self._keys(unit) if not key.endswith("-"))
         return max((int(self._table.seen[number]) for number in numbers if number is not None), default=0)
 
     def best(self, unit: Unit) -> Translation | None:
@@ -69,12 +69,15 @@ class Alignment:
         pooled = [(family[0][0], min(sum(p for _, p in family), 1.0)) for family in families.values()]
         return max(pooled, key=lambda translation: translation[1], default=None)
 
+    def _keys(self, unit: Unit) -> tuple[str, ...]:
+        return unit.former if unit.former and unit.label not in self._numbers else unit.keys
+
     def _translations(self, unit: Unit) -> tuple[Translation, ...]:
         """Best first. Each key passes a share of the probability on to the next, vaguer key."""
         table = self._table
         probabilities: defaultdict[int, float] = defaultdict(float)
         share, last_seen = 1.0, 0
-        for key in unit.keys:
+        for key in self._keys(unit):
             number = self._numbers.get(key)
             if number is None:
                 share *= _MISS

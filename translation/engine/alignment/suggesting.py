@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from translation.engine.alignment.model import Alignment
-from translation.engine.alignment.units import word_unit
+from translation.engine.alignment.units import unlisted_unit
 from translation.engine.analyser import Analyser, best_path
 from translation.engine.ngram import english_stem
 
@@ -23,14 +23,14 @@ class Suggestion:
 
 def family(sinhala: str, english: str) -> Family:
     """What the inflections and misspellings of one pair share, so that it is offered, or rejected, once."""
-    return word_unit(sinhala).group[:4], english_stem(english)
+    return unlisted_unit(sinhala).group[:4], english_stem(english)
 
 
 def suggestions(alignment: Alignment, analyser: Analyser, limit: int = 200) -> list[Suggestion]:
     """Best first, by the number of tokens that each would put right. Words since added are left out."""
     families: dict[Family, Suggestion] = {}
     for sinhala in sorted(alignment.unlisted, key=lambda word: (len(word), word)):
-        english, confidence = alignment.best(word_unit(sinhala)) or ("", 0.0)
+        english, confidence = alignment.best(unlisted_unit(sinhala)) or ("", 0.0)
         # A letter or two is an initial, or a piece of a broken word.
         if confidence >= _LEAST_CONFIDENCE and len(sinhala) > 2:
             first = families.get(key := family(sinhala, english), Suggestion(sinhala, english, confidence, 0))

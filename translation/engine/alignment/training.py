@@ -15,13 +15,14 @@ from translation.engine.alignment.model import Alignment, Table
 from translation.engine.alignment.units import Unit, units
 from translation.engine.analyser import Analyser, best_path
 from translation.engine.learning import ModelError, Pair, Progress, no_progress, usable_pairs
-from translation.engine.ngram import WORD, english_stem
+from translation.engine.ngram import WORD, bundled_model, english_stem
 
 MODEL_1_ROUNDS = 6
 MODEL_2_ROUNDS = 4
 LONGEST = 150  # words on either side: the work grows with their product
 _KEPT = 8  # English words for each key
 _FILLERS = 3
+_NAME_RARITY = -13.0
 _WEAKEST_LINK = 0.02
 
 Example = tuple[list[Unit], list[str]]
@@ -39,8 +40,8 @@ def train_alignment(pairs: Iterable[Pair], analyser: Analyser, progress: Progres
             chosen = best_path(analyser.analyse(source))
             unlisted.update(word.reading.lexeme.sinhala for word in chosen if word.unknown)
             parts = [unit for word in chosen if WORD.search(word.text) for unit in units(word.reading)]
-            targets = (WORD.findall(reference.replace("’", "'")) for reference in references)
-            examples += [(parts, target) for target in targets if parts and 0 < len(target) <= LONGEST]
+            englishes = (WORD.findall(reference.replace("’", "'")) for reference in references)
+            examples += [(parts, target) for target in englishes if parts and 0 < len(target) <= LONGEST]
         progress(done, total)
     if not examples:
         raise ModelError(
@@ -96,10 +97,11 @@ def _tabulate(examples: Sequence[Example], links: Iterator[Floats], unlisted: Co
 
 
 def _usual_spellings(sentences: Iterable[Sequence[str]]) -> dict[str, str]:
-    """Each word with its usual capitals. A sentence's first word says nothing about them."""
+    """Each word with its usual capitals. One that only ever opens a sentence keeps them if it is rare."""
     counts: Counter[str] = Counter()
     for first, *rest in sentences:
-        counts[first if first == "I" or first.startswith("I'") else first.lower()] += 0
+        is_name = bundled_model().log_probability(first.lower()) < _NAME_RARITY
+        counts[first if is_name or first.partition("'")[0] == "I" else first.lower()] += 0
         counts.update(rest)
     spellings: dict[str, str] = {}
     for word, _ in counts.most_common():

@@ -1,4 +1,4 @@
-"""The source side of the alignment: stems and endings, named by sound so that both scripts meet."""
+"""The source side of the alignment: stems and endings, named so that both scripts meet."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -16,6 +16,7 @@ class Unit:
     label: str  # for people: පොත, or -dative
     group: str  # what EM takes for one word
     keys: tuple[str, ...]  # where its translations are counted, the most exact first
+    former: tuple[str, ...] = ()  # where they were counted if it has joined the lexicon since training
     is_ending: bool = False
 
 
@@ -23,20 +24,19 @@ def units(reading: Reading) -> list[Unit]:
     """A reading's endings, then its words: "to" and "not" come first in English."""
     endings = [Unit(label, label, (label,), is_ending=True) for label in _ending_labels(reading.features)]
     headwords, form = reading.lexeme.sinhala.split(), _sound(reading.sinhala)
-    if reading.lexeme.origin is not Origin.CURATED or len(headwords) < 2:
-        return [*endings, word_unit(reading.lexeme.sinhala, form, reading.lexeme.origin is Origin.CURATED)]
-    stems = {headword: f"={_sound(headword)}" for headword in headwords}
-    return [*endings, *(Unit(word, stems[word], (form + stems[word], stems[word])) for word in headwords)]
+    guessed = unlisted_unit(reading.lexeme.sinhala, form)
+    if reading.lexeme.origin is not Origin.CURATED or not headwords:
+        return [*endings, guessed]
+    # The lexicon tells apart words that sound alike: නයා "snake" and ණය "loan".
+    prefixes, former = (_prefixes(form), guessed.keys) if len(headwords) == 1 else ([], ())
+    return [*endings, *(Unit(word, word, (f"{word} {form}", word, *prefixes), former) for word in headwords)]
 
 
-def word_unit(headword: str, form: str = "", listed: bool = False) -> Unit:
-    """A guessed headword is often wrong, so its first sounds stand for it, and find its other inflections.
-
-    The keys are the same either way, so a word may join the lexicon, or leave it, after training.
-    """
+def unlisted_unit(headword: str, form: str = "") -> Unit:
+    """A guessed headword is often wrong, so its first sounds stand for it, and find its other inflections."""
     stem = _sound(headword)
-    group = f"={stem}" if listed else f"{stem[:_GROUPING_PREFIX]}-"
-    return Unit(headword, group, (*filter(None, [form]), f"={stem}", *_prefixes(form or stem)))
+    keys = (*filter(None, [form]), f"={stem}", *_prefixes(form or stem))
+    return Unit(headword, f"{stem[:_GROUPING_PREFIX]}-", keys)
 
 
 def _prefixes(sound: str) -> list[str]:

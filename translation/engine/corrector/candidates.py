@@ -1,9 +1,10 @@
 """The phrases that could stand for a span of one sentence, and what each would gain."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
+from string import ascii_lowercase
 
 from translation.engine.corrector.index import LONGEST, Hits, Phrase
 from translation.engine.corrector.margins import MARGINS, ONE_WORD_EDITS, Edit, Editor, is_negation_or_number
@@ -15,6 +16,7 @@ from translation.engine.ngram import END, START, LanguageModel
 FETCHED = 30
 NEAREST = 10  # the paper's T
 LIKELIEST = 5  # the paper's k
+_LONGEST_WORD = 24
 _DISTANCE_MARGIN = 2.0  # for each word's worth of distance
 _HOPELESS = -3.0  # a neighbouring repair can make up no more than this
 
@@ -46,7 +48,8 @@ class Candidates:
         self.gain = lru_cache(maxsize=1 << 12)(self._gain)
 
     def near(self, start: int, end: int) -> list[Repair]:
-        return self._repairs(start, end, self._phrases.index.fetch(self._span_hits(start, end), FETCHED))
+        fetched = self._phrases.index.fetch(self._span_hits(start, end), FETCHED)
+        return self._repairs(start, end, dict.fromkeys([*fetched, *self._single_words(start, end)]))
 
     def sharing_two(self, start: int, end: int) -> list[Repair]:
         fetched = self._phrases.index.fetch_sharing_two(self._span_hits(start, end), FETCHED)
@@ -61,6 +64,14 @@ class Candidates:
         best = sorted(hopeful, key=lambda repair: -scores[repair])[: LIKELIEST - 1]
         return sorted([(), *best], key=lambda repair: -scores.get(repair, 0.0))
 
+    def _single_words(self, start: int, end: int) -> Iterator[Phrase]:
+        """Every word of the general model is a phrase too, or a small text could repair almost nothing."""
+        word, *rest = self.sentence.words[start:end]
+        if rest == [word]:
+            yield (word,)
+        elif not (rest or self.sentence.places[start].fixed or self._model.knows(word)):
+            yield from ((other,) for other in _one_edit_from(word) if self._model.knows(other))
+
     def _span_hits(self, start: int, end: int) -> Sequence[Hits]:
         return [self._hits(word) for word in self.sentence.words[start:end]]
 
@@ -68,8 +79,10 @@ class Candidates:
         span, synonyms = self.sentence.words[start:end], self._phrases.synonyms
         ranked = []
         for phrase in fetched:
+            if phrase == span or not self._editor.keeps_content(span, phrase):
+                continue
             links = link(span, phrase, synonyms)
-            if phrase != span and (near := nearness(span, phrase, links, synonyms, self._distance)):
+            if near := nearness(span, phrase, links, synonyms, self._distance):
                 ranked.append((near, phrase, links))
         ranked.sort(key=lambda entry: -entry[0])
         replacements = (self._replacement(start, span, *entry) for entry in ranked)
@@ -104,6 +117,16 @@ class Candidates:
         for part in reversed(repair):
             repaired[part.start + 1 - first : part.end + 1 - first] = part.words
         return self._model.extend(history, repaired)[0] - self._model.extend(history, padded[first:last])[0]
+
+
+def _one_edit_from(word: str) -> Iterator[str]:
+    for at in range(len(word) + 1) if 2 < len(word) <= _LONGEST_WORD else ():
+        left, right = word[:at], word[at:]
+        yield left + right[1:]
+        yield left + right[1::-1] + right[2:]
+        for letter in ascii_lowercase:
+            yield left + letter + right
+            yield left + letter + right[1:]
 
 
 def _shared_length(first: Phrase, second: Phrase) -> int:

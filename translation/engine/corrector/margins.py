@@ -88,6 +88,13 @@ class Editor:
             found.append(Edit.ORDER)
         return None if None in found else [edit for edit in found if edit]
 
+    def keeps_content(self, span: Phrase, phrase: Phrase) -> bool:
+        """A quick test that most phrases fail: a content word may only give way to a variant of itself."""
+        lost, new = set(span).difference(phrase), set(phrase).difference(span)
+        return len(new - GRAMMAR_WORDS) <= len(lost) and all(
+            any(self._replacing(("", word, "?"), other) for other in new) for word in lost - GRAMMAR_WORDS
+        )
+
     def _replacing(self, context: Phrase, other: str) -> Edit | None:
         previous, word, following = context
         pair = {word, other}

@@ -42,6 +42,16 @@ def test_aligned_takes_its_english_from_the_corpus_alone(resources):
     assert english.lower().removeprefix("the ").replace("the ", "") == "novel, wathura, 25"
 
 
+def test_words_that_only_sound_alike_are_kept_apart(analyser):
+    loans = Resources(analyser, alignment=train_alignment([("ණය", ["loan"])], analyser))
+    assert [translate("aligned", word, loans).english for word in ("ණය", "නයා")] == ["Loan", "Naya"]
+
+
+def test_a_word_added_after_training_keeps_its_translation(alignment, counts):
+    mended = Analyser(Lexicon([Lexeme("ජරබුල", "NOUN", (Sense("lamp"),))]), counts)
+    assert "lantern" in translate("aligned", "ජරබුල", Resources(mended, alignment=alignment)).english.lower()
+
+
 def test_aligned_says_when_it_is_untrained(analyser):
     with pytest.raises(UserError, match="not trained"):
         translate("aligned", "mama", Resources(analyser))

@@ -32,6 +32,7 @@ def corrected(text, **options):
         ("I to want go home.", "I want to go home."),
         ("The the temple is old.", "The temple is old."),
         ("They is going to the tempel!", "They are going to the temple!"),
+        ("The film was very intresting.", "The film was very interesting."),
         ("She ate a apple.", "She ate an apple."),
         ("He is one of the best players in world.", "He is one of the best players in the world."),
         (

@@ -21,7 +21,7 @@ def is_plural(phrase: Phrase) -> bool:
         return False
     if any(determiner.has("singular") for determiner in phrase.determiners):
         return False
-    if phrase.quantity:
+    if phrase.quantity and (phrase.quantity[-1].english != "some" or not head.listed):
         return [term.english for term in phrase.quantity] not in (["one"], ["1"])
     if any(modifier.head.has("quantity") for modifier in phrase.modifiers):
         return True
@@ -42,6 +42,8 @@ def _determined(phrase: Phrase) -> bool:
 def _for_uncounted(phrase: Phrase, context: Context, described: bool) -> _Costs:
     """A plural or a mass noun has no mark of definiteness."""
     if phrase.quantity:
+        if phrase.quantity[-1].has("totality"):
+            return _NONE
         definite = (
             not phrase.indefinite and phrase.quantity[-1].listed and not phrase.head.has("unit", "time")
         )

@@ -168,6 +168,8 @@ def _quantity(phrase: Phrase, negated: bool) -> list[str]:
     words = ["all" if term.has("totality") else term.english for term in phrase.quantity]
     if phrase.quantity and phrase.quantity[0].has("multiplier") and phrase.head.pos != "NUM":
         return ["a", *words]
+    if words == ["all"] and phrase.head.pos != "PRON":
+        return ["all the"]
     if words == ["some"]:  # redi tika "the clothes", but redi tikak "some clothes"
         return [] if not phrase.indefinite else ["any" if negated else "some"]
     return words
@@ -190,6 +192,8 @@ def _head(phrase: Phrase, context: Context, preposition: str, negated: bool) -> 
     if head.pos == "NUM":
         if any(particle.has("ordinal") for particle in phrase.particles):
             return fixed(ordinal(head.english))
+        if head.english == "how many" and not phrase.animate:
+            return fixed("how much")
         alone = head.has("multiplier") and not phrase.quantity
         return fixed("a" * alone, _number(head) if preposition == "at" else head.english)
     if head.lexeme.origin is Origin.UNKNOWN:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from translation.engine.english.articles import is_plural
 from translation.engine.english.plan import Context, Person
 from translation.engine.lexicon import Sense
-from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Role
+from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Role
 from translation.engine.words import Case, Form
 
 
@@ -36,8 +36,8 @@ def passivised(clause: Clause, context: Context) -> Clause:
     if clause.find(Role.SUBJECT) or not target or predicate.exists or predicate.mood is not Mood.STATEMENT:
         return clause
     speaker = any(term.reading.features.person in (1, 2) for term in predicate.terms)
-    state = (
-        predicate.perfect and not predicate.negated and not target.animate
+    state = predicate.perfect and not (
+        predicate.negated or target.animate or target.asks or predicate.has("completive")
     )  # kade wahala "the shop is closed"
     if (
         state
@@ -101,42 +101,49 @@ def _inner_person(clause: Clause) -> Person | None:
     return None
 
 
+def _by_ending(predicate: Predicate) -> Person | None:
+    """The subject that the verb's own form names."""
+    marked = [term.reading.features for term in predicate.terms if term.reading.features.person in (1, 2)]
+    if marked:
+        return Person("you" if marked[-1].person == 2 else "we" if marked[-1].plural else "I")
+    if predicate.mood in (Mood.PROPOSAL, Mood.COMMAND):
+        return Person("we" if predicate.mood is Mood.PROPOSAL else "you")
+    return Person("I") if predicate.form is Form.VOLITIVE else None
+
+
+def _is_impersonal(clause: Clause) -> bool:
+    predicate, complement = clause.predicate, clause.find(Role.COMPLEMENT)
+    if predicate.verb_has("weather"):
+        return True
+    if predicate.modal or predicate.governor or predicate.progressive:
+        return False
+    if complement and complement.head.has("experiencer"):
+        return any(phrase.kind is Kind.ADVERB and phrase.head.has("place") for phrase in clause.phrases)
+    unwilled = predicate.form is Form.PREDICTION and predicate.verb_has("intransitive")
+    if unwilled and predicate.verb and not predicate.verb.has("motion"):
+        return not predicate.verb.english.startswith("be ")  # hariyayi "it will work out"
+    return predicate.verb is None or (predicate.has("copula", "existential") and not predicate.perfect)
+
+
 def dropped_subject(clause: Clause, context: Context, question: bool) -> Person:
     predicate = clause.predicate
-    last = next((term for term in reversed(predicate.terms) if term.reading.features.person), None)
-    if last and last.reading.features.person < 3:
-        first = last.reading.features.person == 1
-        return Person("you" if not first else "we" if last.reading.features.plural else "I")
-    if predicate.mood is Mood.PROPOSAL:
-        return Person("we")
-    if predicate.mood is Mood.COMMAND:
-        return Person("you")
-    if predicate.form is Form.VOLITIVE:
-        return Person("I")
-    if predicate.modal and any(p.in_case(Case.DATIVE) and p.head.english == "I" for p in clause.phrases):
-        return Person("you")
-    complement = clause.find(Role.COMPLEMENT)
-    feeling = complement is not None and complement.head.has("experiencer")
-    impersonal = (predicate.verb is None and not predicate.modal) or predicate.has(
-        "weather", "copula", "existential"
-    )
-    if impersonal and not (
-        feeling or predicate.governor or predicate.modal or predicate.progressive or predicate.perfect
-    ):
+    if named := _by_ending(predicate):
+        return named
+    if _is_impersonal(clause):
         return Person("it")
-    if predicate.verb_has("weather") or any(
-        p.in_case(Case.DATIVE) and p.head.english == "I" for p in clause.phrases
-    ):
-        return Person(
-            "it" if predicate.verb_has("weather", "intransitive") else "you" if question else "they"
-        )
+    if any(phrase.in_case(Case.DATIVE) and phrase.head.english == "I" for phrase in clause.phrases):
+        asked = question or predicate.modal or clause.link is not Link.MAIN
+        return Person("it" if predicate.verb_has("intransitive") else "you" if asked else "they")
     if inner := _inner_person(clause):
         return inner
-    if predicate.modal and clause.conjunction == "if":
-        return Person("you")
-    if context.subject and (
-        clause.link is not Link.MAIN or context.written or (context.continuing and not question)
+    if (
+        clause.conjunction == "if"
+        and not context.written
+        and context.subject in (None, Person("I"), Person())
     ):
+        return Person("you")
+    carried = clause.link is not Link.MAIN or context.written or (context.continuing and not question)
+    if context.subject and carried:
         return context.subject
     return Person("it" if context.written else "you" if question else "I")
 

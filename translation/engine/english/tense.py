@@ -38,6 +38,14 @@ def with_governing_sense(clause: Clause) -> Clause:
     return clause
 
 
+def _waits(clause: Clause) -> bool:
+    """innawa is "stay" in a place, but "wait" for a time."""
+    if any(phrase.clause and phrase.clause.conjunction == "until" for phrase in clause.phrases):
+        return True
+    placed = any(phrase.head.has("place") or phrase.kind is Kind.NOUN for phrase in clause.phrases)
+    return clause.predicate.mood is Mood.COMMAND and not placed
+
+
 def _verb(clause: Clause, context: Context) -> Term | Sense:
     predicate, subject = clause.predicate, clause.find(Role.SUBJECT)
     verb = predicate.verb
@@ -46,6 +54,8 @@ def _verb(clause: Clause, context: Context) -> Term | Sense:
             return Sense("have", stative=True)
         stays = predicate.mood is not Mood.STATEMENT or bool(predicate.modal or predicate.governor)
         stays = stays or clause.link is Link.INFINITIVE or predicate.form is Form.VOLITIVE
+        if verb and _waits(clause):
+            return replace(verb, sense=verb.lexeme.senses[-1])
         return verb if verb and stays else Sense("be")
     if verb is None:
         return Sense("be" if not predicate.modal else "do" if clause.find(Role.OBJECT) else "")
@@ -62,7 +72,7 @@ def _verb(clause: Clause, context: Context) -> Term | Sense:
 def _is_ongoing(clause: Clause, sense: Sense, context: Context) -> bool:
     """Whether a plain non-past verb is happening now, as speech mostly means."""
     predicate = clause.predicate
-    if sense.stative or predicate.exists or predicate.modal or predicate.governor or predicate.perfect:
+    if sense.stative or sense.english == "be" or predicate.modal or predicate.governor or predicate.perfect:
         return False
     if clause.conjunction == "while":
         return True
@@ -122,6 +132,7 @@ def _is_request(clause: Clause) -> bool:
         for phrase in clause.phrases
     )
     subject = clause.find(Role.SUBJECT)
+    for_me |= subject is None and predicate.verb_has("giving")
     return asks and for_me and not predicate.exists and (subject is None or subject.head.english == "you")
 
 
@@ -158,7 +169,7 @@ def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | 
     sense = verb.sense if isinstance(verb, Term) else verb
     modal, governor, perfect = predicate.modal, predicate.governor, predicate.perfect
     progressive = predicate.progressive or _is_ongoing(clause, sense, context)
-    simple = not (progressive or modal or governor or sense.stative or predicate.exists)
+    simple = not (progressive or perfect or modal or governor or sense.stative or predicate.exists)
     tense = _tense(clause, context, outer, simple)
     if _is_request(clause) and not governor:
         modal, progressive = modal or "can", False

@@ -151,6 +151,7 @@ def _own_cost(reading: Reading, category: str, chat: bool) -> float:
         lexeme.pos == "ADJ" and Clitic.COPULA in features.clitics,
         Clitic.TAG in features.clitics and (category == "PARTICIPLE" or "wh" in lexeme.tags),
         category == "ASKING" and features.case is Case.ACCUSATIVE,  # kawada is far more often "did you eat"
+        lexeme.pos == "CCONJ" and "otherwise" in lexeme.tags,  # nathnam is more often "if there is no"
         category == "COUNT" and lexeme.english == "one" and not features.indefinite,
     )
     cost = reading.cost + _transitions()[category].own - _JOINED_BONUS * (reading.span > 1)

@@ -43,8 +43,9 @@ def build_clauses(terms: Sequence[Term], written: bool) -> tuple[Clause, ...]:
             linker = following if following and following.pos == "SCONJ" else None
             clause = _linked(unit, linker, rest[bool(linker) :])
             linker = clause.linker
+            clause = _with_cleft(clause, clauses, stack)
             if clause.link is Link.MAIN:
-                _close(replace(clause, phrases=tuple(stack.phrases)), clauses)
+                clauses.append(replace(clause, phrases=tuple(stack.phrases)))
                 stack.phrases.clear()
             else:
                 _embed(clause, stack, rest, written)
@@ -67,13 +68,14 @@ def _is_verbless_clause(phrases: Sequence[Phrase]) -> bool:
     return last.kind is Kind.ADJECTIVE or last.head.has("place", "vehicle") or last.case is Case.GENITIVE
 
 
-def _close(clause: Clause, clauses: list[Clause]) -> None:
+def _with_cleft(clause: Clause, clauses: list[Clause], stack: PhraseStack) -> Clause:
     """A cleft sentence, `eya giye gedaratayi` "it is home that he went", is one clause in English."""
-    focus = not clause.predicate.terms and not any(phrase.kind is Kind.ADJECTIVE for phrase in clause.phrases)
-    if focus and clauses and clauses[-1].predicate.form in EMPHATIC and not clauses[-1].conjunction:
-        clauses[-1] = replace(clauses[-1], phrases=(*clauses[-1].phrases, *clause.phrases))
-    else:
-        clauses.append(clause)
+    focus = not clause.predicate.terms and not any(phrase.kind is Kind.ADJECTIVE for phrase in stack.phrases)
+    if not (focus and clauses and clauses[-1].predicate.form in EMPHATIC) or clauses[-1].conjunction:
+        return clause
+    first = clauses.pop()
+    stack.phrases[:0] = first.phrases
+    return replace(clause, predicate=first.predicate)
 
 
 def _enclose(term: Term, stack: PhraseStack, written: bool) -> None:

@@ -116,8 +116,8 @@ class PhraseStack:
     def _compounds(self, top: Phrase, noun: Phrase, following: Term | None) -> bool:
         """Whether a noun qualifies the next one, as in `bath kade` "rice shop"."""
         first, second = top.head, noun.head
-        if second.has("substitute") and noun.animate and top.bare and top.animate and first.pos == "NOUN":
-            return True
+        if second.has("substitute") and noun.animate:
+            return top.bare and top.animate and first.pos == "NOUN" and not (noun.modifiers or top.quantity)
         if not top.bare or top.clitics or top.indefinite or top.quantity or top.clause or first.pos == "PRON":
             return False
         if second.has("month", "weekday") and first.pos != "NUM":
@@ -239,6 +239,7 @@ def _attached(top: Phrase, term: Term, following: Term | None) -> Phrase | None:
         return replace(top, modifiers=(too,), clitics=clitics)
     if term.pos == "ADP":
         kind = Kind.NOUN if top.kind is Kind.DETERMINER else top.kind
+        clitics -= top.clitics & {Clitic.ALSO}  # math ekka is only "with me"
         return replace(top, kind=kind, postpositions=(*top.postpositions, term), clitics=clitics)
     if term.pos == "PART":
         case = term.case if term.has("counter", "ordinal") else top.case
@@ -249,7 +250,7 @@ def _attached(top: Phrase, term: Term, following: Term | None) -> Phrase | None:
     )
     if term.pos == "NUM" and top.bare and top.head.pos == "NUM" and not top.indefinite:
         return replace(counted, head=term, quantity=(*top.quantity, top.head))  # visi paha "twenty five"
-    if term.is_a("PRON", "totality") and top.bare and top.head.has("plural"):
+    if term.is_a("PRON", "totality") and _countable(top):
         return counted  # api okkoma "we all"
     if term.pos == "NUM" and _countable(top) and (term.lexeme.animacy or not top.head.has("personal")):
         is_year = len(term.text) == 4 and term.text.isdigit() and not top.head.has("unit")

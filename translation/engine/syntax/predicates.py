@@ -53,6 +53,7 @@ def _begin(term: Term) -> Predicate:
         tense=_tense(term),
         mood=_MOODS.get(form, Mood.STATEMENT),
         negated=term.reading.features.negated or term.has("negative", "negator", "denial"),
+        perfect=term.has("completive"),
         exists=term.has("existential", "negator"),
         clitics=frozenset(term.clitics),
     )
@@ -151,6 +152,8 @@ def _aspect(predicate: Predicate, term: Term) -> Predicate | None:
         return replace(predicate, modal="must", progressive=True)  # enawa athi "must be coming"
     if predicate.form is not Form.PERFECT or term.pos not in ("VERB", "AUX"):
         return None
+    if term.has("completive"):  # kala iwarayi "has eaten"
+        return replace(_inflected_as(predicate, term), perfect=True)
     if term.has("existential"):
         # With the verb for living beings the state goes on: `balagena innawa` "is watching".
         lasting = term.english != "be"
@@ -246,8 +249,10 @@ def _is_predicative(terms: Sequence[Term], index: int) -> bool:
 
 def _gives_reason(terms: Sequence[Term], index: int) -> bool:
     """`nangita una nisa` "because my sister has a fever": the dative makes a clause of it."""
-    if not terms[index].is_a("ADP", "cause") or index < 2 or terms[index - 1].pos != "NOUN":
+    if not terms[index].is_a("ADP", "cause") or index < 2:
         return False
+    if terms[index - 1].pos != "NOUN":
+        return terms[index - 1].is_a("ADV", "place")  # vibhage langa nisa "because the exam is near"
     owner = next((term for term in reversed(terms[max(index - 4, 0) : index - 1]) if term.pos != "ADV"), None)
     return owner is not None and owner.case is Case.DATIVE and bool(owner.lexeme.animacy)
 
@@ -259,7 +264,10 @@ def group_predicates(terms: Sequence[Term]) -> list[Term | Predicate]:
         if isinstance(last, Predicate) and (longer := _extended(last, term)):
             units[-1] = longer
         elif _gives_reason(terms, index):
-            units += [Predicate(exists=True), replace(term, pos="SCONJ", sense=Sense("because"))]
+            units += [
+                Predicate(exists=terms[index - 1].pos == "NOUN"),
+                replace(term, pos="SCONJ", sense=Sense("because")),
+            ]
         elif term.pos in ("VERB", "AUX") and not term.has("defining"):
             units.append(_begin(term))
         else:

@@ -154,10 +154,13 @@ def check_axe():
 
     axe = Axe()
 
+    # Preloading would add a <style> to the page, which the content security policy forbids.
+    options = {"preload": False, "resultTypes": ["violations"]}
+
     def check(page):
         faults = [
             (violation["id"], [node["html"] for node in violation["nodes"][:3]])
-            for violation in axe.run(page).response["violations"]
+            for violation in axe.run(page, options=options).response["violations"]
             if violation["impact"] in ("serious", "critical")
         ]
         assert not faults, page.url

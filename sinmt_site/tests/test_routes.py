@@ -33,8 +33,8 @@ RULES = {
     "campaign campaign_* rater_* criterion* practice*": OWNER,
     "person_* admin:auth_*": ADMINISTRATOR,
     "password job corpora corpus corpus_* run run_changes changes worklist* accept_correction": LINGUISTS,
-    "import_corpus import_outputs import_lexicon export_* admin:corpus_* admin:index admin:app_list": LINGUISTS,
-    "admin:logout admin:password_change* admin:jsi18n": LINGUISTS,
+    "import_corpus import_outputs import_lexicon export_*": LINGUISTS,
+    "admin:corpus_* admin:index admin:app_list admin:logout admin:password_change* admin:jsi18n": LINGUISTS,
 }
 # These refuse even an administrator, for the rows that this site has. They must still keep others out.
 MAY_REFUSE_ALL = "admin:autocomplete admin:view_on_site admin:*_suggestion_add admin:*_delete admin:*_restore"

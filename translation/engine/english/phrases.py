@@ -11,7 +11,7 @@ from translation.engine.lexicon import Origin, Sense
 from translation.engine.syntax.brackets import CLOSERS
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Kind, Link, Phrase, Role
-from translation.engine.words import Case, Clitic
+from translation.engine.words import Case, Clitic, Form
 
 _PLURAL_DETERMINERS = {"this": "these", "that": "those", "how much": "how many"}
 _AFTER_NEGATION = {"nobody": "anyone", "nothing": "anything", "no": "any", "some": "any"}
@@ -37,7 +37,9 @@ def phrase_plan(
     choices = prepositions(phrase, governor)
     if phrase.role is Role.SUBJECT:
         choices = ("",)
-    if phrase.link is Link.NOMINAL and choices[0] in ("to", "for"):  # kirimata "to do"
+    if (
+        phrase.clause and phrase.clause.predicate.form is Form.NOUN and choices[0] in ("to", "for")
+    ):  # kirimata "to do"
         phrase, choices = _as_infinitive(phrase), ("to",)
     before = [term.english for term in phrase.particles if term.has("limiting", "approximate")]
     if Clitic.ANY in phrase.clitics and phrase.kind is Kind.NOUN and phrase.head.pos != "PRON":

@@ -3,6 +3,7 @@
 import re
 
 from translation.engine.english.plan import Choice, Plan, offer
+from translation.engine.lexicon import Origin
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Kind, Phrase, Role
 from translation.engine.words import Case
@@ -73,6 +74,8 @@ def _by_case(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
     if phrase.case in (Case.GENITIVE, Case.LOCATIVE):
         if phrase.clause:
             return ("when", "in")
+        if phrase.temporal and any(term.english in ("this", "that", "every") for term in phrase.determiners):
+            return ("",)
         return ("of",) if phrase.animate else (_place(phrase), "at", "in", "on")
     if phrase.temporal and phrase.role is Role.MODIFIER and phrase.head.pos == "NOUN":
         if (phrase.quantity or phrase.indefinite) and not phrase.head.has("month"):
@@ -106,6 +109,13 @@ def governed(phrase: Phrase, governor: Term | None) -> str | None:
         return None
     if phrase.case is Case.DATIVE and (phrase.temporal or is_clock_time(phrase)):
         return None
+    borrowed = (
+        governor.pos == "VERB"
+        and governor.lexeme.origin is Origin.ENGLISH
+        and not governor.sense.prepositions
+    )
+    if borrowed and phrase.case is Case.DATIVE and phrase.head.has("personal"):
+        return ""  # oyata call kala "called you"
     preposition = governor.sense.prepositions.get("object" if phrase.role is Role.OBJECT else phrase.case)
     return "" if preposition == "none" else preposition
 

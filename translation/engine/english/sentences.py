@@ -1,6 +1,6 @@
 """Whole sentences: their clauses in a row, and the final mark."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from translation.engine.english.inner_clauses import inner_clause
 from translation.engine.english.main_clauses import is_question, is_tagged, main_clause
@@ -9,12 +9,12 @@ from translation.engine.syntax.tree import Clause, Mood, Role, Sentence
 
 
 def plan_text(sentences: Iterable[Sentence]) -> list[Plan]:
-    """One plan for each sentence."""
+    """One plan for each English sentence. A question in the middle of a run-on message ends one."""
     context = Context(inner_clause)
-    return [_plan_sentence(sentence, context) for sentence in sentences]
+    return [plan for sentence in sentences for plan in _plan_sentence(sentence, context)]
 
 
-def _plan_sentence(sentence: Sentence, context: Context) -> Plan:
+def _plan_sentence(sentence: Sentence, context: Context) -> Iterator[Plan]:
     context.written, context.continuing = sentence.written, False
     plan: Plan = []
     asks = False
@@ -26,7 +26,11 @@ def _plan_sentence(sentence: Sentence, context: Context) -> Plan:
             phrase.role is Role.SUBJECT and phrase.animate for phrase in clause.phrases
         )
         if not last and not _introduces(clause):
-            plan += mark(",")
+            if (asks or is_tagged(clause)) and not (clause.conjunction or sentence.written):
+                yield plan + mark("? ")
+                plan = []
+            else:
+                plan += mark(",")
         plan += fixed(clause.conjunction)
         asks |= is_tagged(clause)
     ending = sentence.ending
@@ -36,7 +40,7 @@ def _plan_sentence(sentence: Sentence, context: Context) -> Plan:
         ending = ("?" if asks else ".") + ending
     elif asks and ending == ".":
         ending = "?"
-    return plan + mark(f"{ending} ") if ending else plan
+    yield plan + mark(f"{ending} ") if ending else plan
 
 
 def _introduces(clause: Clause) -> bool:

@@ -65,7 +65,13 @@ def _is_verbless_clause(phrases: Sequence[Phrase]) -> bool:
     if len(content) < 2 or not content[0].bare or any(phrase.clause for phrase in content):
         return False
     last = content[-1]
-    return last.kind is Kind.ADJECTIVE or last.head.has("place", "vehicle") or last.case is Case.GENITIVE
+    named = len(content) == 2 and content[0].possessor is not None and last.head.pos == "PROPN"
+    return (
+        named
+        or last.kind is Kind.ADJECTIVE
+        or last.head.has("place", "vehicle")
+        or last.case is Case.GENITIVE
+    )
 
 
 def _with_cleft(clause: Clause, clauses: list[Clause], stack: PhraseStack) -> Clause:
@@ -107,6 +113,14 @@ def _linked(predicate: Predicate, linker: Term | None, rest: _Units) -> Clause:
         and following.english in ("after", "later")
     ):
         return Clause(predicate, (), Link.ADVERBIAL, "after", following)  # giyata passe "after going"
+    if predicate.form is Form.CONCESSIVE and _is_formula(rest):  # awata sthuthi "thank you for coming"
+        return Clause(predicate, (), Link.NOMINAL)
+    if (
+        predicate.form in (Form.PRESENT, Form.PAST)
+        and isinstance(following, Predicate)
+        and following.verb_has("speech")
+    ):
+        return Clause(predicate, (), Link.REPORTED, "that")  # enawa kiwwa, with no kiyala
     if predicate.form in _CONJUNCTIONS:
         return Clause(predicate, (), Link.ADVERBIAL, _CONJUNCTIONS[predicate.form])
     if _continues(predicate, rest) and _accompanies(predicate, following):
@@ -120,6 +134,11 @@ def _linked(predicate: Predicate, linker: Term | None, rest: _Units) -> Clause:
     if predicate.form is Form.PERFECT:  # eyala gihilla "they have gone"
         return Clause(replace(predicate, perfect=True))
     return Clause(replace(predicate, progressive=True) if predicate.form is Form.PROGRESSIVE else predicate)
+
+
+def _is_formula(rest: _Units) -> bool:
+    words = (unit for unit in rest[:2] if isinstance(unit, Term) and not unit.has("degree", "quantity"))
+    return any(word.pos == "PHRASE" for word in words)
 
 
 def _accompanies(predicate: Predicate, following: Term | Predicate | None) -> bool:
@@ -141,7 +160,7 @@ def _continues(predicate: Predicate, rest: _Units) -> bool:
         heads = ("NOUN", "PROPN", "ADJ", "DET", "NUM", "CCONJ")
         return isinstance(following, Term) and following.pos in heads
     if predicate.form is Form.INFINITIVE and isinstance(following, Term):
-        if following.pos in ("PUNCT", "INTJ", "PHRASE") or following.case is Case.VOCATIVE:
+        if following.pos in ("PUNCT", "INTJ", "PHRASE", "CCONJ") or following.case is Case.VOCATIVE:
             return False
         outer = next((unit for unit in rest if isinstance(unit, Predicate)), None)
         felt = outer is not None and outer.has("experiencer", "existential", "negator") and not outer.verb
@@ -154,6 +173,8 @@ def _embed(clause: Clause, stack: PhraseStack, rest: _Units, written: bool) -> N
     following = rest[0] if rest and isinstance(rest[0], Term) else None
     count = _reach(clause, stack.phrases, following, written)
     outer = next((unit for unit in rest if isinstance(unit, Predicate)), None)
+    if clause.link is Link.REPORTED and not outer:  # it follows its verb, so all that waits is its own
+        count = len(stack.phrases)
     tells = outer and clause.link is Link.INFINITIVE and outer.verb_has("speech", "giving")
     if tells or (outer and clause.link in (Link.SEQUENCE, Link.INFINITIVE) and outer.has("experiencer")):
         # apita liyanna kiwwa "told us to write": the first person in the dative is the outer verb's
@@ -167,7 +188,7 @@ def _embed(clause: Clause, stack: PhraseStack, rest: _Units, written: bool) -> N
     head = clause.predicate.verb or (terms[0] if terms else clause.linker or clause.phrases[-1].head)
     phrase = Phrase(Kind.CLAUSE, head, clause=clause)
     if clause.link is Link.NOMINAL:
-        case = (clause.linker or terms[-1]).case
+        case = Case.DATIVE if clause.predicate.form is Form.CONCESSIVE else (clause.linker or terms[-1]).case
         stack.add_noun(replace(phrase, kind=Kind.NOUN, case=case), following)
     else:
         stack.phrases.append(phrase)

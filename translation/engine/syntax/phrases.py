@@ -50,6 +50,8 @@ class PhraseStack:
             self.phrases[-1] = joined
         elif term.pos in ("NOUN", "PROPN", "NUM") or phrase.kind is Kind.NOUN:
             self.add_noun(phrase, following)
+        elif term.pos == "PHRASE" and top and top.in_case(Case.DATIVE) and not top.animate:
+            self.phrases[-1] = replace(phrase, complements=(top,))  # udawwata sthuthi "thanks for the help"
         elif phrase.kind in (Kind.ADJECTIVE, Kind.ADVERB):
             self._push(self._with_degree(phrase))
         else:

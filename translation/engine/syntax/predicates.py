@@ -83,6 +83,8 @@ def _later(predicate: Predicate) -> Tense:
 def _negation(predicate: Predicate, term: Term) -> Predicate | None:
     if not term.is_a("AUX", "negator", "denial") or predicate.negated:
         return None
+    if _is_alternative(term) and (predicate.form is Form.INFINITIVE or Clitic.QUESTION in predicate.clitics):
+        return None
     if Clitic.QUESTION in predicate.clitics:  # enawada nadda "is he coming or not"
         return replace(predicate, or_not=True)
     if predicate.governor == "have" and predicate.terms[-1].has("copula"):  # enna wenne na
@@ -247,6 +249,15 @@ def _is_predicative(terms: Sequence[Term], index: int) -> bool:
     return stranded or Clitic.IF in term.clitics or felt
 
 
+def _recast(term: Term, pos: str, english: str) -> Term:
+    return replace(term, pos=pos, sense=Sense(english))
+
+
+def _is_alternative(term: Term) -> bool:
+    """After a whole clause, `nathnam` "if not" opens the next one."""
+    return term.is_a("AUX", "negator") and term.has("condition")
+
+
 def _gives_reason(terms: Sequence[Term], index: int) -> bool:
     """`nangita una nisa` "because my sister has a fever": the dative makes a clause of it."""
     if not terms[index].is_a("ADP", "cause") or index < 2:
@@ -263,10 +274,14 @@ def group_predicates(terms: Sequence[Term]) -> list[Term | Predicate]:
         last = units[-1] if units else None
         if isinstance(last, Predicate) and (longer := _extended(last, term)):
             units[-1] = longer
+        elif isinstance(last, Predicate) and last.form is not Form.NOUN and term.is_a("ADP", "cause"):
+            units.append(_recast(term, "SCONJ", "because"))
+        elif isinstance(last, Predicate) and _is_alternative(term):
+            units.append(_recast(term, "CCONJ", "otherwise"))
         elif _gives_reason(terms, index):
             units += [
                 Predicate(exists=terms[index - 1].pos == "NOUN"),
-                replace(term, pos="SCONJ", sense=Sense("because")),
+                _recast(term, "SCONJ", "because"),
             ]
         elif term.pos in ("VERB", "AUX") and not term.has("defining"):
             units.append(_begin(term))

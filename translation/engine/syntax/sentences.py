@@ -41,13 +41,16 @@ def _split(terms: Sequence[Term]) -> Iterator[list[Term]]:
 
 
 def _is_written(terms: Sequence[Term]) -> bool:
-    """Whether the sentence is in the literary language, by the endings that speech lacks."""
+    """Whether the sentence is in the literary language: by endings that speech lacks, or else by length."""
     if any(
         term.reading.features.person or Clitic.COPULA in term.clitics or term.has("written") for term in terms
     ):
         return True
-    spoken = any(term.has("spoken", "future") or term.form in (Form.PRESENT, Form.VOLITIVE) for term in terms)
-    return not spoken and len(terms) >= (6 if terms[-1].form is Form.PREDICTION else 10)
+    if any(term.has("spoken", "future") or term.form in (Form.PRESENT, Form.VOLITIVE) for term in terms):
+        return False
+    if any(term.english in ("I", "we") for term in terms) and terms[0].text.isascii():
+        return False
+    return len(terms) >= (6 if terms[-1].form is Form.PREDICTION else 10)
 
 
 def _sentence(typed: list[Term]) -> Sentence:

@@ -9,7 +9,6 @@ from sinmt_site.roles import Role
 
 def _username_field() -> UsernameField:
     return UsernameField(
-        label="User name",
         max_length=150,
         validators=[User.username_validator],
         help_text="Letters, digits and @ . + - _",

@@ -34,7 +34,6 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "axes",
     "django_tables2",
-    "django_filters",
     "django_tasks",
     "django_tasks_db",
     "simple_history",

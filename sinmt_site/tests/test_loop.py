@@ -134,7 +134,7 @@ def test_translate_rate_report_export_mend_and_translate_again(site, server, ope
     assert "මම පොත කියවනවා" in {row["Sinhala"] for row in rows}
 
     follow(instructor, "People")
-    instructor.get_by_label("User name").fill("linguist")
+    instructor.get_by_label("Username").fill("linguist")
     press(instructor, "Make their link")
     linguist = choose_password(open_page(instructor.locator("#link").input_value()))
     change_sense(linguist, server)

@@ -24,7 +24,7 @@ def test_the_first_instructor_chooses_a_password_and_invites(live_server, page, 
     page.get_by_role("button", name="Save and sign in").click()
     check()
     page.get_by_role("link", name="People").click()
-    page.get_by_label("User name").fill("colleague")
+    page.get_by_label("Username").fill("colleague")
     page.get_by_role("button", name="Make their link").click()
     check()
     page.get_by_role("link", name="Back to people").click()

@@ -240,7 +240,10 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
     more = ["more"] if "more" in determiners and phrase.quantity else []  # "ten more minutes"
     plan = fixed(*(word for word in determiners if word not in more))
     if owner and before:
-        plan += _possessive(owner, context)
+        own_kin = (
+            head.has("kin") and owner.head.english == "we" and not context.written
+        )  # ape amma "my mother"
+        plan += fixed("my") if own_kin else _possessive(owner, context)
     elif "another" not in determiners:
         described = owner is not None or any(each.link is Link.RELATIVE for each in phrase.complements)
         plan += article_slot(phrase, context, preposition, described)

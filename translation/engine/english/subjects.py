@@ -118,7 +118,7 @@ def _is_impersonal(clause: Clause) -> bool:
     if predicate.modal or predicate.governor or predicate.progressive:
         return False
     if complement and complement.head.has("experiencer"):
-        return any(phrase.kind is Kind.ADVERB and phrase.head.has("place") for phrase in clause.phrases)
+        return complement.head.has("weather")
     unwilled = predicate.form is Form.PREDICTION and predicate.verb_has("intransitive")
     if unwilled and predicate.verb and not predicate.verb.has("motion"):
         return not predicate.verb.english.startswith("be ")  # hariyayi "it will work out"

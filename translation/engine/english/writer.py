@@ -18,7 +18,7 @@ from translation.engine.english.verbs import verb_plan
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Role, Tense
 from translation.engine.words import Clitic
 
-_PARTICLES = ("up", "off", "out", "down", "back", "away", "over")
+_PARTICLES = ("up", "off", "out", "down", "back", "away", "over", "behind")
 _WITHOUT_COMMA = ("but", "so", "and", "please", "or", "then")
 _AFTER_VERB = (
     Place.RECIPIENT,
@@ -51,6 +51,7 @@ class ClauseWriter:
         self.clause = clause if person else passivised(clause, context)
         self.context = context
         self.subject = self.clause.find(Role.SUBJECT)
+        self._also = self.subject is not None and Clitic.ALSO in self.subject.clitics
         if self.subject:
             person = person_of(self.subject)
         context.subject = person or dropped_subject(self.clause, context, asks)
@@ -93,8 +94,7 @@ class ClauseWriter:
 
     def predicate(self) -> tuple[Plan, Plan]:
         """The operator, and all that follows it: the verbs, and every phrase not yet taken."""
-        also = self.subject is not None and Clitic.ALSO in self.subject.clitics
-        adverbs = fixed("also" * also) + self.take(Place.MIDDLE)
+        adverbs = fixed("also" * (self._also and not self.group.negated)) + self.take(Place.MIDDLE)
         operator, helpers, verb = verb_plan(self.group, adverbs)
         earlier = [phrase for phrase in self._places.pop(Place.SEQUENCE, ()) if phrase.clause]
         if not earlier:
@@ -138,7 +138,9 @@ class ClauseWriter:
     def rest(self) -> Plan:
         plan = self.take(*_AFTER_VERB)
         closers = self._places.pop(Place.CLOSER, ())
-        plan += self.take(*sorted(self._places)) + fixed("or not" * self.clause.predicate.or_not)
+        plan += self.take(*sorted(self._places)) + fixed(
+            "or not" * self.clause.predicate.or_not, "either" * (self._also and self.group.negated)
+        )
         for phrase in closers:
             spoken = phrase.kind is Kind.ASIDE and phrase.head.pos not in ("SYM", "PUNCT")
             plan += (mark(",") if spoken else []) + self.phrase(phrase)

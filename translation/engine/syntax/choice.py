@@ -86,6 +86,8 @@ def _category(reading: Reading) -> str:
     lexeme, features = reading.lexeme, reading.features
     if features.form is Form.INFINITIVE and not _FREE_INFINITIVE.search(reading.sinhala):
         return "BOUND"  # the written kala, yaa stand only before a modal
+    if "speech" in lexeme.tags and features.form in (Form.PRESENT, Form.PAST):
+        return "SAYING"  # what is said may follow it
     if lexeme.pos == "VERB":
         return _VERB_CATEGORIES.get(features.form, "FINITE")
     if lexeme.pos in ("PUNCT", "SYM"):
@@ -124,6 +126,8 @@ def _helper_category(reading: Reading) -> str:
     tags = reading.lexeme.tags
     if reading.lexeme.pos == "AUX" and "attributive" in tags and tags.isdisjoint(("passive", "existential")):
         return "NEGATOR" if "negator" in tags else "MODAL"
+    if "speech" in tags and reading.features.form in (Form.PRESENT, Form.PAST):
+        return "FINITE"
     return next((category for tag, category in _HELPER_CATEGORIES.items() if tag in tags), "")
 
 
@@ -152,6 +156,7 @@ def _own_cost(reading: Reading, category: str, chat: bool) -> float:
         Clitic.TAG in features.clitics and (category == "PARTICIPLE" or "wh" in lexeme.tags),
         category == "ASKING" and features.case is Case.ACCUSATIVE,  # kawada is far more often "did you eat"
         lexeme.pos == "CCONJ" and "otherwise" in lexeme.tags,  # nathnam is more often "if there is no"
+        category == "PARTICIPLE" and "copula" in lexeme.tags and chat,  # wena is "other"
         category == "COUNT" and lexeme.english == "one" and not features.indefinite,
     )
     cost = reading.cost + _transitions()[category].own - _JOINED_BONUS * (reading.span > 1)

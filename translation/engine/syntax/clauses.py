@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from translation.engine.syntax.phrases import PhraseStack, new_phrase
 from translation.engine.syntax.predicates import EMPHATIC, PARTICIPLES, group_predicates
-from translation.engine.syntax.roles import assign_roles, could_be_subject
+from translation.engine.syntax.roles import assign_roles, could_be_called, could_be_subject
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Role, Tense
 from translation.engine.words import Case, Clitic, Form
@@ -263,6 +263,10 @@ def _with_leftovers(clauses: list[Clause], leftovers: list[Phrase]) -> list[Clau
     complete = len(content) > 1 and any(phrase.bare or phrase.kind is Kind.ADJECTIVE for phrase in content)
     alone = bool(clauses) and len(content) == 1 and Clitic.QUESTION not in clauses[-1].predicate.clitics
     complete |= any(phrase.kind is Kind.ADJECTIVE or (phrase.asks and not alone) for phrase in content[-1:])
+    if clauses and not cleft and len(content) == 1 and could_be_called(content[0]):  # salli na malli
+        leftovers = [
+            replace(p, kind=Kind.ASIDE, case=Case.VOCATIVE) if p is content[0] else p for p in leftovers
+        ]
     if clauses and (cleft or not complete) and not clauses[-1].conjunction:
         return [*clauses[:-1], replace(clauses[-1], phrases=(*clauses[-1].phrases, *leftovers))]
     if not content and leftovers[-1].clause and leftovers[-1].link is Link.SEQUENCE:

@@ -132,11 +132,13 @@ def _obligation(predicate: Predicate, term: Term) -> Predicate | None:
 
 def _intention(predicate: Predicate, term: Term) -> Predicate | None:
     """`yanna hadanawa` "is trying to go", `yanna hitiye` "was going to go"."""
-    if predicate.form is not Form.INFINITIVE or predicate.governor or term.form is Form.INFINITIVE:
+    if predicate.form is not Form.INFINITIVE or predicate.governor:
         return None
     if term.has("attempt"):
-        return replace(_inflected_as(predicate, term), governor="be trying")
-    plans = term.is_a("VERB", "existential") and term.english != "be"
+        return replace(
+            _inflected_as(predicate, term), governor="be trying" if term.form is Form.PRESENT else "try"
+        )
+    plans = term.is_a("VERB", "existential") and term.english != "be" and term.form is not Form.INFINITIVE
     return replace(_inflected_as(predicate, term), governor="be going") if plans else None
 
 

@@ -64,17 +64,21 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
     return replace(clause, predicate=predicate, phrases=assigned)
 
 
-def _addressed(phrases: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
-    """`amme mama enawa`, `sir mama ewannam`: a person named just before "I" or "you" is spoken to."""
-    if len(phrases) < 2:
-        return phrases
-    first, second = phrases[:2]
-    called = first.in_case(Case.DIRECT) and first.head.lexeme.animacy == "human" and first.head.pos != "PRON"
-    called &= not (
-        first.children() or first.determiners or first.indefinite or first.clitics or first.head.starred
+def could_be_called(phrase: Phrase) -> bool:
+    """Whether it is a person's bare name or title, which may be a form of address."""
+    person = (
+        phrase.in_case(Case.DIRECT) and phrase.head.lexeme.animacy == "human" and phrase.head.pos != "PRON"
     )
-    if called and second.in_case(Case.DIRECT) and second.head.english in ("I", "we", "you"):
-        return (replace(first, kind=Kind.ASIDE, case=Case.VOCATIVE), *phrases[1:])
+    marked = phrase.children() or phrase.determiners or phrase.quantity or phrase.indefinite or phrase.clitics
+    return person and not (marked or phrase.head.starred or phrase.head.reading.features.plural)
+
+
+def _addressed(phrases: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
+    """`sir mama ewannam`: a person named just before "I" or "you" is spoken to."""
+    if len(phrases) < 2 or not could_be_called(phrases[0]):
+        return phrases
+    if phrases[1].in_case(Case.DIRECT) and phrases[1].head.english in ("I", "we", "you"):
+        return (replace(phrases[0], kind=Kind.ASIDE, case=Case.VOCATIVE), *phrases[1:])
     return phrases
 
 
@@ -110,7 +114,9 @@ def _with_likely_cases(clause: Clause) -> tuple[Phrase, ...]:
         head = phrases[i].head
         located = Case.GENITIVE in head.cases or (head.has("place") and head.sense.countability == "bare")
         others = [j for j in _arguments(tuple(phrases)) if j != i and (no_object or not phrases[j].animate)]
-        spare = others and (no_object or (predicate.verb and (others[-1] > i or head.has("place"))))
+        spare = predicate.verb_has("weather") or (
+            others and (no_object or (predicate.verb and (others[-1] > i or head.has("place"))))
+        )
         if located and spare and not phrases[i].indefinite and not predicate.verb_has("motion"):
             phrases[i] = replace(phrases[i], case=Case.GENITIVE)
     if predicate.verb and not things and not no_object:
@@ -218,7 +224,7 @@ def _is_beneficiary(phrase: Phrase, clause: Clause) -> bool:
 
 def _subject(clause: Clause, waiting: list[int], written: bool) -> int | None:
     phrases, predicate = clause.phrases, clause.predicate
-    if clause.link is Link.INFINITIVE or (clause.link is Link.NOMINAL and predicate.form is Form.NOUN):
+    if clause.link is Link.INFINITIVE or predicate.form is Form.NOUN or predicate.verb_has("weather"):
         return None
     actors = [i for i, phrase in enumerate(phrases) if could_be_subject(phrase, predicate)]
     actors = [i for i in actors if not phrases[i].head.starred]

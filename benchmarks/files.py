@@ -92,6 +92,7 @@ def trip(data: Path, folder: Path) -> None:
     for name in ("wmt21-xh-zu", "deepnlg"):
         site = new_site(folder)
         import_campaign(site, data / "judged" / name)
+        original = figures(site, name)
         site.command("export_corpus", name, "--output", folder / "corpus.csv")
         site.command("export_corpus", name, "--outputs", "--output", folder / "outputs.csv")
         for layout, file in (("sheet", folder / "sheet.xlsx"), ("long", folder / "long.csv")):
@@ -101,7 +102,7 @@ def trip(data: Path, folder: Path) -> None:
                 fresh.command("import_corpus", name, folder / "corpus.csv")
                 fresh.command("import_outputs", name, folder / "outputs.csv")
             fresh.command("import_judgments", name, file, *["--corpus", name] * (layout == "long"))
-            print(f"{name}, {layout}: the same report: {figures(fresh, name) == figures(site, name)}")
+            print(f"{name}, {layout}: the same report: {figures(fresh, name) == original}")
 
 
 def translate(site: Site, sources: Iterable[str]) -> list[str]:
@@ -143,7 +144,7 @@ def growth(data: Path, folder: Path) -> None:
     """The CPU time for ten times the rows, less the time that any command takes to start."""
     for command, path, column, options in (
         (["import_lexicon"], data / "sinhala" / "dictionary.tsv", "sinhala", []),
-        (["import_corpus", "c"], data / "sinhala" / "post_edits_train.tsv", "id", []),
+        (["import_corpus", "c"], data / "sinhala" / "typed_words.tsv", "singlish", []),
         (
             ["import_judgments", "j"],
             data / "judged" / "wmt21-is-en" / "judgments.tsv",

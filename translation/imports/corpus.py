@@ -121,7 +121,7 @@ def _read(
     table: Table, stored: dict[str, SentenceText], split: str, progress: Progress | None
 ) -> Iterator[SentenceText]:
     """Each row as it will be stored: a column that the file lacks keeps its stored value."""
-    if table.has("id") and not any(row["id"] for row in table):
+    if table.rows and table.has("id") and not any(row["id"] for row in table):
         raise FileError(f"The id column of {table.name} is empty. Fill it, or remove it to number the rows.")
     keys, has_sinhala = _Keys(table, stored), table.has("sinhala")
     if stand_ins := sum(not row["source"] and bool(row["sinhala"]) for row in table):

@@ -57,6 +57,7 @@ def _tabs_are_quoted(text: str) -> bool:
     needless = needed = with_comma = bare_comma = False
     position = 0
     first_line_end = text.find("\n")
+    is_rectangular = len({line[0].count("\t") for line in _LINE.finditer(text) if line[0].strip()}) == 1
     while position < len(text):
         cell = _TAB_CELL.match(text, position)
         if cell is None:
@@ -66,7 +67,7 @@ def _tabs_are_quoted(text: str) -> bool:
             bare_comma = bare_comma or "," in cell["bare"]
         elif position < first_line_end:
             return True  # a quoted header: every text cell is quoted
-        elif "\n" in quoted and "\t" in quoted and _is_rectangular(text):
+        elif is_rectangular and "\n" in quoted and "\t" in quoted:
             return False  # a quotation that opens in one row and closes in a later one
         elif any(mark in quoted for mark in '"\n\t'):
             needed = True
@@ -77,10 +78,6 @@ def _tabs_are_quoted(text: str) -> bool:
         position = cell.end()
     # Excel also quotes every cell with a comma, and no other.
     return needed or (with_comma and not bare_comma and not needless)
-
-
-def _is_rectangular(text: str) -> bool:
-    return len({line[0].count("\t") for line in _LINE.finditer(text) if line[0].strip()}) == 1
 
 
 def _quoted_records(file_name: str, lines: Iterator[str], separator: str) -> Iterator[Record]:

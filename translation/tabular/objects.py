@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import Any
@@ -76,7 +77,7 @@ def _unwrap(value: Any, headers: Headers) -> Sequence[Any]:
     """The rows of a list, of {"sentences": [...]}, of columns, of one row, or of {"පොත": {...}}."""
     if not isinstance(value, _Object):
         return value if isinstance(value, list) else [value]
-    lists = [item for _, item in value if isinstance(item, list) and item and isinstance(item[0], _Object)]
+    lists = [item for _, item in value if _holds_objects(item)]
     if len(lists) == 1 and not any(isinstance(item, _Object) and _is_row(item, headers) for _, item in value):
         return lists[0]
     if not _is_row(value, headers):
@@ -84,13 +85,19 @@ def _unwrap(value: Any, headers: Headers) -> Sequence[Any]:
         return [
             _Object([(key, name), *(entry if isinstance(entry, _Object) else [("".join(others[:1]), entry)])])
             for name, item in value
-            for entry in (item if isinstance(item, list) and item in lists else [item])
+            for entry in (item if _holds_objects(item) else [item])
         ]
     if all(isinstance(item, _Object) for _, item in value):  # pandas' default: {"id": {"0": ...}}
-        columns = {name: dict(item) for name, item in value}
-        indexes = dict.fromkeys(index for column in columns.values() for index in column)
-        return [_Object((name, column.get(index)) for name, column in columns.items()) for index in indexes]
+        rows = defaultdict(list)
+        for name, column in value:
+            for index, cell in column:
+                rows[index].append((name, cell))
+        return [_Object(pairs) for pairs in rows.values()]
     return [value]
+
+
+def _holds_objects(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and isinstance(value[0], _Object)
 
 
 def _is_row(value: _Object, headers: Headers) -> bool:

@@ -207,22 +207,20 @@ def _fill(table: Table, header: list[str], assigned: dict[int, Column], records:
     positions: dict[str, list[int]] = {}
     for index, column in enumerate(assigned.values()):
         positions.setdefault(column.name, []).append(index)
-    width = len(header)
-    unnamed = {position for position, cell in enumerate(header) if not cell.strip()}
+    width, last = len(header), max(assigned, default=0)
+    named = {position for position, cell in enumerate(header) if cell.strip()}
+    has_strays = False
     for number, row in records:
-        if row[1:] == header[1:] and row[0].strip('\ufeff"') == header[0]:  # files joined end to end
+        if len(row) == width and row[0].strip('\ufeff"') == header[0] and row[1:] == header[1:]:
+            continue  # files joined end to end
+        if table.format.startswith("text") and any(map(str.strip, row[width:])):
+            message = "There are more cells than headers. Put quotes round text that holds the separator."
+            table.faults.add(message, number)
             continue
-        if any(map(str.strip, row[width:])):
-            if table.format.startswith("text"):
-                message = "There are more cells than headers. Put quotes round text that holds the separator."
-                table.faults.add(message, number)
-                continue
-            unnamed.add(width)
-        row += [""] * (width - len(row))
-        if stray := {position for position in unnamed if "".join(row[position : position + 1]).strip()}:
-            unnamed -= stray
-            if (notice := "Cells with no header above them were ignored.") not in table.notices:
-                table.notices.append(notice)
+        if not has_strays and any(cell.strip() for place, cell in enumerate(row) if place not in named):
+            has_strays = True
+            table.notices.append(f"Cells with no header above them were ignored, first in row {number}.")
+        row += [""] * (last + 1 - len(row))
         cleaned = tuple(_clean(row[p], c, table.faults, number, header[p]) for p, c in assigned.items())
         if any(cleaned):
             table.rows.append(Row(number, cleaned, positions))

@@ -68,3 +68,8 @@ def test_a_json_list_fills_numbered_columns():
 
 def test_a_lone_column_keeps_its_commas():
     assert read("source\now, mama enawa\n") == [["", "ow, mama enawa"]]
+
+
+def test_cells_under_no_header_get_a_notice():
+    table = read_table(source("source,,\na,,\nb,,checked\n"), COLUMNS)
+    assert table.notices == ["Cells with no header above them were ignored, first in row 3."]

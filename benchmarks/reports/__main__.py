@@ -35,8 +35,9 @@ def main() -> int:
         judged.site.command("migrate")
         for part in options.parts or PARTS:
             for result in PARTS[part](judged):
-                print(f"{'ok  ' if result.met else 'MISS'} {result.name}: {result.found}", flush=True)
-                missed += not result.met
+                mark = {True: "ok", False: "MISS", None: ""}[None if result.met is None else bool(result.met)]
+                print(f"{mark:4} {result.name}: {result.found}", flush=True)
+                missed += mark == "MISS"
     return int(missed > 0)
 
 

@@ -15,7 +15,7 @@ SCALES = {"wmt21-xh-zu": "0-100", "wmt21-is-en": "0-100", "deepnlg": "1-7"}
 class Result(NamedTuple):
     name: str
     found: str
-    met: bool
+    met: bool | None  # None where the figure has no target
 
 
 @dataclass

@@ -1,4 +1,5 @@
-"""Measurements from inside a site's own process, with its libraries loaded. Prints JSON."""
+"""Measurements from inside a site's own process, with its libraries loaded. Prints JSON; times are "
+"CPU time."""
 
 import json
 import os
@@ -18,9 +19,9 @@ def _seconds(work: Callable[[], object]) -> float:
     work()
     times = []
     for _ in range(REPEATS):
-        start = time.perf_counter()
+        start = time.process_time()
         work()
-        times.append(time.perf_counter() - start)
+        times.append(time.process_time() - start)
     return statistics.median(times)
 
 

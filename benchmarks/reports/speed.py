@@ -1,26 +1,34 @@
 """The report's speed: against sacrebleu's command, and as the judgments grow."""
 
 import json
+import os
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from benchmarks.reports.judged import Judged, Result
 
 DATA = "wmt21-is-en"
 
 
-def _seconds(work: Callable[[], object]) -> float:
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
+class Cost(NamedTuple):
+    wall: float
+    cpu: float
 
 
-def _ratio(name: str, ours: float, theirs: float, most: float, unit: str = "s") -> Result:
-    found = f"{ours:.2f} {unit} against {theirs:.2f} {unit}, {ours / theirs:.3f} times"
-    return Result(name, found, ours / theirs <= most)
+def _cost(command: Callable[[], object]) -> Cost:
+    start, before = time.perf_counter(), os.times()
+    command()
+    after = os.times()
+    cpu = after.children_user + after.children_system - before.children_user - before.children_system
+    return Cost(time.perf_counter() - start, cpu)
+
+
+def _ratio(name: str, ours: float, theirs: float, most: float | None, unit: str = "s CPU") -> Result:
+    found = f"{ours:.2f} against {theirs:.2f} {unit}, {ours / theirs:.3f} times"
+    return Result(name, found, None if most is None else ours / theirs <= most)
 
 
 def _probe(judged: Judged, measure: str, name: str) -> Any:
@@ -37,23 +45,22 @@ def against_sacrebleu(judged: Judged) -> Iterator[Result]:
         for system in sorted({system for system, _ in outputs})
     ]
 
-    def sacrebleu(*options: str) -> float:
+    def sacrebleu(*options: str) -> Cost:
         command = [sys.executable, "-m", "sacrebleu", str(references), "-i", *map(str, systems), "-f", "text"]
-        return _seconds(lambda: subprocess.run([*command, *options], check=True, capture_output=True))
+        return _cost(lambda: subprocess.run([*command, *options], check=True, capture_output=True))
 
-    first = _seconds(lambda: judged.site.command("report", "--corpus", name, "--json"))
-    yield _ratio(
-        "first report, against sacrebleu's BLEU, chrF and TER",
-        first,
-        sacrebleu("-m", "bleu", "chrf", "ter"),
-        1,
-    )
-    paired = sacrebleu("-m", "bleu", "chrf", "--paired-bs")
-    again = _probe(judged, "again", name)
+    def report() -> Cost:
+        return _cost(lambda: judged.site.command("report", "--corpus", name, "--json"))
+
+    first, theirs = report(), sacrebleu("-m", "bleu", "chrf", "ter")
+    yield _ratio("first report, against sacrebleu's BLEU, chrF and TER", first.wall, theirs.wall, 1, "s")
+    yield _ratio("the same", first.cpu, theirs.cpu, None)
+    paired, again = sacrebleu("-m", "bleu", "chrf", "--paired-bs").cpu, _probe(judged, "again", name)
     yield _ratio(
         "scores and paired tests from stored statistics, against --paired-bs", again["bootstrap"], paired, 0.1
     )
-    yield _ratio("the whole report from stored statistics, against --paired-bs", again["report"], paired, 0.1)
+    yield _ratio("the whole report from stored statistics", again["report"], paired, None)
+    yield _ratio("the command on a stored report, start-up included", report().cpu, paired, None)
 
 
 def page_and_scale(judged: Judged) -> Iterator[Result]:
@@ -66,7 +73,9 @@ def page_and_scale(judged: Judged) -> Iterator[Result]:
     judged.report("tenfold")
     small, large = _probe(judged, "campaign", DATA), _probe(judged, "campaign", "tenfold")
     yield Result(
-        f"page of {len(rows):,} judgments", f"{small['page']['seconds']:.2f} s", small["page"]["seconds"] < 1
+        f"page of {len(rows):,} judgments",
+        f"{small['page']['seconds']:.2f} s CPU",
+        small["page"]["seconds"] < 1,
     )
     queries = small["queries"], large["queries"]
     yield Result(

@@ -93,7 +93,7 @@ def _costs(phrase: Phrase, context: Context, preposition: str, described: bool) 
         if countability == "bare" and not phrase.modifiers:
             return _NONE
         return (("my", 0.0), ("the", 4.0))
-    if head.has("body") and not described and not context.written:
+    if head.has("body") and not (described or context.written or phrase.quantity):
         owner = context.subject.pronoun if context.subject and phrase.role is not Role.SUBJECT else "I"
         return ((PRONOUNS[owner if owner != "it" else "I"][1], 0.0), ("the", 4.0))
     if any(modifier.head.has("bare") for modifier in phrase.modifiers):  # next week

@@ -91,7 +91,7 @@ def _describing_phrase(phrase: Phrase, context: Context, alone: bool = True) -> 
     compared |= any(each.head.has("comparative") for each in phrase.modifiers)
     degree = [each for each in phrase.modifiers if not each.head.has("comparative")]
     plan = [slot for each in degree for slot in phrase_plan(replace(each, role=Role.COMPLEMENT), context)]
-    if head.has("quantity") and alone:
+    if head.is_a("ADJ", "quantity") and alone:
         return fixed(head.english.removesuffix(" of"))
     if phrase.postpositions and head.english.startswith(("in the ", "at ")):  # "by the evening"
         return plan + fixed(head.english.partition(" ")[2])

@@ -91,13 +91,18 @@ def is_presentational(clause: Clause) -> bool:
     return subject.indefinite or bool(subject.quantity) or (uncounted and not located_after)
 
 
-def _inner_person(clause: Clause) -> Person | None:
+def _inner_person(clause: Clause, question: bool) -> Person | None:
     """`mama gaththa potha kiyewwa`, `oya enawa nam kiyanna`: the subject that an inner clause took."""
     for phrase in clause.phrases:
         for inner in (each.clause for each in (phrase, *phrase.complements) if each.clause):
             subject = inner.find(Role.SUBJECT)
             if subject and subject.head.has("personal") and inner.link is not Link.REPORTED:
                 return Person(subject.head.english)
+            if subject and inner.conjunction == "although" and not subject.animate:
+                return Person() if clause.predicate.verb_has("intransitive") else None
+            verb = clause.predicate.verb
+            if inner.link is Link.REPORTED and verb and not verb.sense.stative and not question:
+                return Person("they")  # enawa kiyala kiwwa "they said that ..."
     return None
 
 
@@ -134,7 +139,7 @@ def dropped_subject(clause: Clause, context: Context, question: bool) -> Person:
     if any(phrase.in_case(Case.DATIVE) and phrase.head.english == "I" for phrase in clause.phrases):
         asked = question or predicate.modal or clause.link is not Link.MAIN
         return Person("it" if predicate.verb_has("intransitive") else "you" if asked else "they")
-    if inner := _inner_person(clause):
+    if inner := _inner_person(clause, question or bool(predicate.modal)):
         return inner
     if (
         clause.conjunction == "if"

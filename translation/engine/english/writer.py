@@ -19,7 +19,7 @@ from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Rol
 from translation.engine.words import Clitic
 
 _PARTICLES = ("up", "off", "out", "down", "back", "away", "over", "behind")
-_WITHOUT_COMMA = ("but", "so", "and", "please", "or", "then")
+_WITHOUT_COMMA = ("but", "so", "and", "please", "or", "then", "because")
 _AFTER_VERB = (
     Place.RECIPIENT,
     Place.OBJECT,

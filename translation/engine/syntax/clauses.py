@@ -206,7 +206,9 @@ def _reach(clause: Clause, phrases: Sequence[Phrase], following: Term | None, wr
             break
         if phrase.head.is_a("ADV", "sentence") or phrase.head.has("defining"):
             break
-        if phrase.link is Link.SEQUENCE and (has_subject or clause.predicate.exists):
+        if phrase.link is Link.SEQUENCE and (
+            has_subject or clause.predicate.exists or not clause.predicate.terms
+        ):
             break
         is_subject = could_be_subject(phrase, clause.predicate)
         if has_subject and (is_subject or (phrase.in_case(Case.DATIVE) and phrase.animate)):

@@ -50,8 +50,8 @@ class PhraseStack:
             self.phrases[-1] = joined
         elif term.pos in ("NOUN", "PROPN", "NUM") or phrase.kind is Kind.NOUN:
             self.add_noun(phrase, following)
-        elif term.pos == "PHRASE" and top and top.in_case(Case.DATIVE) and not top.animate:
-            self.phrases[-1] = replace(phrase, complements=(top,))  # udawwata sthuthi "thanks for the help"
+        elif term.pos == "PHRASE":
+            self._add_formula(phrase)
         elif phrase.kind in (Kind.ADJECTIVE, Kind.ADVERB):
             self._push(self._with_degree(phrase))
         else:
@@ -62,6 +62,15 @@ class PhraseStack:
             self.phrases.pop()
             phrase = replace(larger, opens=top.opens)
         self._push(phrase)
+
+    def _add_formula(self, phrase: Phrase) -> None:
+        """`udawwata godak sthuthi` "thank you very much for the help"."""
+        if (top := self._before(phrase)) and top.head.has("degree", "quantity") and top.kind is not Kind.NOUN:
+            much = new_phrase(replace(self.phrases.pop().head, pos="PHRASE", sense=Sense("very much")))
+            phrase = replace(phrase, complements=(much,))
+        if (top := self._before(phrase)) and top.in_case(Case.DATIVE) and not top.animate:
+            phrase = replace(phrase, complements=(*phrase.complements, self.phrases.pop()))
+        self.phrases.append(phrase)
 
     def _before(self, phrase: Phrase) -> Phrase | None:
         return self.phrases[-1] if self.phrases and not phrase.opens else None
@@ -227,6 +236,7 @@ def _countable(phrase: Phrase) -> bool:
         or phrase.case is Case.STEM
         or head.lexeme.inflection in ("bath", "name")
         or head.has("unit", "time")
+        or head.sense.countability == "mass"
         or not head.listed
     )
 

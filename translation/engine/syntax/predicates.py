@@ -248,16 +248,25 @@ def _is_predicative(terms: Sequence[Term], index: int) -> bool:
         and following.pos == "NOUN"
         and not following.lexeme.animacy
     )
+    stranded |= term.has("excess") and following is not None and following.pos == "VERB"
     return stranded or Clitic.IF in term.clitics or felt
 
 
 def _recast(term: Term, pos: str, english: str) -> Term:
-    return replace(term, pos=pos, sense=Sense(english))
+    lexeme = replace(term.lexeme, tags=frozenset())
+    return replace(term, reading=replace(term.reading, lexeme=lexeme), pos=pos, sense=Sense(english))
 
 
 def _is_alternative(term: Term) -> bool:
     """After a whole clause, `nathnam` "if not" opens the next one."""
     return term.is_a("AUX", "negator") and term.has("condition")
+
+
+def _explains(terms: Sequence[Term], index: int) -> bool:
+    """Between two clauses, and with no emphatic verb to ask it, `mokada` "what" is "because"."""
+    rest = terms[index + 1 : index + 12]
+    has_verb = any(term.pos in ("VERB", "AUX") for term in rest)
+    return terms[index].has("explaining") and has_verb and not any(term.form in EMPHATIC for term in rest)
 
 
 def _gives_reason(terms: Sequence[Term], index: int) -> bool:
@@ -278,6 +287,8 @@ def group_predicates(terms: Sequence[Term]) -> list[Term | Predicate]:
             units[-1] = longer
         elif isinstance(last, Predicate) and last.form is not Form.NOUN and term.is_a("ADP", "cause"):
             units.append(_recast(term, "SCONJ", "because"))
+        elif isinstance(last, Predicate) and _explains(terms, index):
+            units.append(_recast(term, "CCONJ", "because"))
         elif isinstance(last, Predicate) and _is_alternative(term):
             units.append(_recast(term, "CCONJ", "otherwise"))
         elif _gives_reason(terms, index):

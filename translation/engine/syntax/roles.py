@@ -95,7 +95,13 @@ def _compared(phrases: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
 def _unlocated(phrase: Phrase) -> list[Phrase]:
     """`phone eke charge na` is "there is no charge in the phone": where a thing exists is not its owner."""
     owner = phrase.possessor
-    plain = not (phrase.head.listed and not phrase.head.reading.features.plural) or phrase.indefinite
+    head = phrase.head
+    plain = (
+        phrase.indefinite
+        or head.reading.features.plural
+        or head.sense.countability == "mass"
+        or not head.listed
+    )
     if owner and phrase.bare and plain and not owner.animate:
         return [owner, replace(phrase, possessor=None)]
     return [phrase]

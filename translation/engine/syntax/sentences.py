@@ -11,6 +11,7 @@ from translation.engine.words import Clitic, Form, Word
 
 # Text with no full stops is cut, so that time stays linear and the tree shallow.
 _LONG, _LONGEST = 40, 70
+_MOSTLY_SPOKEN = (Form.HORTATIVE, Form.IMPERATIVE, Form.WHEN, Form.WHILE, Form.UNTIL)
 
 
 def parse(words: Sequence[Word]) -> tuple[Sentence, ...]:
@@ -48,9 +49,10 @@ def _is_written(terms: Sequence[Term]) -> bool:
         return True
     if any(term.has("spoken", "future") or term.form in (Form.PRESENT, Form.VOLITIVE) for term in terms):
         return False
-    if any(term.english in ("I", "we") for term in terms) and terms[0].text.isascii():
+    speaks = any(term.english in ("I", "we") or term.form in _MOSTLY_SPOKEN for term in terms)
+    if speaks and terms[0].text.isascii():
         return False
-    return len(terms) >= (6 if terms[-1].form is Form.PREDICTION else 10)
+    return len(terms) >= (6 if terms[-1].form is Form.PREDICTION else 13 if terms[0].text.isascii() else 10)
 
 
 def _sentence(typed: list[Term]) -> Sentence:

@@ -92,7 +92,9 @@ def same(one: Any, other: Any) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("postgresql", metavar="URL", help="A server on which databases may be created.")
+    parser.add_argument(
+        "--postgresql", metavar="URL", required=True, help="A server on which databases may be created."
+    )
     url = parser.parse_args().postgresql
     with ExitStack() as stack:
         source, first, second = (stack.enter_context(scratch_database(url)) for _ in range(3))

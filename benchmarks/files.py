@@ -31,6 +31,10 @@ CAPPED = (
     "import resource, runpy, sys; resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9));"
     "del sys.argv[0]; runpy.run_path(sys.argv[0], run_name='__main__')"
 )
+TIMED = (
+    "import time, evaluation.imports; from django.core.management import call_command;"
+    "start = time.process_time(); call_command(*{!r}); print(time.process_time() - start)"
+)
 
 
 def new_site(folder: Path, command: str = "migrate") -> Site:
@@ -141,10 +145,10 @@ def dictionary(data: Path, folder: Path) -> None:
 
 
 def growth(data: Path, folder: Path) -> None:
-    """The CPU time for ten times the rows, less the time that any command takes to start."""
+    """The CPU time for ten times the rows, without the time that Django takes to start."""
     for command, path, column, options in (
         (["import_lexicon"], data / "sinhala" / "dictionary.tsv", "sinhala", []),
-        (["import_corpus", "c"], data / "sinhala" / "typed_words.tsv", "singlish", []),
+        (["import_corpus", "c"], data / "sinhala" / "post_edits_train.tsv", "id", []),
         (
             ["import_judgments", "j"],
             data / "judged" / "wmt21-is-en" / "judgments.tsv",
@@ -154,19 +158,20 @@ def growth(data: Path, folder: Path) -> None:
     ):
         rows = read_table(path).rows
         seconds = []
-        for chosen, copies in ((rows[:1], 1), (rows, 1), (rows, 10)):
+        for copies in (1, 10):
             cells = (
                 [row[name] + str(copy) * (name == column) for name in row]
                 for copy in range(copies)
-                for row in chosen
+                for row in rows
             )
             (folder / "rows.csv").write_bytes(b"".join(write_table(Sheet(list(rows[0]), cells))))
             site = replace(new_site(folder), program=(sys.executable, "-c", CAPPED, MANAGE[1]))
-            seconds.append(timed(site.command, *command, folder / "rows.csv", *options)[2])
-        start, once, tenfold = seconds
-        ratio = (tenfold - start) / (once - start)
-        print(f"{command[0]}: 1 row {start:.1f} s, {len(rows):,} rows {once:.1f} s, tenfold {tenfold:.1f} s")
-        print(f"  ten times the rows take {ratio:.1f} times as long")
+            code = TIMED.format([*command, str(folder / "rows.csv"), *options])
+            seconds.append(float(site.command("shell", "--command", code).split()[-1]))
+        once, tenfold = seconds
+        print(
+            f"{command[0]}: {len(rows):,} rows {once:.1f} s, tenfold {tenfold:.1f} s: {tenfold / once:.1f}x"
+        )
 
 
 def workbook_with(path: Path, start: str, piece: str, times: int, end: str) -> None:

@@ -220,7 +220,8 @@ def store_sentences(
     corpus: Corpus, sentences: Sequence[SentenceText], history: History, progress: Progress | None = None
 ) -> None:
     for batch in tracked(sentences, progress, 1):
-        named = Sentence.objects.filter(corpus=corpus, key__in=[text.key for text in batch])
+        # Unordered, or SQLite walks the whole corpus for each batch.
+        named = Sentence.objects.filter(corpus=corpus, key__in=[text.key for text in batch]).order_by()
         pks = dict(named.values_list("key", "pk"))
         references = defaultdict(list)
         for sentence, pk in Reference.objects.filter(sentence__in=pks.values()).values_list("sentence", "pk"):

@@ -1,12 +1,11 @@
 """Gather a verb and its helpers into one predicate: `yanna puluwan`, `gihin thibuna`, `kanne naha`."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 
-from translation.engine.lexicon import Sense
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Mood, Predicate, Tense
-from translation.engine.words import Case, Clitic, Form
+from translation.engine.words import Clitic, Form
 
 _TENSES = {
     Form.PAST: Tense.PAST,
@@ -29,7 +28,6 @@ _PARTICLE_CLITICS = {
 }
 EMPHATIC = (Form.PRESENT_EMPHATIC, Form.PAST_EMPHATIC)
 PARTICIPLES = (Form.PRESENT_PARTICIPLE, Form.PAST_PARTICIPLE)
-_NOMINAL = ("NOUN", "PROPN", "PRON", "NUM")
 
 
 def _form(term: Term) -> Form:
@@ -44,7 +42,7 @@ def _tense(term: Term) -> Tense:
     return Tense.PAST if term.has("past") else _TENSES.get(term.form, Tense.PRESENT)
 
 
-def _begin(term: Term) -> Predicate:
+def begin(term: Term) -> Predicate:
     form = _form(term)
     predicate = Predicate(
         terms=(term,),
@@ -66,7 +64,7 @@ def _begin(term: Term) -> Predicate:
 
 def _inflected_as(predicate: Predicate, helper: Term) -> Predicate:
     """The helper carries the tense, the mood and the link to the next clause."""
-    ending = _begin(helper)
+    ending = begin(helper)
     return replace(
         predicate,
         form=ending.form,
@@ -76,6 +74,11 @@ def _inflected_as(predicate: Predicate, helper: Term) -> Predicate:
     )
 
 
+def is_alternative(term: Term) -> bool:
+    """After a whole clause, `nathnam` "if not" opens the next one."""
+    return term.is_a("AUX", "negator") and term.has("condition")
+
+
 def _later(predicate: Predicate) -> Tense:
     return Tense.FUTURE if predicate.tense is Tense.PRESENT else predicate.tense
 
@@ -83,7 +86,7 @@ def _later(predicate: Predicate) -> Tense:
 def _negation(predicate: Predicate, term: Term) -> Predicate | None:
     if not term.is_a("AUX", "negator", "denial") or predicate.negated:
         return None
-    if _is_alternative(term) and (predicate.form is Form.INFINITIVE or Clitic.QUESTION in predicate.clitics):
+    if is_alternative(term) and (predicate.form is Form.INFINITIVE or Clitic.QUESTION in predicate.clitics):
         return None
     if Clitic.QUESTION in predicate.clitics:  # enawada nadda "is he coming or not"
         return replace(predicate, or_not=True)
@@ -189,7 +192,7 @@ _HELPERS: tuple[Callable[[Predicate, Term], Predicate | None], ...] = (
 )
 
 
-def _extended(predicate: Predicate, term: Term) -> Predicate | None:
+def extended(predicate: Predicate, term: Term) -> Predicate | None:
     if term.opens:
         return None
     clitics = predicate.clitics.union(term.clitics)
@@ -211,95 +214,3 @@ def _extended(predicate: Predicate, term: Term) -> Predicate | None:
             if longer := helper(predicate, term):
                 return replace(longer, terms=(*predicate.terms, term), clitics=clitics)
     return None
-
-
-def _coordinated(terms: Sequence[Term], index: int) -> bool:
-    """`ammayi thaththayi`: on two nouns in a row, -yi is "and", not "is"."""
-    near = (*terms[max(index - 3, 0) : index], *terms[index + 1 : index + 4])
-    return terms[index].pos in _NOMINAL and any(
-        other.pos in _NOMINAL and Clitic.AND_OR_IS in other.clitics for other in near
-    )
-
-
-def _is_predicative(terms: Sequence[Term], index: int) -> bool:
-    """Whether a word that is no verb ends a clause: `seethalayi` "is cold", `loku nisa` "as it is big"."""
-    term = terms[index]
-    following = terms[index + 1] if index + 1 < len(terms) else None
-    if term.pos in ("PART", "SCONJ", "INTJ", "PHRASE", "PUNCT"):
-        return False
-    if following and following.pos == "AUX" and not following.has("need"):
-        return False
-    if Clitic.COPULA in term.clitics or (Clitic.AND_OR_IS in term.clitics and not _coordinated(terms, index)):
-        # Before an emphatic verb it only marks the focus: `mamayi giye` "it was I who went".
-        return term.pos == "ADJ" or not any(later.form in EMPHATIC for later in terms[index + 1 : index + 4])
-    if term.pos == "ADJ" and Clitic.QUESTION in term.clitics:
-        return following is None or following.form not in EMPHATIC
-    if following and following.pos == "SCONJ" and not following.has("nominal"):
-        return term.pos == "ADJ" or (following.has("finite", "complement") and term.case is not Case.STEM)
-    if term.pos != "ADJ" or term.has("quantity") or term.case is not Case.DIRECT:
-        return False
-    # With no noun to describe, it ends one clause of a run-on message.
-    stranded = following is not None and (
-        following.pos in ("PRON", "INTJ") or following.is_a("ADV", "time", "sentence")
-    )
-    felt = (
-        term.has("experiencer")
-        and following is not None
-        and following.pos == "NOUN"
-        and not following.lexeme.animacy
-    )
-    stranded |= term.has("excess") and following is not None and following.pos == "VERB"
-    return stranded or Clitic.IF in term.clitics or felt
-
-
-def _recast(term: Term, pos: str, english: str) -> Term:
-    lexeme = replace(term.lexeme, tags=frozenset())
-    return replace(term, reading=replace(term.reading, lexeme=lexeme), pos=pos, sense=Sense(english))
-
-
-def _is_alternative(term: Term) -> bool:
-    """After a whole clause, `nathnam` "if not" opens the next one."""
-    return term.is_a("AUX", "negator") and term.has("condition")
-
-
-def _explains(terms: Sequence[Term], index: int) -> bool:
-    """Between two clauses, and with no emphatic verb to ask it, `mokada` "what" is "because"."""
-    rest = terms[index + 1 : index + 12]
-    has_verb = any(term.pos in ("VERB", "AUX") for term in rest)
-    return terms[index].has("explaining") and has_verb and not any(term.form in EMPHATIC for term in rest)
-
-
-def _gives_reason(terms: Sequence[Term], index: int) -> bool:
-    """`nangita una nisa` "because my sister has a fever": the dative makes a clause of it."""
-    if not terms[index].is_a("ADP", "cause") or index < 2:
-        return False
-    if terms[index - 1].pos != "NOUN":
-        return terms[index - 1].is_a("ADV", "place")  # vibhage langa nisa "because the exam is near"
-    owner = next((term for term in reversed(terms[max(index - 4, 0) : index - 1]) if term.pos != "ADV"), None)
-    return owner is not None and owner.case is Case.DATIVE and bool(owner.lexeme.animacy)
-
-
-def group_predicates(terms: Sequence[Term]) -> list[Term | Predicate]:
-    units: list[Term | Predicate] = []
-    for index, term in enumerate(terms):
-        last = units[-1] if units else None
-        if isinstance(last, Predicate) and (longer := _extended(last, term)):
-            units[-1] = longer
-        elif isinstance(last, Predicate) and last.form is not Form.NOUN and term.is_a("ADP", "cause"):
-            units.append(_recast(term, "SCONJ", "because"))
-        elif isinstance(last, Predicate) and _explains(terms, index):
-            units.append(_recast(term, "CCONJ", "because"))
-        elif isinstance(last, Predicate) and _is_alternative(term):
-            units.append(_recast(term, "CCONJ", "otherwise"))
-        elif _gives_reason(terms, index):
-            units += [
-                Predicate(exists=terms[index - 1].pos == "NOUN"),
-                _recast(term, "SCONJ", "because"),
-            ]
-        elif term.pos in ("VERB", "AUX") and not term.has("defining"):
-            units.append(_begin(term))
-        else:
-            units.append(term)
-            if _is_predicative(terms, index):
-                units.append(Predicate(clitics=frozenset(term.clitics) - {Clitic.ALSO, Clitic.EMPHASIS}))
-    return units

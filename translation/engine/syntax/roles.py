@@ -5,6 +5,7 @@ from dataclasses import replace
 from translation.engine.lexicon import Origin
 from translation.engine.syntax.phrases import coordinated
 from translation.engine.syntax.predicates import EMPHATIC
+from translation.engine.syntax.revising import arguments, revised
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Role
 from translation.engine.words import Case, Clitic, Form
 
@@ -33,7 +34,7 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
     clause = replace(clause, phrases=coordinated(clause.phrases))
     if clause.fragment:
         return clause
-    clause = replace(clause, phrases=_addressed(_compared(_with_likely_cases(clause))))
+    clause = replace(clause, phrases=revised(clause))
     phrases, predicate = clause.phrases, clause.predicate
     adjectives = [i for i, phrase in enumerate(phrases) if phrase.kind is Kind.ADJECTIVE]
     if (
@@ -47,10 +48,10 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
         not predicate.terms
         and not adjectives
         and _dative_being(phrases) is not None
-        and len(_arguments(phrases)) == 1
+        and len(arguments(phrases)) == 1
     ):
         predicate = replace(
-            predicate, exists=not phrases[_arguments(phrases)[0]].head.has("demonstrative")
+            predicate, exists=not phrases[arguments(phrases)[0]].head.has("demonstrative")
         )  # mallita una
     if predicate.exists:
         roles = _existence(phrases)
@@ -61,84 +62,21 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
     assigned = tuple(
         replace(phrase, role=roles[i]) if i in roles else phrase for i, phrase in enumerate(phrases)
     )
+    if predicate.exists:
+        assigned = tuple(map(_as_new, assigned))
     return replace(clause, predicate=predicate, phrases=assigned)
 
 
-def could_be_called(phrase: Phrase) -> bool:
-    """Whether it is a person's bare name or title, which may be a form of address."""
-    person = (
-        phrase.in_case(Case.DIRECT) and phrase.head.lexeme.animacy == "human" and phrase.head.pos != "PRON"
-    )
-    marked = phrase.children() or phrase.determiners or phrase.quantity or phrase.indefinite or phrase.clitics
-    return person and not (marked or phrase.head.starred or phrase.head.reading.features.plural)
-
-
-def _addressed(phrases: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
-    """`sir mama ewannam`: a person named just before "I" or "you" is spoken to."""
-    if len(phrases) < 2 or not could_be_called(phrases[0]):
-        return phrases
-    if phrases[1].in_case(Case.DIRECT) and phrases[1].head.english in ("I", "we", "you"):
-        return (replace(phrases[0], kind=Kind.ASIDE, case=Case.VOCATIVE), *phrases[1:])
-    return phrases
-
-
-def _compared(phrases: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
-    """`kopi walata wada the hondai`: a "than" phrase belongs to the adjective, however far before it."""
-    than = [phrase for phrase in phrases if phrase.governed_by("comparative")]
-    quality = next((phrase for phrase in reversed(phrases) if phrase.kind is Kind.ADJECTIVE), None)
-    if not than or not quality or quality is than[0]:
-        return phrases
-    graded = replace(quality, complements=(*quality.complements, than[0]))
-    return tuple(graded if phrase is quality else phrase for phrase in phrases if phrase is not than[0])
-
-
-def _unlocated(phrase: Phrase) -> list[Phrase]:
-    """`phone eke charge na` is "there is no charge in the phone": where a thing exists is not its owner."""
-    owner = phrase.possessor
-    head = phrase.head
+def _as_new(phrase: Phrase) -> Phrase:
+    """What one has is news, even with no -ak: `mata kassa` "I have a cough"."""
     plain = (
-        phrase.indefinite
-        or head.reading.features.plural
-        or head.sense.countability == "mass"
-        or not head.listed
+        phrase.head.listed and phrase.head.reading.span == 1 and not (phrase.children() or phrase.determiners)
     )
-    if owner and phrase.bare and plain and not owner.animate:
-        return [owner, replace(phrase, possessor=None)]
-    return [phrase]
-
-
-def _with_likely_cases(clause: Clause) -> tuple[Phrase, ...]:
-    """Speech writes "the room" and "in the room" alike. The other phrases show which is meant."""
-    predicate = clause.predicate
-    phrases = [
-        part for phrase in clause.phrases for part in (_unlocated(phrase) if predicate.exists else [phrase])
-    ]
-    things = [i for i in _arguments(tuple(phrases)) if not phrases[i].animate]
-    described = any(phrase.kind is Kind.ADJECTIVE for phrase in phrases)
-    no_object = predicate.exists or predicate.verb_has("intransitive") or described
-    for i in things:
-        head = phrases[i].head
-        located = Case.GENITIVE in head.cases or (head.has("place") and head.sense.countability == "bare")
-        others = [j for j in _arguments(tuple(phrases)) if j != i and (no_object or not phrases[j].animate)]
-        spare = predicate.verb_has("weather") or (
-            others and (no_object or (predicate.verb and (others[-1] > i or head.has("place"))))
-        )
-        if located and spare and not phrases[i].indefinite and not predicate.verb_has("motion"):
-            phrases[i] = replace(phrases[i], case=Case.GENITIVE)
-    if predicate.verb and not things and not no_object:
-        for i, phrase in enumerate(phrases):
-            plain = Case.DIRECT in phrase.head.cases and not phrase.head.has("place", "time", "vehicle")
-            if phrase.in_case(Case.GENITIVE) and plain and not phrase.animate:
-                phrases[i] = replace(phrase, case=Case.DIRECT)
-    return tuple(phrases)
-
-
-def _arguments(phrases: tuple[Phrase, ...]) -> list[int]:
-    return [
-        i
-        for i, phrase in enumerate(phrases)
-        if phrase.bare and not (phrase.temporal and phrase.head.sense.countability != "mass")
-    ]
+    return (
+        replace(phrase, indefinite=True)
+        if phrase.role is Role.OBJECT and plain and not phrase.quantity
+        else phrase
+    )
 
 
 def _dative_being(phrases: tuple[Phrase, ...]) -> int | None:
@@ -149,7 +87,7 @@ def _dative_being(phrases: tuple[Phrase, ...]) -> int | None:
 
 def _existence(phrases: tuple[Phrase, ...]) -> _Roles:
     """`mata ballek innawa` "I have a dog"; without an owner, the thing is the subject."""
-    things = _arguments(phrases) or [
+    things = arguments(phrases) or [
         i for i, phrase in enumerate(phrases) if phrase.bare and phrase.indefinite
     ]
     owner = _dative_being(phrases)
@@ -193,7 +131,7 @@ def _predication(phrases: tuple[Phrase, ...], predicate: Predicate) -> _Roles:
 
 def _action(clause: Clause, written: bool) -> _Roles:
     phrases, predicate = clause.phrases, clause.predicate
-    waiting = _arguments(phrases)
+    waiting = arguments(phrases)
     roles = {i: Role.OBJECT for i in waiting if phrases[i].head.starred}
     waiting = [i for i in waiting if i not in roles]
     subject = _subject(clause, waiting, written)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from itertools import product
 
 from benchmarks.systems.bench import Bench, print_table, score
-from translation.engine.corrector import DISTANCES, METHODS, Corrector
+from translation.engine.corrector import DISTANCES, METHODS, Corrector, train_phrases
 from translation.engine.corrector.margins import GRAMMAR_WORDS
 from translation.engine.ngram import bundled_model, english_words
 
@@ -20,8 +20,7 @@ _SENTENCES_WITH_SLIPS = 150
 
 
 def report_corrector(bench: Bench) -> None:
-    phrases, model = bench.after_post_edits.phrases, bundled_model()
-    assert phrases
+    phrases, model = train_phrases(bench.post_edits, bench.analyser()), bundled_model()
     rows = bench.held_out("post_edits_dev")
     outputs, references = [row["mt"] for row in rows], [row["reference"] for row in rows]
     correctors = {f"`{m}`, {d}": Corrector(phrases, model, m, d) for m, d in product(METHODS, DISTANCES)}

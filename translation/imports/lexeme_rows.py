@@ -84,7 +84,7 @@ def stored_lexemes() -> Iterator[tuple[int, LexemeRow]]:
     rows = Sense.objects.order_by("rank", "pk").values_list("lexeme", *SENSE_FIELDS)
     for lexeme, *fields in rows.iterator():
         senses[lexeme].append(notation.format_senses([engine_sense(*fields)]))
-    for pk, sinhala, pos, *rest in Lexeme.objects.order_by("pk").values_list("pk", *LEXEME_FIELDS).iterator():
+    for pk, sinhala, pos, *rest in Lexeme.objects.order_by("pk").values_list("pk", *LEXEME_FIELDS):
         yield pk, LexemeRow(sinhala, pos, " | ".join(senses.pop(pk, ())), *rest)
 
 

@@ -77,7 +77,7 @@ def _unwrap(value: Any, headers: Headers) -> Sequence[Any]:
     """The rows of a list, of {"sentences": [...]}, of columns, of one row, or of {"පොත": {...}}."""
     if not isinstance(value, _Object):
         return value if isinstance(value, list) else [value]
-    lists = [item for _, item in value if _holds_objects(item)]
+    lists: list[list[Any]] = [item for _, item in value if _holds_objects(item)]
     if len(lists) == 1 and not any(isinstance(item, _Object) and _is_row(item, headers) for _, item in value):
         return lists[0]
     if not _is_row(value, headers):

@@ -1,5 +1,6 @@
 """A user's file as bytes, wherever it came from."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 from typing import IO, Self
@@ -29,7 +30,9 @@ class Source:
     def from_path(cls, path: str | Path, encoding: str = "", worksheet: str = "") -> Self:
         try:
             with Path(path).open("rb") as stream:
-                return cls.from_stream(Path(path).name, stream, encoding, worksheet)
+                # A name that is not in the system's encoding could be neither shown nor stored.
+                name = os.fsencode(Path(path).name).decode(errors="replace")
+                return cls.from_stream(name, stream, encoding, worksheet)
         except OSError as error:
             raise FileError(f"Cannot read {path}: {error.strerror}.") from error
 

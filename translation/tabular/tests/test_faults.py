@@ -1,4 +1,6 @@
 import contextlib
+import os
+import sys
 
 import pytest
 from hypothesis import given, settings
@@ -67,3 +69,9 @@ def test_a_damaged_file_gives_rows_or_a_message(content, place, length, noise):
             for row in read(content[:place] + noise + content[place + length :])
             for cell in row
         )
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Other systems refuse such a name.")
+def test_a_file_name_in_another_encoding_can_be_shown(tmp_path):
+    (path := tmp_path / os.fsdecode(b"caf\xe9.csv")).touch()
+    assert Source.from_path(path).name == "caf\ufffd.csv"

@@ -40,7 +40,8 @@ def main_clause(clause: Clause, context: Context, asks: bool) -> Plan:
     writer = ClauseWriter(clause, context, asks=asks or is_tagged(clause))
     openers = writer.openers()
     if clause.predicate.mood is not Mood.STATEMENT:
-        return openers + _command(writer, asks)
+        tag = mark(",") + fixed("shall we" if clause.predicate.mood is Mood.PROPOSAL else "okay")
+        return openers + _command(writer, asks) + (tag if is_tagged(clause) else [])
     plan = openers + statement(writer, inverted=asks)
     return plan + _tag_question(writer.group) if is_tagged(clause) and not asks else plan
 

@@ -41,6 +41,20 @@ def phrase_plan(
         phrase.clause and phrase.clause.predicate.form is Form.NOUN and choices[0] in ("to", "for")
     ):  # kirimata "to do"
         phrase, choices = _as_infinitive(phrase), ("to",)
+    elapsed = phrase.temporal and (phrase.quantity or phrase.indefinite) and choices[0] == "before"
+    if elapsed and not phrase.conjuncts and not phrase.head.has("month"):  # dawas dekakata kalin
+        return _member(phrase, context, "", negated) + fixed("ago")
+    if (
+        phrase.role is Role.COMPLEMENT
+        and phrase.in_case(Case.GENITIVE)
+        and phrase.animate
+        and not phrase.conjuncts
+    ):
+        return (
+            _member(phrase, context, "", negated)
+            if phrase.head.pos == "PRON"
+            else _possessive(phrase, context)
+        )
     before = [term.english for term in phrase.particles if term.has("limiting", "approximate")]
     if Clitic.ANY in phrase.clitics and phrase.kind is Kind.NOUN and phrase.head.pos != "PRON":
         before.append("even")
@@ -132,7 +146,7 @@ def _pronoun(phrase: Phrase, context: Context, negated: bool) -> Plan:
         return fixed(pronoun if column is None else PRONOUNS[pronoun][column or 3])
     if column is None:
         return fixed(head.english) if head.has("personal") else sense_slot(head)
-    if head.has("personal"):
+    if head.has("personal") or column == 2:
         return fixed(PRONOUNS.get(head.english, (head.english,) * 3)[column])
     return sense_slot(head, lambda sense: PRONOUNS.get(sense.english, (sense.english,))[0])
 

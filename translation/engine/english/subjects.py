@@ -6,11 +6,22 @@ from translation.engine.english.articles import is_plural
 from translation.engine.english.plan import Context, Person
 from translation.engine.lexicon import Sense
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Role
-from translation.engine.words import Case, Form
+from translation.engine.words import Case, Clitic, Form
 
 
 def _recast(clause: Clause, phrase: Phrase, role: Role) -> tuple[Phrase, ...]:
     return tuple(replace(each, role=role) if each is phrase else each for each in clause.phrases)
+
+
+def _can_share(subject: Phrase, clause: Clause) -> bool:
+    if clause.predicate.mood is not Mood.STATEMENT:
+        return subject.head.english in ("you", "we") or Clitic.QUESTION in clause.predicate.clitics
+    moves = clause.predicate.verb_has("motion") and not subject.head.has("vehicle")
+    return (
+        subject.animate
+        or subject.head.pos == "PROPN"
+        or (clause.predicate.verb_has("intransitive") and not moves)
+    )
 
 
 def raise_subject(clause: Clause) -> Clause:
@@ -20,9 +31,7 @@ def raise_subject(clause: Clause) -> Clause:
     for index, phrase in enumerate(clause.phrases):
         inner = phrase.clause
         if inner and inner.link in (Link.SEQUENCE, Link.MANNER) and (subject := inner.find(Role.SUBJECT)):
-            if not (
-                subject.animate or subject.head.pos == "PROPN" or clause.predicate.verb_has("intransitive")
-            ):
+            if not _can_share(subject, clause):
                 return clause
             rest = replace(inner, phrases=tuple(each for each in inner.phrases if each is not subject))
             before, after = clause.phrases[:index], clause.phrases[index + 1 :]
@@ -120,7 +129,7 @@ def _is_impersonal(clause: Clause) -> bool:
     predicate, complement = clause.predicate, clause.find(Role.COMPLEMENT)
     if predicate.verb_has("weather"):
         return True
-    if predicate.modal or predicate.governor or predicate.progressive:
+    if predicate.governor or predicate.progressive or (predicate.modal and not predicate.verb_has("copula")):
         return False
     if complement and complement.head.has("experiencer"):
         return complement.head.has("weather")

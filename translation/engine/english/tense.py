@@ -62,7 +62,9 @@ def _verb(clause: Clause, context: Context) -> Term | Sense:
     if verb.has("copula"):
         complement = clause.find(Role.COMPLEMENT) or clause.find(Role.OBJECT)
         if complement is None:
-            return Sense("be" if context.written else "happen")
+            return Sense("be" if context.written or predicate.modal else "happen")
+        if complement.asks or complement.quantity:
+            return Sense("be")
         if complement.kind is Kind.ADJECTIVE and not context.written:
             return Sense("get" if predicate.form in _PRESENT_FORMS and not predicate.modal else "be")
         return Sense("be") if context.written and clause.link is Link.MAIN else verb
@@ -119,7 +121,11 @@ def _as_result(group: VerbGroup, clause: Clause) -> VerbGroup:
     if unreal := [condition for condition in conditions if condition.form is Form.PAST]:
         modal, done = group.modal or "will", not unreal[0].exists
         return replace(group, modal=modal, tense=Tense.PAST, progressive=False, perfect=done)
-    planned = group.tense is Tense.PRESENT and group.progressive and conditions[0].form is Form.CONDITIONAL
+    planned = (
+        group.tense is Tense.PRESENT
+        and not (group.modal or group.governor or group.sense.stative or predicate.verb is None)
+        and conditions[0].form is Form.CONDITIONAL
+    )
     return replace(group, tense=Tense.FUTURE, progressive=False) if planned else group
 
 
@@ -132,7 +138,7 @@ def _is_request(clause: Clause) -> bool:
         for phrase in clause.phrases
     )
     subject = clause.find(Role.SUBJECT)
-    for_me |= subject is None and predicate.verb_has("giving")
+    for_me |= subject is None and (predicate.verb_has("giving") or clause.find(Role.OBJECT) is not None)
     return asks and for_me and not predicate.exists and (subject is None or subject.head.english == "you")
 
 
@@ -171,7 +177,9 @@ def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | 
     progressive = predicate.progressive or _is_ongoing(clause, sense, context)
     simple = not (progressive or perfect or modal or governor or sense.stative or predicate.exists)
     tense = _tense(clause, context, outer, simple)
-    if _is_request(clause) and not governor:
+    if modal == "can" and predicate.verb_has("copula") and not predicate.negated:
+        modal = "may"  # wenna puluwan
+    elif _is_request(clause) and not governor:
         modal, progressive = modal or "can", False
     elif clause.conjunction == "if" and predicate.form is Form.PAST:
         perfect = not (predicate.exists or modal)

@@ -94,7 +94,10 @@ class ClauseWriter:
 
     def predicate(self) -> tuple[Plan, Plan]:
         """The operator, and all that follows it: the verbs, and every phrase not yet taken."""
-        adverbs = fixed("also" * (self._also and not self.group.negated)) + self.take(Place.MIDDLE)
+        adverbs = fixed(
+            "also" * (self._also and not self.group.negated), "just" * self.clause.predicate.recent
+        )
+        adverbs += self.take(Place.MIDDLE)
         operator, helpers, verb = verb_plan(self.group, adverbs)
         earlier = [phrase for phrase in self._places.pop(Place.SEQUENCE, ()) if phrase.clause]
         if not earlier:

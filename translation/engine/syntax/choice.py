@@ -12,12 +12,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from translation.engine.analyser import typed_text
+from translation.engine.lexicon import Origin
 from translation.engine.syntax.terms import Term
 from translation.engine.words import Case, Clitic, Form, Reading, Word
 
 SENTENCE_ENDS = frozenset(".?!…।෴")
 _RIVAL_MARGIN = 1.0
-_JOINED_BONUS = 1.0  # the words of an expression miss the bonuses that they would earn apart
+_JOINED_BONUS = 1.0
 _STRAINED = 2.5
 _CHAT_LENGTH = 12
 _VERB_CATEGORIES = {
@@ -159,8 +160,17 @@ def _own_cost(reading: Reading, category: str, chat: bool) -> float:
         category == "PARTICIPLE" and "copula" in lexeme.tags and chat,  # wena is "other"
         category == "COUNT" and lexeme.english == "one" and not features.indefinite,
     )
-    cost = reading.cost + _transitions()[category].own - _JOINED_BONUS * (reading.span > 1)
-    return cost + _STRAINED * sum(map(bool, strains))
+    return reading.cost + _transitions()[category].own + _STRAINED * sum(map(bool, strains))
+
+
+def _joining_cost(reading: Reading, word: Word, chat: bool) -> float:
+    """An expression misses the bonuses that its words would earn apart. One word typed as two is doubtful."""
+    if reading.span == 1:
+        return 0.0
+    lexeme = reading.lexeme
+    parted = " " not in lexeme.sinhala and lexeme.origin is Origin.CURATED and lexeme.pos in ("NOUN", "ADJ")
+    parted = parted and not any(other.span == 1 and other.lexeme is lexeme for other in word.readings)
+    return _STRAINED if parted and chat else -_JOINED_BONUS
 
 
 def _is_chat(words: Sequence[Word]) -> bool:
@@ -191,9 +201,8 @@ def choose(words: Sequence[Word]) -> list[Term]:
                 (path.cost + _step_cost(previous, category, helper), previous)
                 for previous, path in best[start].items()
             )
-            cost += _own_cost(reading, category, chat) + 2 * _STRAINED * _lacks_partner(
-                reading, category, words[end : end + 6]
-            )
+            cost += _own_cost(reading, category, chat) + _joining_cost(reading, word, chat)
+            cost += 2 * _STRAINED * _lacks_partner(reading, category, words[end : end + 6])
             if category not in best[end] or cost < best[end][category].cost:
                 best[end][category] = _Path(cost, best[start][before], start, reading)
     last = min(best[-1], key=lambda category: best[-1][category].cost + _step_cost(category, "END", ""))

@@ -11,7 +11,7 @@ from translation.engine.syntax.reach import reach
 from translation.engine.syntax.revising import could_be_called
 from translation.engine.syntax.roles import assign_roles
 from translation.engine.syntax.terms import Term
-from translation.engine.syntax.tree import Clause, Kind, Link, Phrase, Predicate, Tense
+from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Tense
 from translation.engine.words import Case, Clitic, Form
 
 
@@ -32,6 +32,7 @@ def build_clauses(terms: Sequence[Term], written: bool) -> tuple[Clause, ...]:
             linker = clause.linker
             clause = _with_cleft(clause, clauses, stack)
             if clause.link is Link.MAIN:
+                clauses += _statement_before_command(clause.predicate, stack.phrases)
                 clauses.append(replace(clause, phrases=tuple(stack.phrases)))
                 stack.phrases.clear()
             else:
@@ -59,6 +60,18 @@ def _is_verbless_clause(phrases: Sequence[Phrase]) -> bool:
         or last.head.has("place", "vehicle")
         or last.case is Case.GENITIVE
     )
+
+
+def _statement_before_command(predicate: Predicate, phrases: list[Phrase]) -> list[Clause]:
+    """`mama gate eka langa dora arinna`: "I" cannot be commanded, so it opens a clause of its own."""
+    commands = predicate.mood is Mood.COMMAND and Clitic.QUESTION not in predicate.clitics
+    for length in (2, 3) if commands else ():
+        opening = phrases[:length]
+        whole = _is_verbless_clause(opening) or (len(opening) == length and opening[-1].postpositions)
+        if whole and opening[0].in_case(Case.DIRECT) and opening[0].head.english in ("I", "we"):
+            del phrases[:length]
+            return [Clause(Predicate(), tuple(opening))]
+    return []
 
 
 def _with_cleft(clause: Clause, clauses: list[Clause], stack: PhraseStack) -> Clause:

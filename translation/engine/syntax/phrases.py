@@ -261,6 +261,8 @@ def _attached(top: Phrase, term: Term, following: Term | None) -> Phrase | None:
         top, quantity=(*top.quantity, term), case=ending.case, indefinite=ending.indefinite, clitics=clitics
     )
     if term.pos == "NUM" and top.bare and top.head.pos == "NUM" and not top.indefinite:
+        if top.head.has("multiplier") and not top.quantity and not term.has("multiplier"):
+            return counted  # laksha dekak "two lakh"
         return replace(counted, head=term, quantity=(*top.quantity, top.head))  # visi paha "twenty five"
     if term.is_a("PRON", "totality") and _countable(top):
         return counted  # api okkoma "we all"

@@ -206,6 +206,8 @@ def extended(predicate: Predicate, term: Term) -> Predicate | None:
         Form.PERFECT,
     ):
         return replace(predicate, terms=(*predicate.terms, term), seeming=True)  # wahinawa wage
+    if term.is_a("PART", "limiting") and predicate.form is Form.PAST:
+        return replace(predicate, terms=(*predicate.terms, term), recent=True)
     if term.is_a("PART", "silent", "focus", *_PARTICLE_CLITICS):
         clitics |= {clitic for tag, clitic in _PARTICLE_CLITICS.items() if term.has(tag)}
         return replace(predicate, terms=(*predicate.terms, term), clitics=clitics)

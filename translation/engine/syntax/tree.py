@@ -70,6 +70,7 @@ class Predicate:
     governor: str = ""  # an English verb that takes this one as its infinitive: want, like, have
     seeming: bool = False
     or_not: bool = False
+    recent: bool = False  # awa witharayi "just came"
     exists: bool = False  # "there is" or "have", by what the clause holds
     clitics: frozenset[Clitic] = frozenset()
 

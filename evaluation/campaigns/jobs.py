@@ -1,15 +1,17 @@
-"""Campaigns made in the background, where translating a corpus may take a while."""
+"""Background work: translating a corpus for a campaign, and sharing a large one out again."""
 
 from typing import Any
 
 from django.contrib.auth.models import User
 from django.urls import reverse
 
+from evaluation.campaigns import raters as people
 from evaluation.campaigns.creation import create_campaign
 from evaluation.campaigns.design import Design
 from evaluation.campaigns.follow_up import create_follow_up
-from evaluation.models import Campaign
+from evaluation.models import Campaign, Rater
 from translation.corpus.models import Corpus
+from translation.errors import UserError
 from translation.jobs import Progress
 
 
@@ -25,3 +27,24 @@ def make_campaign(progress: Progress, name: str, corpus: int, design: dict[str, 
 def make_follow_up(progress: Progress, campaign: int, owner: int) -> str:
     made = create_follow_up(Campaign.objects.get(pk=campaign), progress, User.objects.get(pk=owner))
     return reverse("campaign_raters", args=[made.pk])
+
+
+def add_raters(progress: Progress, campaign: int, names: list[str], seats: int, head_count: int) -> str:
+    """`head_count` is what the instructor saw, so that a job that runs twice adds no second lot of seats."""
+    found = Campaign.objects.get(pk=campaign)
+    if found.raters.count() != head_count:
+        raise UserError("The list of raters has grown meanwhile. Look at it before you add more.")
+    people.add_raters(found, names, seats)
+    return reverse("campaign_raters", args=[campaign])
+
+
+def drop_raters(progress: Progress, campaign: int, raters: list[int]) -> str:
+    found = Campaign.objects.get(pk=campaign)
+    people.drop_raters(found, list(found.raters.filter(pk__in=raters)))
+    return reverse("campaign_raters", args=[campaign])
+
+
+def bring_back(progress: Progress, rater: int) -> str:
+    found = Rater.objects.get(pk=rater)
+    people.bring_back(found)
+    return reverse("campaign_raters", args=[found.campaign_id])

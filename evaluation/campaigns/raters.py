@@ -16,10 +16,8 @@ def lock(campaign: Campaign) -> None:
     campaign.refresh_from_db(from_queryset=Campaign.objects.select_for_update())
 
 
-@transaction.atomic
-def add_raters(campaign: Campaign, names: Sequence[str] = (), seats: int = 0) -> int:
-    """Add named raters and free seats, and return how many open items they took over."""
-    lock(campaign)
+def newcomers(campaign: Campaign, names: Sequence[str], seats: int) -> list[Rater]:
+    """The named raters and free seats that would be added, checked but not saved."""
     if not names and seats < 1:
         raise UserError("Give at least one name, or a number of free seats.")
     taken = list(campaign.raters.values_list("name", flat=True))
@@ -27,7 +25,14 @@ def add_raters(campaign: Campaign, names: Sequence[str] = (), seats: int = 0) ->
     check_rater_names(names, taken)
     named = [Rater(campaign=campaign, name=name) for name in names]
     free = [Rater(campaign=campaign, name=name, free=True) for name in seat_names(seats, [*taken, *names])]
-    Rater.objects.bulk_create(named + free)
+    return named + free
+
+
+@transaction.atomic
+def add_raters(campaign: Campaign, names: Sequence[str] = (), seats: int = 0) -> int:
+    """Add named raters and free seats, and return how many open items they took over."""
+    lock(campaign)
+    Rater.objects.bulk_create(newcomers(campaign, names, seats))
     return replan(campaign)
 
 

@@ -18,6 +18,7 @@ AT_HAND = 5  # of those, the ones that move only if nothing else can
 STAY = 4
 STAY_AT_HAND = 10_000
 DELETED_AT_ONCE = 500
+MOST_IN_A_REQUEST = 20_000  # assignments
 
 
 class Held(NamedTuple):
@@ -27,6 +28,10 @@ class Held(NamedTuple):
 
 
 Hand = dict[Card, Held]  # in the rater's order
+
+
+def slow_to_replan(campaign: Campaign) -> bool:
+    return sum(campaign.raters.values_list("total", flat=True)) > MOST_IN_A_REQUEST
 
 
 def replan(campaign: Campaign) -> int:

@@ -4,16 +4,19 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from evaluation.access import instructor_required, own_campaign
+from evaluation.campaigns import jobs
 from evaluation.campaigns import raters as people
 from evaluation.campaigns.design import class_list
 from evaluation.campaigns.forms.base import errors_into
 from evaluation.campaigns.forms.settings import AddRatersForm
 from evaluation.campaigns.progress import RaterProgress, campaign_progress
 from evaluation.campaigns.quality import rater_quality
+from evaluation.campaigns.replanning import slow_to_replan
 from evaluation.campaigns.views.base import page, posted, refusal_as_message
 from evaluation.campaigns.views.links import Link, base_url
-from evaluation.models import Rater
+from evaluation.models import Campaign, Rater
 from evaluation.rating.links import join_link, rater_link
+from translation.jobs import start_job
 
 
 @instructor_required
@@ -23,9 +26,7 @@ def raters(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         with errors_into(form):
             values = form.cleaned_data
-            moved = people.add_raters(campaign, class_list(values["names"]), values["seats"] or 0)
-            messages.success(request, f"Added. {_moved(moved)}")
-            return redirect("campaign_raters", pk)
+            return _add(request, campaign, class_list(values["names"]), values["seats"] or 0)
     progress = campaign_progress(campaign)
     quality = rater_quality(campaign) if progress.answered else {}
     return page(
@@ -91,6 +92,8 @@ def rename(request: HttpRequest, pk: int, rater_id: int) -> HttpResponse:
 @require_POST
 def drop(request: HttpRequest, pk: int, rater_id: int) -> HttpResponse:
     found = _own_rater(request, pk, rater_id)
+    if slow_to_replan(found.campaign):
+        return redirect(start_job(f"Dropping {found}", jobs.drop_raters, campaign=pk, raters=[found.pk]))
     with refusal_as_message(request):
         moved = people.drop_raters(found.campaign, [found])
         messages.success(request, f"{found} is dropped, and their answers stay. {_moved(moved)}")
@@ -101,6 +104,8 @@ def drop(request: HttpRequest, pk: int, rater_id: int) -> HttpResponse:
 @require_POST
 def bring_back(request: HttpRequest, pk: int, rater_id: int) -> HttpResponse:
     found = _own_rater(request, pk, rater_id)
+    if slow_to_replan(found.campaign):
+        return redirect(start_job(f"Bringing {found} back", jobs.bring_back, rater=found.pk))
     messages.success(request, f"{found} is back. {_moved(people.bring_back(found))}")
     return _back_to(found)
 
@@ -109,10 +114,23 @@ def bring_back(request: HttpRequest, pk: int, rater_id: int) -> HttpResponse:
 @require_POST
 def drop_absent(request: HttpRequest, pk: int) -> HttpResponse:
     campaign = own_campaign(request, pk)
+    absent = campaign_progress(campaign).not_started
+    if slow_to_replan(campaign):
+        title, ids = "Dropping those who have not started", [each.pk for each in absent]
+        return redirect(start_job(title, jobs.drop_raters, campaign=pk, raters=ids))
     with refusal_as_message(request):
-        moved = people.drop_raters(campaign, campaign_progress(campaign).not_started)
+        moved = people.drop_raters(campaign, absent)
         messages.success(request, f"Those who had not started are dropped. {_moved(moved)}")
     return redirect("campaign_raters", pk)
+
+
+def _add(request: HttpRequest, campaign: Campaign, names: list[str], seats: int) -> HttpResponse:
+    if slow_to_replan(campaign):
+        people.newcomers(campaign, names, seats)  # refused now, while the form still holds the list
+        arguments = {"names": names, "seats": seats, "head_count": campaign.raters.count()}
+        return redirect(start_job("Adding raters", jobs.add_raters, campaign=campaign.pk, **arguments))
+    messages.success(request, f"Added. {_moved(people.add_raters(campaign, names, seats))}")
+    return redirect("campaign_raters", campaign.pk)
 
 
 def _own_rater(request: HttpRequest, pk: int, rater_id: int) -> Rater:

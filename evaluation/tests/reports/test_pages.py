@@ -1,8 +1,10 @@
 import re
 
 import pytest
+from django.urls import reverse
 
 from evaluation.models import Judgment
+from evaluation.reports import campaign_report
 from evaluation.reports.comparison import compare
 from evaluation.reports.presenting import translation_html
 from evaluation.reports.subject import Subject
@@ -89,3 +91,9 @@ def test_linguists_read_a_corpus_report_but_no_ratings(campaign, linguist_client
     assert response.status_code == 200
     assert "amal" not in response.text
     assert "adequacy" not in response.text
+
+
+def test_a_p_value_stays_on_one_line_of_the_page_and_plain_in_json(campaign, instructor_client):
+    page = instructor_client.get(reverse("campaign_report", args=[campaign.pk])).text
+    assert "(p\xa0&lt;\xa00.001)" in page
+    assert "(p < 0.001)" in campaign_report(campaign)["summary"][0]

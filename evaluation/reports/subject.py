@@ -11,7 +11,7 @@ from typing import NamedTuple
 from django.db.models import Count, Max, Sum
 from django.urls import reverse
 
-from evaluation.models import Campaign, Criterion, Entry, Judgment
+from evaluation.models import Campaign, Criterion, Entry, Item, Judgment
 from translation.corpus.models import Corpus, Sentence, Split
 from translation.models import LearnedModel, Run
 
@@ -97,7 +97,7 @@ class Subject:
         if not self.campaign:
             return dict(self._current)
         # Outputs may be imported after the judgments of them.
-        uploaded = {name: run for name, run in self._current.items() if run.lexicon_revision is None}
+        uploaded = {name: run for name, run in self._current.items() if run.uploaded}
         return {
             entry.name: self._all_runs.get(entry.run_id or 0, uploaded.get(entry.name))
             for entry in self.entries
@@ -133,7 +133,7 @@ class Subject:
             first = self.campaign
             while first.follows:
                 first = first.follows
-            judged = first.items.filter(kind="SYSTEM", sentence__isnull=False)
+            judged = first.items.filter(kind=Item.Kind.SYSTEM, sentence__isnull=False)
             splits = set(judged.values_list("sentence__split", flat=True).distinct())
         references: dict[tuple[str, str, str, str], list[str]] = {}
         rows = sentences.filter(split__in=splits or Split.values)
@@ -152,11 +152,12 @@ class Subject:
     @cached_property
     def automatic_fingerprint(self) -> str:
         corpus = self.corpus
+        english_model = LearnedModel.objects.filter(kind=LearnedModel.Kind.LANGUAGE_MODEL).in_use()
         return _digest(
             corpus and (corpus.tokenizer, corpus.lowercase, corpus.target_language),
             [{name: run and run.pk for name, run in runs.items()} for runs in (self.runs, self.floors)],
             [run.pk for runs in self.histories.values() for run in runs],
-            LearnedModel.objects.filter(kind="language_model").aggregate(Max("pk")),
+            list(english_model.values_list("pk")),  # perplexity is under it
             self.lines,
         )
 

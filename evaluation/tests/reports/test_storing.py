@@ -6,6 +6,7 @@ from evaluation.models import Judgment, Score
 from evaluation.reports import assembly, campaign_report, corpus_report, counts, store
 from evaluation.reports.subject import Subject
 from evaluation.tests.reports.samples import judged
+from translation import service
 from translation.corpus.models import Reference
 from translation.models import Job
 
@@ -36,6 +37,19 @@ def test_a_changed_reference_redoes_that_sentence_alone(make_corpus, counted):
     Reference.objects.filter(sentence__key="3").update(text="Something else.")
     assert corpus_report(corpus)["systems"]["good"]["metrics"]["chrf"] < before
     assert [references for _, references in counted] == [("Something else.",)] * 2
+
+
+def test_perplexity_follows_the_english_model_in_use(make_corpus):
+    corpus = make_corpus()
+
+    def perplexity():
+        return corpus_report(corpus)["systems"]["good"]["metrics"]["perplexity"]
+
+    bundled = perplexity()
+    service.train_english("pets.txt", "The cat ate the rice today.\nThe old monkey saw the door.")
+    assert perplexity() != bundled
+    service.use_bundled_english()
+    assert perplexity() == bundled
 
 
 def test_a_revised_score_shows_at_once_without_a_job(campaign, no_worker):

@@ -79,6 +79,9 @@ def chosen_sources(corpus: Corpus, design: Design, systems: Mapping[str, Run | N
         sources = [source for source in sources if source.pk in wanted]
         if not sources:
             raise UserError(f"{where} has no sentence that these systems translated.")
+    if not design.show_source:
+        # Without its source or a reference, a translation cannot be judged for adequacy.
+        sources = [source for source in sources if source.references] or sources
     if design.sample is None or design.sample >= len(sources):
         return sources
     # Sorted by id, so that the same seed draws the same sample however the file's rows were ordered.

@@ -33,6 +33,11 @@ def save_settings(campaign: Campaign) -> None:
         _refuse_if_answered(campaign, "What raters are shown")
         with_references = campaign.items.exclude(references=[])
         check_shown(campaign.show_source, campaign.show_references, with_references.exists())
+        if not campaign.show_source and campaign.items.filter(kind=Item.Kind.SYSTEM, references=[]).exists():
+            raise UserError(
+                "Some sentences have no reference, so without the source raters could not judge their "
+                "adequacy. A new campaign with the source hidden leaves them out."
+            )
         if campaign.show_references and not stored.show_references and _references_would_show(campaign):
             raise UserError(
                 "The references must stay hidden: some serve as hidden controls, which would stand out. "

@@ -8,6 +8,7 @@ from evaluation.campaigns.settings import save_criterion
 from evaluation.models import Campaign, Judgment
 from evaluation.reports.scores import score_frame
 from evaluation.tests.campaign_data import make_campaign, make_corpus, rate
+from translation.corpus.models import Reference
 from translation.errors import UserError
 
 SHOWN = {"name": "Week 1", "show_source": "on", "show_references": "on"}
@@ -60,6 +61,17 @@ def test_what_raters_see_is_fixed_by_the_first_answer(campaign, post):
     rate(campaign.raters.first(), 1)
     post("campaign_settings", {**SHOWN, "instructions": "Take care."})
     assert (campaign.show_references, campaign.instructions) == (False, "Take care.")
+
+
+def test_a_hidden_source_never_leaves_an_item_with_nothing_to_compare(instructor_client):
+    corpus = make_corpus(3)
+    Reference.objects.filter(sentence__key="s2").delete()
+    hidden = make_campaign(corpus, name="Hidden", show_source=False)
+    assert set(hidden.items.values_list("sentence_key", flat=True)) == {"s1", "s3"}
+    address = reverse("campaign_settings", args=[make_campaign(corpus).pk])
+    page = instructor_client.post(address, {"name": "Week 1", "show_references": "on"})
+    assert "Some sentences have no reference" in page.text
+    assert Campaign.objects.get(name="Week 1").show_source
 
 
 def test_references_that_serve_as_controls_stay_hidden(instructor_client):

@@ -55,14 +55,14 @@ class Estimate:
     @property
     def cautions(self) -> list[str]:
         fitting = max(1, self.sentences * 30 // self.minutes)
+        few_controls = 0 < self.controls < ENOUGH_CONTROLS
         found = {
             f"That is more than an hour each. Add raters, or take a sample: about {fitting} "
             "sentences would take half an hour.": self.minutes > LONG_SITTING,
             "There are more raters than work, so some will have nothing to rate.": not self.fewest,
             "With one rater per item, the report cannot say how far raters agree.": self.per_item == 1,
-            f'With fewer than {ENOUGH_CONTROLS} controls each, some checks will say "too few to tell".': 0
-            < self.controls
-            < ENOUGH_CONTROLS,
+            f"With fewer than {ENOUGH_CONTROLS} controls each, "
+            'some checks will say "too few to tell".': few_controls,
             f"With fewer than {ENOUGH_SENTENCES} sentences, only a large difference between systems "
             "will be significant.": self.sentences < ENOUGH_SENTENCES and len(self.systems) > 1,
         }

@@ -117,8 +117,7 @@ class ScoredSentences:
         counts, outputs = self.counts(run), self.outputs[run.pk]
         texts = [outputs[line.key] for line in self.lines if line.key in outputs]
         perplexity = service.perplexity(texts) if english else None
-        # Only a built-in system has learned models.
-        trained_on = set() if run.lexicon_revision is None else run.trained_on()
+        trained_on = set() if run.uploaded else run.trained_on()
         return {
             "metrics": self.scores(run) | {"perplexity": perplexity},
             "bleu_parts": stats.bleu_parts(counts),

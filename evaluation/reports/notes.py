@@ -41,8 +41,8 @@ def _automatic_cautions(subject: Subject, report: Report) -> Iterator[str]:
     if trained := _per_system(report, "trained_on"):
         yield (
             "Some systems are scored on sentences that they were trained on, which flatters them: "
-            f"{trained}, "
-            f"of {total:,}. Compare systems on sentences that none has seen, such as the test split."
+            f"{trained}, of {total:,}. Compare systems on sentences that none has seen, "
+            "such as the test split."
         )
     revisions = {
         name: run.lexicon_revision
@@ -107,9 +107,7 @@ def _automatic(subject: Subject, report: Report) -> Iterator[str]:
         yield "Only one system has automatic scores, so there are no paired tests."
     if not report["ceiling"]:
         yield "There is no human ceiling: it needs sentences with two or more references."
-    if not report["floors"] and any(
-        run and run.lexicon_revision is not None for run in subject.runs.values()
-    ):
+    if not report["floors"] and any(run and not run.uploaded for run in subject.runs.values()):
         yield 'There are no floor scores: run the systems "shuffled" and "lemmas" on the corpus to see them.'
     if not scored["english"]:
         yield "There is no perplexity: it is measured for English only."

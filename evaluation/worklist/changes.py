@@ -66,10 +66,8 @@ def compare_runs(before: Run, after: Run) -> Comparison:
     shared = [sentence for sentence in corpus.sentences.all() if sentence.pk in old and sentence.pk in new]
     changes, counts = [], []
     for sentence in shared:
-        texts, own = (
-            list(dict.fromkeys([old[sentence.pk], new[sentence.pk]])),
-            references.get(sentence.pk, []),
-        )
+        texts = list(dict.fromkeys([old[sentence.pk], new[sentence.pk]]))
+        own = references.get(sentence.pk, [])
         if counted := metric.count(texts, own) if own else None:
             counts.append((counted[0], counted[-1]))
         if len(texts) > 1:

@@ -3,7 +3,7 @@ from __future__ import annotations
 import hashlib
 import json
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import product
 from typing import TYPE_CHECKING
 
@@ -17,9 +17,8 @@ from translation.models.learned import LearnedModel, fingerprint
 from translation.traces import is_missing
 
 if TYPE_CHECKING:
-    from translation.service import Translator
+    from translation.service import Progress, Translator
 
-_Progress = Callable[[int, int], None]
 _Source = tuple[int, str, str]  # a sentence's primary key, id and text
 
 
@@ -43,11 +42,11 @@ class RunManager(models.Manager["Run"]):
         """Each system's newest run, by the system's name."""
         return self.newest().filter(corpus=corpus)
 
-    def make(self, corpus: Corpus, system_name: str, progress: _Progress | None = None) -> Run:
+    def make(self, corpus: Corpus, system_name: str, progress: Progress | None = None) -> Run:
         """Translate a corpus and store the run whole. The newest run serves if nothing has changed since."""
         return self.make_all(corpus, [system_name], progress)[0]
 
-    def make_all(self, corpus: Corpus, names: Sequence[str], progress: _Progress | None = None) -> list[Run]:
+    def make_all(self, corpus: Corpus, names: Sequence[str], progress: Progress | None = None) -> list[Run]:
         """A run for each system named. If one fails, none is stored."""
         from translation import service
 
@@ -145,9 +144,8 @@ class Run(models.Model):
 
     def earlier(self) -> models.QuerySet[Run]:
         """The same system's runs over this corpus before this one, newest first."""
-        return Run.objects.filter(corpus=self.corpus_id, system=self.system_id, pk__lt=self.pk).order_by(
-            "-pk"
-        )
+        runs = Run.objects.filter(corpus=self.corpus_id, system=self.system_id)
+        return runs.filter(pk__lt=self.pk).order_by("-pk")
 
     def trained_on(self) -> set[str]:
         """The ids of the sentences whose source or reference this run's learned models saw in training."""

@@ -1,8 +1,9 @@
 import pytest
 import sacrebleu
+from django.template.loader import render_to_string
 from django.urls import reverse
 
-from evaluation.worklist.changes import compare_runs
+from evaluation.worklist.changes import Change, Scores, compare_runs
 from translation.corpus.models import Reference
 from translation.corpus.tests.samples import admin_url, make_corpus, make_lexicon, submit
 from translation.models import Run
@@ -50,3 +51,15 @@ def test_with_nothing_to_compare_the_page_says_so(linguist_client):
     assert "no earlier translation" in linguist_client.post(reverse("changes")).text
     Run.objects.make(make_corpus(), "lemmas")
     assert "the first run of lemmas" in linguist_client.post(reverse("changes"), follow=True).text
+
+
+def test_only_the_words_that_changed_are_marked():
+    before, after = "It is of my old hat of Sunil of the town.", "It is my old hat of Sunil, of the city."
+    pieces = Change(None, before, after, [], None).pieces()
+    assert [texts for same, *texts in pieces if not same] == [["of", ""], ["", ","], ["town", "city"]]
+    assert ["".join(piece[side] for piece in pieces) for side in (1, 2)] == [before, after]
+
+
+def test_a_small_change_of_chrf_shows_in_its_figures():
+    shown = render_to_string("worklist/chrf.html", {"chrf": Scores(39.72, 39.68)})
+    assert shown == "chrF fell from 39.72 to 39.68"

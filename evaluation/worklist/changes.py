@@ -11,7 +11,7 @@ from translation import service
 from translation.corpus.models import Sentence
 from translation.models import Run
 
-_PIECES = re.compile(r"\s+|[\w\u0d80-\u0dff\u200d'’]+|.")
+_WORDS = re.compile(r"\s*(?:[\w\u0d80-\u0dff\u200d'’]+|\S)")  # a word or mark, and the space before it
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,11 @@ class Scores:
     def difference(self) -> float:
         return self.after - self.before
 
+    @property
+    def digits(self) -> int:
+        """Enough to show the change: never "fell from 39.7 to 39.7"."""
+        return next((n for n in range(1, 6) if round(self.before, n) != round(self.after, n)), 1)
+
 
 @dataclass(frozen=True)
 class Change:
@@ -36,9 +41,14 @@ class Change:
 
     def pieces(self) -> list[tuple[bool, str, str]]:
         """Stretches of words, each with whether it is the same, and its text before and after."""
-        old, new = _PIECES.findall(self.before), _PIECES.findall(self.after)
-        steps = SequenceMatcher(str.isspace, old, new, autojunk=False).get_opcodes()
-        return [(step == "equal", "".join(old[a:b]), "".join(new[c:d])) for step, a, b, c, d in steps]
+        old, new = _WORDS.findall(self.before), _WORDS.findall(self.after)
+        matcher = SequenceMatcher(None, [*map(str.lstrip, old)], [*map(str.lstrip, new)], autojunk=False)
+        pieces = []
+        for step, a, b, c, d in matcher.get_opcodes():
+            was, now = "".join(old[a:b]), "".join(new[c:d])
+            spaces = was.removesuffix(was.lstrip()), now.removesuffix(now.lstrip())
+            pieces += [(True, *spaces), (step == "equal", was.lstrip(), now.lstrip())]
+        return pieces
 
 
 @dataclass(frozen=True)

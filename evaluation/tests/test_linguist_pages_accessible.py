@@ -12,6 +12,7 @@ from translation.models import Run
 def addresses(word_counts_path, live_server, linguist_client):
     lexemes, corpus = make_lexicon(), make_corpus()
     service.train(corpus)
+    corpus.sentences.create(key="long", source="prathigrahanayakarawannanwisinmath")
     Suggestion.objects.get_or_create(sinhala="උමග", english="tunnel", confidence=0.8, count=2)
     campaign = make_campaign(corpus)
     rate(campaign, "s4", 1, note="A word is not translated", errors=["untranslated"], correction="I see it.")

@@ -59,6 +59,7 @@ def test_an_unknown_word_and_the_word_of_the_bad_sentence_lead(linguist_client):
         rate(campaign, key, score)
     assert ranked(linguist_client)[:2] == ["?", "chair"]
     assert "book" not in ranked(linguist_client)
+    assert 'kekiriya <span class="badge warning">unknown' in linguist_client.get(reverse("worklist")).text
 
 
 @pytest.mark.parametrize(

@@ -39,6 +39,12 @@ class Finding:
     rated: int  # how many rated translations hold the word
     examples: list[tuple[Opinion, Output]]  # those with trouble, first those where it takes most blame
 
+    @property
+    def typed(self) -> list[str]:
+        """How the sources spell an unknown word, whose headword is only a guess."""
+        words = (word for _, output in self.examples for word in output.unknown)
+        return list(dict.fromkeys(typed.lower() for typed, headword in words if headword == self.headword))
+
 
 def rank_words(runs: list[Run]) -> tuple[list[Finding], int]:
     """The findings, and how many rated translations were left out because they have since changed."""

@@ -67,10 +67,7 @@ def runs_to_follow(campaign: Campaign) -> dict[str, Run]:
 def _changes(
     campaign: Campaign, sources: list[material.Source], old: Mapping[str, Run], new: Mapping[str, Run]
 ) -> Iterator[material.Draft]:
-    first = campaign
-    while first.follows:
-        first = first.follows
-    rated = dict(first.items.filter(kind=Item.Kind.SYSTEM).values_list("sentence", "source"))
+    rated = dict(campaign.first_round.items.filter(kind=Item.Kind.SYSTEM).values_list("sentence", "source"))
     outputs = {name: (material.outputs_of(old[name]), material.outputs_of(new[name])) for name in old}
     for source in sources:
         # Where the source was edited, the old output translates another sentence.

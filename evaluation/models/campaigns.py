@@ -77,6 +77,11 @@ class Campaign(models.Model):
         raise UserError(f'There is no campaign "{name}". The campaigns are: {names}.')
 
     @property
+    def first_round(self) -> "Campaign":
+        """The campaign with which its line of follow-ups began, or else itself."""
+        return self.follows.first_round if self.follows else self
+
+    @property
     def overdue(self) -> bool:
         return self.deadline is not None and self.deadline <= timezone.now()
 

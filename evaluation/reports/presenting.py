@@ -98,9 +98,8 @@ def translation_html(text: str, references: Sequence[str]) -> SafeString:
     body = format_html_join(
         "", "{}", ((format_html("<mark>{}</mark>", run) if differs else run,) for differs, run in joined)
     )
-    lacking = [
-        word for edit in edits if edit.tag == "insert" and (word := target[edit.dest_pos]) not in words
-    ]
+    inserted = (target[edit.dest_pos] for edit in edits if edit.tag == "insert")
+    lacking = dict.fromkeys(word for word in inserted if word not in words)
     below = (
         format_html('<div class="muted">Lacks: <bdi>{}</bdi></div>', ", ".join(lacking)) if lacking else ""
     )

@@ -130,10 +130,7 @@ class Subject:
         splits = {self.split} - {""}
         if self.campaign:
             # A follow-up has items only where outputs changed, and is scored as its first campaign was.
-            first = self.campaign
-            while first.follows:
-                first = first.follows
-            judged = first.items.filter(kind=Item.Kind.SYSTEM, sentence__isnull=False)
+            judged = self.campaign.first_round.items.filter(kind=Item.Kind.SYSTEM, sentence__isnull=False)
             splits = set(judged.values_list("sentence__split", flat=True).distinct())
         references: dict[tuple[str, str, str, str], list[str]] = {}
         rows = sentences.filter(split__in=splits or Split.values)

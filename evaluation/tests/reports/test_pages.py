@@ -97,3 +97,7 @@ def test_a_p_value_stays_on_one_line_of_the_page_and_plain_in_json(campaign, ins
     page = instructor_client.get(reverse("campaign_report", args=[campaign.pk])).text
     assert "(p\xa0&lt;\xa00.001)" in page
     assert "(p < 0.001)" in campaign_report(campaign)["summary"][0]
+
+
+def test_a_lacking_word_is_named_once():
+    assert "<bdi>the</bdi>" in translation_html("cat ate rice", ["The cat ate the rice"])

@@ -1,6 +1,6 @@
 """Articles. Sinhala marks "a" on the singular and leaves the rest to context."""
 
-from translation.engine.english.forms import PRONOUNS
+from translation.engine.english.forms import PRONOUNS, plural
 from translation.engine.english.plan import Choice, Context, Plan, offer
 from translation.engine.lexicon import Origin
 from translation.engine.syntax.tree import Kind, Phrase, Role
@@ -25,7 +25,12 @@ def is_plural(phrase: Phrase) -> bool:
         return [term.english for term in phrase.quantity] not in (["one"], ["1"])
     if any(modifier.head.has("quantity") for modifier in phrase.modifiers):
         return True
-    return head.reading.features.plural and not (head.lexeme.inflection == "bath" and phrase.temporal)
+    uncounted = not phrase.animate and plural(head.sense) == head.english  # the weather is, not are
+    return (
+        head.reading.features.plural
+        and not uncounted
+        and not (head.lexeme.inflection == "bath" and phrase.temporal)
+    )
 
 
 def is_superlative(phrase: Phrase) -> bool:

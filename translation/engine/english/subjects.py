@@ -68,6 +68,16 @@ def passivised(clause: Clause, context: Context) -> Clause:
     return replace(clause, phrases=phrases, predicate=replace(predicate, passive=not acts))
 
 
+def with_gender(clause: Clause) -> Clause:
+    """eya is "he" or "she". What the person is said to be may tell: `eya kellek` "she is a girl"."""
+    subject, complement = clause.find(Role.SUBJECT), clause.find(Role.COMPLEMENT)
+    she = subject and next((sense for sense in subject.head.lexeme.senses if sense.english == "she"), None)
+    if not (subject and she and complement and complement.head.has("female")):
+        return clause
+    woman = replace(subject, head=replace(subject.head, sense=she))
+    return replace(clause, phrases=tuple(woman if phrase is subject else phrase for phrase in clause.phrases))
+
+
 def is_presentational(clause: Clause) -> bool:
     """Whether English says "there is": the thing that exists is new, or is said not to."""
     subject = clause.find(Role.SUBJECT)

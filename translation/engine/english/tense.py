@@ -89,7 +89,8 @@ def _is_ongoing(clause: Clause, sense: Sense, context: Context) -> bool:
         return not predicate.negated and (clause.conjunction == "because" or predicate.form is Form.PRESENT)
     if predicate.negated:
         return predicate.verb_has("motion") or _any(clause, "now", "future")
-    if predicate.verb_has("simple") or _any(clause, "habitual", "frequency"):
+    usual = predicate.verb is not None and sense is predicate.verb.lexeme.senses[0]
+    if (usual and predicate.verb_has("simple")) or _any(clause, "habitual", "frequency"):
         return False
     every = any(term.has("singular") for phrase in clause.phrases for term in phrase.determiners)
     every |= any(
@@ -133,6 +134,7 @@ def _is_request(clause: Clause) -> bool:
     """`mata ewanawada` asks "can you send me", not "are you sending me"."""
     predicate = clause.predicate
     asks = Clitic.QUESTION in predicate.clitics and predicate.form is Form.PRESENT and not predicate.negated
+    asks &= predicate.verb is not None and not (predicate.verb.sense.stative or predicate.has("experiencer"))
     for_me = any(
         phrase.in_case(Case.DATIVE) and phrase.role is Role.MODIFIER and phrase.head.english == "I"
         for phrase in clause.phrases

@@ -12,13 +12,14 @@ from translation.engine.english.subjects import (
     passivised,
     raise_subject,
     understood_object,
+    with_gender,
 )
 from translation.engine.english.tense import verb_group, with_governing_sense
 from translation.engine.english.verbs import verb_plan
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Role, Tense
 from translation.engine.words import Clitic
 
-_PARTICLES = ("up", "off", "out", "down", "back", "away", "over", "behind")
+_PARTICLES = ("up", "off", "out", "down", "back", "away", "over", "behind", "along")
 _WITHOUT_COMMA = ("but", "so", "and", "please", "or", "then", "because")
 _AFTER_VERB = (
     Place.RECIPIENT,
@@ -47,7 +48,7 @@ class ClauseWriter:
         outer: Tense | None = None,
         asks: bool = False,
     ) -> None:
-        clause = with_governing_sense(raise_subject(clause))
+        clause = with_governing_sense(with_gender(raise_subject(clause)))
         self.clause = clause if person else passivised(clause, context)
         self.context = context
         self.subject = self.clause.find(Role.SUBJECT)

@@ -109,6 +109,8 @@ def _category(reading: Reading) -> str:
 
 def _nominal_category(reading: Reading) -> str:
     lexeme, features = reading.lexeme, reading.features
+    if lexeme.pos == "NUM" and lexeme.animacy:
+        return "COUNT"
     if lexeme.pos == "NUM":
         return "NUMBER" if features.case in (Case.DIRECT, Case.STEM) and not features.indefinite else "COUNT"
     if "substitute" in lexeme.tags and not (lexeme.animacy and features.indefinite):
@@ -163,14 +165,26 @@ def _own_cost(reading: Reading, category: str, chat: bool) -> float:
     return reading.cost + _transitions()[category].own + _STRAINED * sum(map(bool, strains))
 
 
+def _could_be_perfect(word: Word) -> bool:
+    """In speech `kala` before a noun is "having eaten": "that did" would be `karapu`."""
+    return any(reading.features.form is Form.PERFECT for reading in word.readings[:4])
+
+
 def _joining_cost(reading: Reading, word: Word, chat: bool) -> float:
-    """An expression misses the bonuses that its words would earn apart. One word typed as two is doubtful."""
+    """An expression misses the bonuses that its words would earn apart. Other joins are doubtful."""
     if reading.span == 1:
         return 0.0
     lexeme = reading.lexeme
-    parted = " " not in lexeme.sinhala and lexeme.origin is Origin.CURATED and lexeme.pos in ("NOUN", "ADJ")
-    parted = parted and not any(other.span == 1 and other.lexeme is lexeme for other in word.readings)
-    return _STRAINED if parted and chat else -_JOINED_BONUS
+    alone = [other.lexeme for other in word.readings if other.span == 1]
+    if lexeme.origin is Origin.ENGLISH:  # bath kala is "ate rice", not "bathed"
+        doubtful = (
+            lexeme.pos == "VERB" and alone[0].origin is Origin.CURATED and alone[0].inflection != "name"
+        )
+        doubtful = doubtful and alone[0].english.lower() != lexeme.english
+    else:  # ra atata is "at eight at night", not ratata "to the country"
+        doubtful = " " not in lexeme.sinhala and lexeme.pos in ("NOUN", "ADJ") and lexeme not in alone
+        doubtful = doubtful and lexeme.origin is Origin.CURATED
+    return _STRAINED if doubtful and chat else -_JOINED_BONUS
 
 
 def _is_chat(words: Sequence[Word]) -> bool:
@@ -201,6 +215,7 @@ def choose(words: Sequence[Word]) -> list[Term]:
                 (path.cost + _step_cost(previous, category, helper), previous)
                 for previous, path in best[start].items()
             )
+            cost += _STRAINED * (chat and category == "PARTICIPLE" and _could_be_perfect(word))
             cost += _own_cost(reading, category, chat) + _joining_cost(reading, word, chat)
             cost += 2 * _STRAINED * _lacks_partner(reading, category, words[end : end + 6])
             if category not in best[end] or cost < best[end][category].cost:

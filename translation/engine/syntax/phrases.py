@@ -269,7 +269,10 @@ def _attached(top: Phrase, term: Term, following: Term | None) -> Phrase | None:
     if term.pos == "NUM" and _countable(top) and (term.lexeme.animacy or not top.head.has("personal")):
         is_year = len(term.text) == 4 and term.text.isdigit() and not top.head.has("unit")
         before_noun = term.case is Case.STEM and following is not None and following.pos == "NOUN"
-        return None if is_year or before_noun else counted
+        equals = Clitic.AND_OR_IS in term.clitics and not (
+            top.head.reading.features.plural or top.head.has("unit")
+        )
+        return None if is_year or before_noun or equals else counted  # wayasa wissayi "the age is twenty"
     if term.has("quantity") and top.head.pos != "PRON" and _countable(top):
         return None if following and following.pos in ("NOUN", "ADJ") else counted
     return None

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from translation.engine.syntax.tree import Clause, Kind, Phrase
+from translation.engine.syntax.tree import Clause, Kind, Link, Phrase
 from translation.engine.words import Case
 
 
@@ -76,8 +76,11 @@ def _with_likely_cases(clause: Clause) -> tuple[Phrase, ...]:
             head.has("place") and (head.sense.countability == "bare" or head.pos == "PROPN")
         )
         others = [j for j in arguments(tuple(phrases)) if j != i and (no_object or not phrases[j].animate)]
-        spare = predicate.verb_has("weather") or (
-            others and (no_object or (predicate.verb and (others[-1] > i or head.has("place"))))
+        dwelling = clause.link is Link.RELATIVE and predicate.exists  # gedara inna lamaya "the child at home"
+        spare = (
+            predicate.verb_has("weather")
+            or dwelling
+            or (others and (no_object or (predicate.verb and (others[-1] > i or head.has("place")))))
         )
         if located and spare and not phrases[i].indefinite and not predicate.verb_has("motion"):
             phrases[i] = replace(phrases[i], case=Case.GENITIVE)

@@ -188,7 +188,8 @@ def _subject(clause: Clause, waiting: list[int], written: bool) -> int | None:
     owners = (i for i, each in enumerate(phrases) if each.in_case(Case.GENITIVE) and each.animate)
     if predicate.verb and predicate.verb.reading.span > 1 and (owner := next(owners, None)) is not None:
         return owner  # mage oluwa ridenawa: the expression has taken the noun
-    if predicate.verb and predicate.verb.sense.stative and not predicate.verb_has("intransitive"):
+    stative = predicate.verb and predicate.verb.sense.stative and not predicate.verb_has("intransitive")
+    if stative or predicate.has("liking"):
         knowers = (
             i for i, each in enumerate(phrases) if each.in_case(Case.DATIVE) and each.head.has("personal")
         )

@@ -215,7 +215,7 @@ def choose(words: Sequence[Word]) -> list[Term]:
                 (path.cost + _step_cost(previous, category, helper), previous)
                 for previous, path in best[start].items()
             )
-            cost += _STRAINED * (chat and category == "PARTICIPLE" and _could_be_perfect(word))
+            cost += 2 * _STRAINED * (chat and category == "PARTICIPLE" and _could_be_perfect(word))
             cost += _own_cost(reading, category, chat) + _joining_cost(reading, word, chat)
             cost += 2 * _STRAINED * _lacks_partner(reading, category, words[end : end + 6])
             if category not in best[end] or cost < best[end][category].cost:

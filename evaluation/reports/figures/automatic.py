@@ -64,7 +64,7 @@ def _estimate(system: dict[str, Any], metric: str) -> tuple[float, list[float] |
 def _ceiling(report: Report) -> Figure:
     ceiling = report["ceiling"]
     systems = sorted(ceiling["systems"].items(), key=lambda pair: -pair[1]["chrf"])
-    rows = [("Human references", ceiling["human"]), *((_label(report, name), own) for name, own in systems)]
+    rows = [("References", ceiling["human"]), *((_label(report, name), own) for name, own in systems)]
     return Figure(
         "ceiling",
         "The human ceiling",

@@ -46,7 +46,7 @@ class LexemeAdmin(VersionedAdmin):
         (None, {"fields": ["sinhala", "pos", "inflection", "animacy"]}),
         ("More", {"fields": ["tags", "forms", "spellings", "origin", "note"]}),
     ]
-    list_display = ["headword", "singlish", "english", "pos", "inflection", "tags"]
+    list_display = ["headword", "singlish", "english", "pos", "inflection"]
     list_filter = ["pos", InflectionFilter, "animacy", "origin"]
     ordering = ["sinhala", "pos"]
     search_fields = ["sinhala"]

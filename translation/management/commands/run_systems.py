@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.core.management.base import CommandParser
+from django.template.defaultfilters import pluralize
 
 from translation import service
 from translation.corpus.models import Corpus
@@ -26,4 +27,5 @@ class Command(SinmtCommand):
         with self.progress(f"Translating {corpus}") as progress:
             runs = Run.objects.make_all(corpus, options["system"] or list(service.systems()), progress)
         for run in runs:
-            self.say(f"{run}: {run.outputs.count():,} outputs, lexicon revision {run.lexicon_revision}.")
+            size = run.outputs.count()
+            self.say(f"{run}: {size:,} output{pluralize(size)}, lexicon revision {run.lexicon_revision}.")

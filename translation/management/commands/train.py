@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.core.management.base import CommandParser
+from django.template.defaultfilters import pluralize
 
 from translation import service
 from translation.corpus.models import Corpus, Suggestion
@@ -18,5 +19,6 @@ class Command(SinmtCommand):
         with self.progress(f"Training on {corpus}") as progress:
             models = service.train(corpus, progress)
         for model in models:
-            self.say(f"{model}: {model.settings['sentences']:,} sentences.")
+            size = model.settings["sentences"]
+            self.say(f"{model}: {size:,} sentence{pluralize(size)}.")
         self.say(f"Suggestions for the lexicon, in the admin: {Suggestion.objects.waiting().count():,}.")

@@ -42,10 +42,9 @@ def campaign_sheet(
 ) -> Sheet:
     """`whole` is for the sheet layout, and `criterion` for appraise, which holds one score a row."""
     if layout == "summary":
-        from evaluation.reports import campaign_report, summary_sheet
+        from evaluation.reports import summary_sheet
 
-        campaign_report(campaign, progress)
-        return summary_sheet(campaign)
+        return summary_sheet(campaign, progress)
     export = _Export(campaign, unrated or whole, pseudonyms)
     if layout == "appraise":
         return export.appraise(criterion)

@@ -29,5 +29,5 @@ def pending_job(campaign: Campaign, next_url: str) -> Job | None:
     return store.start_report_job(subject, next_url) if store.stored_automatic(subject) is None else None
 
 
-def summary_sheet(campaign: Campaign) -> Sheet:
-    return sheet_of_systems(campaign_report(campaign))
+def summary_sheet(campaign: Campaign, progress: Progress | None = None) -> Sheet:
+    return sheet_of_systems(campaign_report(campaign, progress))

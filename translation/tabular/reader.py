@@ -210,6 +210,7 @@ def _fill(table: Table, header: list[str], assigned: dict[int, Column], records:
     width, last = len(header), max(assigned, default=0)
     named = {position for position, cell in enumerate(header) if cell.strip()}
     has_strays = False
+    unread: list[int] = []
     for number, row in records:
         if len(row) == width and row[0].strip('\ufeff"') == header[0] and row[1:] == header[1:]:
             continue  # files joined end to end
@@ -224,6 +225,12 @@ def _fill(table: Table, header: list[str], assigned: dict[int, Column], records:
         cleaned = tuple(_clean(row[p], c, table.faults, number, header[p]) for p, c in assigned.items())
         if any(cleaned):
             table.rows.append(Row(number, cleaned, positions))
+        elif any(cell.strip() for place, cell in enumerate(row) if place in named and place not in assigned):
+            unread.append(number)
+    if unread:
+        table.notices.append(
+            f"Rows with text in ignored columns alone were skipped: {len(unread):,}, first in row {unread[0]}."
+        )
 
 
 def _clean(cell: str, column: Column, faults: Faults, number: int, header: str) -> str:

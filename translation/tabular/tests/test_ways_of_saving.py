@@ -55,6 +55,11 @@ def test_unknown_columns_are_ignored_with_a_notice():
     assert table.notices == ['Ignored columns: "Topic".']
 
 
+def test_a_row_with_text_in_ignored_columns_alone_is_counted():
+    table = read_table(source("Topic,Singlish\nfood,bath\ntravel,\n"), COLUMNS)
+    assert table.notices[-1] == "Rows with text in ignored columns alone were skipped: 1, first in row 3."
+
+
 def test_numbered_columns_come_in_the_order_of_their_numbers():
     assert read("Reference 10,source,reference_2,reference\nc,x,b,a\n") == [["", "x", "a", "b", "c"]]
 

@@ -229,7 +229,8 @@ def _fill(table: Table, header: list[str], assigned: dict[int, Column], records:
             unread.append(number)
     if unread:
         table.notices.append(
-            f"Rows with text in ignored columns alone were skipped: {len(unread):,}, first in row {unread[0]}."
+            f"Rows with text in ignored columns alone were skipped: {len(unread):,}, "
+            f"first in row {unread[0]}."
         )
 
 

@@ -2,9 +2,10 @@
 
 import random
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import product
 
+from benchmarks.script import Row
 from benchmarks.systems.bench import Bench, print_table, score
 from translation.engine.corrector import DISTANCES, METHODS, Corrector, train_phrases
 from translation.engine.corrector.margins import GRAMMAR_WORDS
@@ -22,11 +23,26 @@ _SENTENCES_WITH_SLIPS = 150
 def report_corrector(bench: Bench) -> None:
     phrases, model = train_phrases(bench.post_edits, bench.analyser()), bundled_model()
     rows = bench.held_out("post_edits_dev")
-    outputs, references = [row["mt"] for row in rows], [row["reference"] for row in rows]
+    references = [row["reference"] for row in rows]
     correctors = {f"`{m}`, {d}": Corrector(phrases, model, m, d) for m, d in product(METHODS, DISTANCES)}
+    _report_outputs(f"The corrector on {len(rows)} held-out machine translations", rows, correctors)
+    whole = bench.rows("post_edits_dev")
+    title = f"The default on all {len(whole)} rows, the half that set its margins included"
+    _report_outputs(title, whole, {"`dp`, C": Corrector(phrases, model, "dp", "C")})
+
+    noisy = [_with_slips(references[:_SENTENCES_WITH_SLIPS], slip) for slip in _SLIPS.values()]
+    restored = [
+        (name, *(_restored(corrector, cases) for cases in noisy)) for name, corrector in correctors.items()
+    ]
+    print_table("References with one slip that come back exactly", ("method, distance", *_SLIPS), restored)
+
+
+def _report_outputs(title: str, rows: Sequence[Row], correctors: Mapping[str, Corrector]) -> None:
+    outputs, references = [row["mt"] for row in rows], [row["reference"] for row in rows]
 
     def quality(texts: Sequence[str]) -> tuple[str, str]:
-        return f"{model.perplexity(texts):.1f}", f"{score('bleu', texts, [[r] for r in references]):.2f}"
+        bleu = score("bleu", texts, [[reference] for reference in references])
+        return f"{bundled_model().perplexity(texts):.1f}", f"{bleu:.2f}"
 
     table = [("uncorrected", "", *quality(outputs), "", "")]
     for name, corrector in correctors.items():
@@ -38,13 +54,7 @@ def report_corrector(bench: Bench) -> None:
             (name, str(changed), *quality(corrected), f"{kept:.1%}", f"{sum(twenty) / len(twenty):.3f}")
         )
     columns = ("method, distance", "changed", "perplexity", "BLEU", "references kept", "seconds for 20 words")
-    print_table(f"The corrector on {len(rows)} machine translations", columns, table)
-
-    noisy = [_with_slips(references[:_SENTENCES_WITH_SLIPS], slip) for slip in _SLIPS.values()]
-    restored = [
-        (name, *(_restored(corrector, cases) for cases in noisy)) for name, corrector in correctors.items()
-    ]
-    print_table("References with one slip that come back exactly", ("method, distance", *_SLIPS), restored)
+    print_table(title, columns, table)
 
 
 def _timed(corrector: Corrector, text: str) -> tuple[str, float]:

@@ -225,8 +225,8 @@ def _countable(phrase: Phrase) -> bool:
     head = phrase.head
     if not phrase.bare or phrase.indefinite or phrase.clause or phrase.clitics:
         return False
-    if head.pos == "PRON":
-        return head.has("plural") and not phrase.quantity
+    if head.pos in ("PRON", "PROPN"):
+        return head.has("plural", "month") and not phrase.quantity
     if head.has("time") and not head.has("month") and head.lexeme.inflection in ("bath", "name"):
         return False  # ude hathata is "at seven in the morning"
     if head.lexeme.origin is Origin.ENGLISH and head.reading.span > 1:

@@ -7,6 +7,7 @@ from operator import attrgetter
 from translation.engine.lexicon import Lexicon
 from translation.engine.morphology.boundaries import Boundaries, as_one_word
 from translation.engine.morphology.joins import Joiner
+from translation.engine.morphology.printing import by_habit
 from translation.engine.morphology.reader import Read, Reader
 from translation.engine.script.counts import WordCounts
 from translation.engine.tokens import tokenize
@@ -15,7 +16,7 @@ from translation.engine.words import Form, Reading, Token, Word
 
 CACHED_WORDS = 30_000
 SENTENCE_ENDS = ".!?"
-SPOKEN_BIAS = 1.0
+SPOKEN_BIAS = 0.5
 DANGLING_COST = 3.0
 
 
@@ -36,8 +37,7 @@ class Analyser:
 
     def _words(self, tokens: Sequence[Token]) -> Iterator[Word]:
         # eya is එයා "she" in talk and එය "it" in print, so the sentence as a whole settles its register.
-        pairs = [self._read(as_one_word(token.text), token.kind) for token in tokens]
-        leaning = sum(written.readings[0].cost - spoken.readings[0].cost for written, spoken in pairs)
+        leaning = sum(self._read(as_one_word(token.text), token.kind, True).leaning for token in tokens)
         is_spoken = leaning + SPOKEN_BIAS > 0
         reads, joined = self._joined(tokens, is_spoken)
         # A word that ends a compound is not two words run together, however unknown it is alone.
@@ -52,6 +52,8 @@ class Analyser:
         if len(pieces) > len(tokens):
             tokens = pieces
             reads, joined = self._joined(tokens, is_spoken)
+        if not is_spoken:
+            reads = by_habit(reads)
         for token, read, longer in zip(tokens, reads, joined, strict=True):
             readings = (
                 tuple(sorted((*read.readings, *longer), key=attrgetter("cost"))) if longer else read.readings
@@ -59,7 +61,7 @@ class Analyser:
             yield Word(token, read.candidates, readings)
 
     def _joined(self, tokens: Sequence[Token], is_spoken: bool) -> tuple[list[Read], list[list[Reading]]]:
-        reads = [self._read(as_one_word(token.text), token.kind)[is_spoken] for token in tokens]
+        reads = [self._read(as_one_word(token.text), token.kind, is_spoken) for token in tokens]
         return reads, self._joiners[is_spoken].longer_readings(
             reads, [not token.space_before for token in tokens]
         )

@@ -15,11 +15,13 @@ _ADDRESS = r"""
   | [A-Za-z][A-Za-z0-9-]{1,62}(?:\.[a-z]{2,3})?\.(?:com|org|net|lk|edu|gov)\b(?:/\S*[^\s.,;:!?)\]])?
   | [@\#][A-Za-z_][A-Za-z0-9_]*
 """
+# Their stops and strokes part nothing.
+_ABBREVIATION = r"(?:Dr|Mrs?|Ms|Prof|Rev)\.(?!\.) | (?i:[ao]/ls?\b)"
 _EMOTICON = r"(?<!\S)(?:[:;]-?[()DPp]+|<3)(?![\w(])"
 _TOKEN = re.compile(
     rf"""
-    (?P<address>{_ADDRESS} | {_EMOTICON})
-  | (?P<number>\d+(?:[.,:/-]\d+)*%?)
+    (?P<address>{_ADDRESS} | {_ABBREVIATION} | {_EMOTICON})
+  | (?P<number>(?:[Rr]s\.?[ ]?)?\d+(?:[.,:/-]\d+)*%?)
   | (?P<latin>{_LATIN}(?:['’-]{_LATIN})*)
   | (?P<sinhala>[{_SINHALA}][{_SINHALA}{_INVISIBLE}]*)
   | (?P<marks>\.{{2,}}|[!?]+)
@@ -35,6 +37,10 @@ _KINDS = {
     "sinhala": TokenKind.SINHALA,
     "marks": TokenKind.PUNCTUATION,
 }
+
+
+def is_abbreviation(text: str) -> bool:
+    return bool(re.fullmatch(_ABBREVIATION, text, re.VERBOSE))
 
 
 def _kind(match: re.Match[str]) -> TokenKind:

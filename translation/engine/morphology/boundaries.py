@@ -3,11 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 from translation.engine.lexicon import Origin
 from translation.engine.morphology.reader import LONGEST_WORD, Read, Reader
+from translation.engine.morphology.search import NEVER
 from translation.engine.script.letters import JOINER, spell, without_joiners
+from translation.engine.script.tables import read_table
 from translation.engine.words import Reading, Token, TokenKind
 
 RUN_TOGETHER_COST = 2.0
@@ -17,10 +20,11 @@ SHORTEST_MEMBER = 4
 CHEAPEST_PAIR = 11.0
 MOST_HYPHENS = 3
 _KILLER = "්"
+_CONTRACTIONS = [(re.compile(r["pattern"]), r["first"], r["second"]) for r in read_table("contractions")]
 
 
 def as_one_word(text: str) -> str:
-    return text.replace(" ", JOINER)
+    return text if text.isascii() else text.replace(" ", JOINER)
 
 
 def _is_known(reading: Reading) -> bool:
@@ -28,7 +32,7 @@ def _is_known(reading: Reading) -> bool:
 
 
 class Boundaries:
-    def __init__(self, reader: Reader, read: Callable[[str, TokenKind], tuple[Read, Read]]) -> None:
+    def __init__(self, reader: Reader, read: Callable[[str, TokenKind, bool], Read]) -> None:
         self._reader = reader
         self._read = read
         self._plain_cost = lru_cache(maxsize=10_000)(reader.plain_cost)
@@ -56,7 +60,7 @@ class Boundaries:
         if len(without_joiners(as_one_word(start))) == 2:  # nor is a lone consonant a word
             return True
         first, second, whole = (
-            self._read(as_one_word(text), TokenKind.SINHALA)[0].readings[0]
+            self._read(as_one_word(text), TokenKind.SINHALA, False).readings[0]
             for text in (start, end, f"{start} {end}")
         )
         is_word = _is_known(whole) or self._reader.counts.count(whole.sinhala)
@@ -67,6 +71,9 @@ class Boundaries:
     def parted(self, token: Token, read: Read, spoken: bool) -> Iterator[Token]:
         """dannena is danne na."""
         best = read.readings[0]
+        if words := self._uncontracted(token, spoken):
+            yield from words
+            return
         pieces: Sequence[str] = (token.text,)
         if read.typed and best.lexeme.origin is not Origin.ENGLISH:
             if 0 < token.text.count("-") <= MOST_HYPHENS:
@@ -80,6 +87,14 @@ class Boundaries:
             yield Token(
                 piece, TokenKind.PUNCTUATION if piece == "-" else token.kind, token.space_before and not at
             )
+
+    def _uncontracted(self, token: Token, spoken: bool) -> tuple[Token, ...]:
+        """yathaki is yanna puluwan, and එනවාදැයි is එනවාද යැයි."""
+        for pattern, first, second in _CONTRACTIONS:
+            match = pattern.fullmatch(as_one_word(token.text).lower())
+            if match and self._plain_cost(match.expand(first), token.kind, spoken) < NEVER:
+                return replace(token, text=match.expand(first)), Token(match.expand(second), token.kind)
+        return ()
 
     def _find_halves(
         self, text: str, kind: TokenKind, spoken: bool, allowed: float, is_compound: bool

@@ -91,7 +91,10 @@ def _loan_fit(host: Reading, features: Features) -> float | None:
         return 6.5 if features == Features() else 4.0
     if lexeme.origin is Origin.UNKNOWN:
         return 1.5
-    return {"name": 0.0, "bath": 4.0}.get(lexeme.inflection, 8.5)  # bus eka; the eka "the tea"
+    if lexeme.inflection == "name":  # bus eka
+        return 0.0
+    is_portion = lexeme.inflection == "bath" or lexeme.senses[0].countability == "mass"
+    return 4.0 if is_portion and host.features.case is Case.DIRECT else 8.5  # kama eka "the meal"
 
 
 def _combined(host: Reading, slot: str, features: Features) -> Features:

@@ -61,6 +61,7 @@ def _endings() -> Iterator[Ending]:
         register, cost = ("written", 1.0) if name == Form.INFINITIVE else ("spoken", 0.0)
         yield Ending(f"={name}", "", _features(name), register, cost + (name == Form.PAST_PARTICIPLE))
     yield Ending("=question", "", Features(clitics=(Clitic.QUESTION,)))
+    yield Ending("=also", "", Features(clitics=(Clitic.ALSO,)))
 
 
 def _by_slot() -> dict[str, list[Ending]]:

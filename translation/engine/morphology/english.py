@@ -58,13 +58,13 @@ class English:
         for lexeme in lexicon:
             if lexeme.pos == "NOUN" and lexeme.origin is Origin.CURATED:
                 # The loan, where there is one, is nearest in meaning.
-                known = self._nouns.setdefault(lexeme.english, lexeme)
+                known = self._nouns.setdefault(lexeme.english.lower(), lexeme)
                 if lexeme.inflection == "name" and known.inflection != "name":
-                    self._nouns[lexeme.english] = lexeme
+                    self._nouns[lexeme.english.lower()] = lexeme
 
     def _noun(self, headword: str, lemma: str) -> Lexeme:
         """The lexicon knows that a train is a vehicle and a teacher a person, whichever word is typed."""
-        if like := self._nouns.get(lemma):
+        if like := self._nouns.get(lemma.lower()):
             return Lexeme(
                 headword, "NOUN", like.senses[:1], "", like.animacy, like.tags, origin=Origin.ENGLISH
             )
@@ -72,9 +72,11 @@ class English:
 
     def reading(self, text: str, stem: str, entry: EnglishWord, features: Features, cost: float) -> Reading:
         word, pos = stem.lower(), _pos(stem, entry)
+        if pos == "PROPN" and (like := self._nouns.get(word)) and like.english == stem:  # December
+            pos = "NOUN"
         if pos == "NOUN" or (pos != "PROPN" and replace(features, clitics=()) != _PLAIN):
             lexeme = self.noun(word, entry.lemmas.get("NOUN", word))
-            if lexeme.english != word and not features.indefinite:
+            if lexeme.english.lower() != word and not features.indefinite:
                 features = replace(features, plural=True)
         else:
             lexeme = made_up(word, pos, stem if pos == "PROPN" else word, Origin.ENGLISH)

@@ -78,6 +78,8 @@ def _present_stem(stem: str, slot: str) -> str:
     if slot in ("past", "verbal_noun"):
         regular = stem.endswith("උව" if slot == "past" else "ඊම")
         return stem[:-2].translate(_BACKED) + "අ" if regular else ""
+    if slot == "present_nn" and stem[-1] == "ආ":  # the length of a typed vowel is only a guess
+        return stem[:-1] + "අ"
     return stem if (stem[-1] in "අඉඑ") != (slot == "past_e") else ""
 
 

@@ -78,19 +78,27 @@ def attach(parse: Parse, tail: Tail) -> Parse | None:
     return Parse(parse.letters + tail.letters, parse.lexeme, features, parse.cost + tail.cost, parse.written)
 
 
+def typed_words(phrase: str) -> tuple[str, ...]:
+    return tuple(tidy(bare(word)) for word in phrase.split())
+
+
 class StemIndex:
     def __init__(self, lexicon: Lexicon) -> None:
         self._stems: dict[str, list[tuple[Stem, Lexeme]]] = {}
         self._compounds: dict[str, list[tuple[str, Lexeme, Lexeme]]] = {}
         self._parted: dict[str, dict[str, Lexeme]] = {}
         self.latin_spellings: dict[str, list[Lexeme]] = {}
+        self.latin_phrases: dict[tuple[str, ...], Lexeme] = {}
         self._onsets: defaultdict[Lexeme, set[str]] = defaultdict(set)  # how a verb's forms may start
+        self._whole = lru_cache(maxsize=5_000)(self._without_clitics)
         verbs = simple_verbs(lexicon)
         self.helpers = {role: verbs.get(verb) for role, verb in HELPERS.items()}
         for lexeme in lexicon:
             for word in (lexeme.sinhala, *lexeme.spellings):
                 if word.isascii():
                     self.latin_spellings.setdefault(tidy(bare(word)), []).append(lexeme)
+                    if " " in word:
+                        self.latin_phrases.setdefault(typed_words(word), lexeme)
                 elif compound := split_compound(word, lexeme, verbs):
                     self._add_compound(*compound, lexeme)
                 else:
@@ -122,13 +130,13 @@ class StemIndex:
         return any(not _PERFECT_SLOTS.isdisjoint(stem.slots) for stem, _ in self._stems.get(sound, ()))
 
     def parse(self, sound: str) -> list[Parse]:
-        parses = self._whole(sound)
+        parses = list(self._whole(sound))
         for start, end in cuts(sound, TAILS_BY_SOUND):
             for parse in self._whole(start) if start else ():
                 parses += filter(None, (attach(parse, tail) for tail in TAILS_BY_SOUND[end]))
         return parses
 
-    def _whole(self, sound: str) -> list[Parse]:
+    def _without_clitics(self, sound: str) -> list[Parse]:
         parses = self._verb_group(sound)
         # Parted from its verb, a compound's first word still carries the meaning: අමතක, සිදු.
         for lead, lexeme in self._parted.get(sound, {}).items():

@@ -8,14 +8,18 @@ from itertools import accumulate, product
 from translation.engine.lexicon import Origin
 from translation.engine.morphology.detached import suffixes, with_suffix
 from translation.engine.morphology.guesses import made_up
-from translation.engine.morphology.index import Parse
+from translation.engine.morphology.index import Parse, typed_words
 from translation.engine.morphology.reader import Read, Reader
 from translation.engine.morphology.scoring import Scorer, ranked
-from translation.engine.script.letters import sounds, squeeze, write
+from translation.engine.morphology.search import LISTED_SPELLING_COST
+from translation.engine.script.letters import romanize, sounds, squeeze, write
 from translation.engine.words import Features, Form, Reading
 
 LONGEST_SPAN = 7
+LONGEST_PHRASE = 4
 MOST_HOSTS = 4
+RARE_PIECE_WEIGHT = 0.5
+MOST_PIECE_RARITY = 3.0
 BROKEN_WORD_COST = 3.5
 HELPER_BONUS = 5.0
 DOUBLED_COST = 1.0
@@ -36,7 +40,9 @@ class Joiner:
         for at in reversed(range(len(reads) - 1)):
             window = reads[at : at + LONGEST_SPAN]
             if window[1].typed:
-                found = [*self._words(window), *self._with_helper(window[0], window[1], longer[at + 1])]
+                words = [*self._words(window), *self._listed(window)]
+                borrowed = self._with_helper(window[0], window[1], longer[at + 1])
+                found = [*words, *(_as_curated(reading, words) for reading in borrowed)]
                 longer[at] = self._extended(window, glued[at : at + LONGEST_SPAN], found)
         return longer
 
@@ -70,6 +76,15 @@ class Joiner:
                 return
             yield from ranked(r for path in paths for r in self._as_one_word(tuple(reads[:span]), path))
 
+    def _listed(self, reads: Sequence[Read]) -> Iterator[Reading]:
+        """A phrase that the lexicon spells in Latin letters: thank you."""
+        typed = tuple(read.typed for read in reads[:LONGEST_PHRASE])
+        for span in range(2, len(typed) + 1):
+            lexeme = self._index.latin_phrases.get(typed[:span])
+            if lexeme and lexeme.pos != "VERB":
+                apart = sum(read.readings[0].cost for read in reads[:span])
+                yield Reading(lexeme.sinhala, lexeme, cost=min(apart - 1, LISTED_SPELLING_COST), span=span)
+
     def _may_join(self, path: tuple[str, ...], key: str) -> bool:
         start = "".join(path) if len(path) == 1 else squeeze("".join(path))
         if self._index.may_continue(squeeze(start + key[:2])) or self._index.starts_compound(start):
@@ -85,9 +100,11 @@ class Joiner:
                 continue
             costs = [r.cost_as(piece.replace(" ", "")) for r, piece in zip(reads, pieces, strict=True)]
             if all(cost is not None and cost < WORST_PIECE for cost in costs):
-                cost = self._scorer.care * sum(filter(None, costs)) + self._scorer.costs([parse])[0]
+                cost = sum(filter(None, costs)) + self._scorer.costs([parse])[0]
                 sinhala, breaks = _as_typed(parse, pieces)
-                cost += BROKEN_WORD_COST * breaks
+                cost += BROKEN_WORD_COST * breaks * (1 + bool(parse.features.clitics))  # ba thada is no බත්ද
+                if not self._scorer.spoken:
+                    cost += RARE_PIECE_WEIGHT * sum(map(_rarity, reads, sinhala.split()))
                 readings.append(Reading(sinhala, parse.lexeme, parse.features, cost, len(reads)))
         return readings
 
@@ -103,7 +120,8 @@ class Joiner:
         for (host, word), helper in product(_borrowed(first), helpers):
             entry = self._english.entry(word)
             lemmas = entry.lemmas if entry else {}
-            if "VERB" in lemmas:
+            listed = self._index.latin_phrases.get(typed_words(f"{word} {romanize(helper.lexeme.sinhala)}"))
+            if listed or "VERB" in lemmas:
                 bonus = HELPER_BONUS
             elif helper.lexeme is active and (lemmas or host is not first.english or not first.sure):
                 bonus = -1 if "ADJ" in lemmas else 2
@@ -111,11 +129,35 @@ class Joiner:
                 continue
             tag = "intransitive" if helper.lexeme is passive else ""
             headword = f"{word} {helper.lexeme.sinhala}"
-            lexeme = made_up(headword, "VERB", lemmas.get("VERB", word), Origin.ENGLISH, tag=tag)
+            lexeme = listed or made_up(headword, "VERB", lemmas.get("VERB", word), Origin.ENGLISH, tag=tag)
             sinhala, cost = f"{host.sinhala} {helper.sinhala}", host.cost + helper.cost - bonus
             readings.append(Reading(sinhala, lexeme, helper.features, cost, helper.span + 1))
         for span in {reading.span for reading in readings}:
             yield from ranked(_of_span(readings, span))
+
+
+def _rarity(read: Read, piece: str) -> float:
+    """A phrase's count is a guess, so its words' own counts help to spell it: සිදු කළ, or සිදු කළා."""
+    if not read.latin:
+        return 0.0
+    costs = (c.cost - read.candidates[0].cost for c in read.candidates if c.sinhala == piece)
+    return min(next(costs, MOST_PIECE_RARITY), MOST_PIECE_RARITY)
+
+
+def _as_curated(borrowed: Reading, words: Sequence[Reading]) -> Reading:
+    """miss una is the lexicon's මිස් වෙනවා, where it has that verb."""
+    helper = borrowed.lexeme.sinhala.split()[-1]
+    for word in words if borrowed.lexeme.origin is Origin.ENGLISH else ():
+        is_same = (word.span, word.features) == (borrowed.span, borrowed.features)
+        is_close = word.cost < borrowed.cost + HELPER_BONUS
+        if (
+            is_same
+            and is_close
+            and word.lexeme.origin is Origin.CURATED
+            and word.lexeme.sinhala.endswith(helper)
+        ):
+            return replace(borrowed, lexeme=word.lexeme)
+    return borrowed
 
 
 def _of_span(readings: Sequence[Reading], span: int) -> list[Reading]:

@@ -7,6 +7,7 @@ from translation.engine.script.letters import romanize, skeleton, sounds, write
 from translation.engine.script.phones import borrowing_cost, phone_skeletons
 
 BORROWING_WEIGHT = 2.5
+PRINT_ALLOWANCE = 0.5  # a word that is known to be English may match more loosely
 SHORTEST_LOAN = 3
 RAREST_SHORT_LOAN = 13.0
 ENDING_COST = 0.6
@@ -19,17 +20,16 @@ def _allowance(letters: str) -> float:
     return 0.45 * len(letters) - 0.8
 
 
-def in_sinhala_script(word: str, counts: WordCounts) -> str:
-    """The attested letters for an English word, or "": print has ක්‍රිකට් where chat has cricket."""
+def in_sinhala_script(word: str, counts: WordCounts) -> dict[str, float]:
+    """The attested letters for an English word, with their costs: print has ක්‍රිකට් where chat has cricket."""
     entry = counts.english(word.lower())
     if not entry or not entry.phones:
-        return ""
-    options = [
-        (BORROWING_WEIGHT * cost + frequency_cost(count), letters)
+        return {}
+    return {
+        letters: BORROWING_WEIGHT * cost + frequency_cost(count)
         for letters, count in counts.by_skeleton(phone_skeletons(entry.phones)).items()
-        if (cost := borrowing_cost(entry.phones, letters)) < _allowance(letters)
-    ]
-    return min(options)[1] if options else ""
+        if (cost := borrowing_cost(entry.phones, letters)) < _allowance(letters) + PRINT_ALLOWANCE
+    }
 
 
 def borrowed_word(letters: str, counts: WordCounts) -> tuple[str, EnglishWord] | None:

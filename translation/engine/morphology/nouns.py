@@ -77,6 +77,8 @@ def _thing(word: str, inflection: str, forms: Forms) -> Iterator[Stem]:
             yield Stem(word, ("word",))
         if inflection == "putuwa":
             yield Stem(stem, ("written_things",))
+        if stem.endswith("ඕව"):  # කිලෝවක් is also කිලෝයක්
+            yield Stem(stem[:-1] + "ය", ("case", "indefinite"), 0.5)
         if stem.endswith("අය") and len(stem) > 3:  # කාමරය is කාමරේ in speech
             yield Stem(stem[:-2], ("short", "fused"))
             yield Stem(stem[:-2], ("indefinite",), 2)
@@ -165,6 +167,8 @@ def other_stems(word: str, pos: str, forms: Forms, animate: bool) -> Iterator[St
     yield Stem(word, ("word", "quality") if pos == "ADJ" else ("word",))
     if pos in ("PRON", "NUM") and animate:
         yield Stem(word, ("personal",), 6.0 if "dative" in forms else 0.0)
+        if pos == "PRON" and word.endswith("යආ"):  # ඔයාත් is ඔයත් in speech
+            yield Stem(word[:-1] + "අත", ("=also",), 0.3)
         if pos == "NUM" and word[-1] == "ආ":
             yield Stem(word[:-1], ("one_being",), 0.1)
     elif pos == "NUM":

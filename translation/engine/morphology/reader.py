@@ -1,6 +1,6 @@
 """Reads one token: its Sinhala candidates and its readings, as speech and as writing."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from operator import itemgetter
@@ -11,18 +11,21 @@ from translation.engine.morphology.english import English
 from translation.engine.morphology.index import StemIndex
 from translation.engine.morphology.loans import in_sinhala_script
 from translation.engine.morphology.scoring import MARGIN, Scorer, distinct, ranked
-from translation.engine.morphology.search import NEVER, SURE_LETTERS, Findings, Search
+from translation.engine.morphology.search import NEVER, SURE_LETTERS, Search
 from translation.engine.morphology.strangers import Strangers
 from translation.engine.script import model
 from translation.engine.script.counts import WordCounts, frequency_cost
 from translation.engine.script.letters import romanize, sounds, spell, write
 from translation.engine.script.unattested import unattested_cost
+from translation.engine.tokens import is_abbreviation
 from translation.engine.words import Candidate, Reading, TokenKind
 
 LONGEST_WORD = 40
 MOST_CANDIDATES = 6
 LITERAL_COST = 8.0
 PLAIN_PARSE = 3.0
+MOST_LEANING = 4.0
+RAREST_RESPELLING = 24.0
 UNKNOWN_IN_SCRIPT_COST = 4.0
 _LITERAL_POS = {TokenKind.NUMBER: "NUM", TokenKind.PUNCTUATION: "PUNCT"}
 
@@ -38,6 +41,7 @@ class Read:
     readings: tuple[Reading, ...]
     sure: bool = False  # it is a known word, spelt much as expected
     english: Reading | None = None  # kept however unlikely, since `eka` or `karanawa` may follow
+    leaning: float = 0.0  # on a spoken read: how much more the token would cost as writing
 
     def cost_as(self, letters: str) -> float | None:
         """The cost of this token for these letters; None if it cannot stand for them."""
@@ -57,19 +61,18 @@ class Reader:
         self.scorers = (Scorer(self._count, spoken=False), Scorer(self._count, spoken=True))
         self.english = English(lexicon, counts)
         self._strangers = Strangers(self.index, counts, self._count, self.english)
-        self._write = lru_cache(maxsize=1_000)(write)
+        self._in_script = lru_cache(maxsize=1_000)(self._sinhala)
 
-    def read(self, text: str, kind: TokenKind) -> tuple[Read, Read]:
-        """The token as written Sinhala, and as spoken."""
+    def read(self, text: str, kind: TokenKind, spoken: bool) -> Read:
         if kind not in (TokenKind.SINHALA, TokenKind.LATIN):
-            return _opaque(text, _LITERAL_POS.get(kind, "SYM"), text, Origin.LITERAL)
+            pos = _LITERAL_POS.get(kind) or ("PROPN" if is_abbreviation(text) else "SYM")
+            return _opaque(text, pos, text, Origin.LITERAL)
         typed = spell(text) if kind is TokenKind.SINHALA else model.tidy(model.bare(text))
         if not typed or len(typed) > LONGEST_WORD:
             return _opaque(text, "NOUN", romanize(text) or text, Origin.UNKNOWN)
-        written, spoken = (
-            self._sinhala(text, typed) if kind is TokenKind.SINHALA else self._latin(text, typed)
-        )
-        return written, spoken
+        if kind is TokenKind.SINHALA:
+            return self._in_script(text, typed)[spoken]
+        return self._latin(text, typed, self.scorers[spoken])
 
     def plain_cost(self, text: str, kind: TokenKind, spoken: bool) -> float:
         """The cost of a known word that is spelt as expected, without a full search."""
@@ -90,7 +93,8 @@ class Reader:
         costs = self.scorers[spoken].costs([parse for parse, _ in found])
         return min((cost + typing for cost, (_, typing) in zip(costs, found, strict=True)), default=NEVER)
 
-    def _sinhala(self, text: str, letters: str) -> Iterator[Read]:
+    def _sinhala(self, text: str, letters: str) -> tuple[Read, Read]:
+        """The word as writing, and as speech."""
         keys = sounds(letters)[:1]
         if letters.endswith("ං"):  # speech turns a last ම් into ං: යන්නං
             keys.append(keys[0][:-1] + "m")
@@ -106,18 +110,20 @@ class Reader:
             count = self._count(letters)
             rarity = frequency_cost(count) if count else unattested_cost(letters)
             unknown = [self._strangers.in_sinhala(text, letters, rarity + UNKNOWN_IN_SCRIPT_COST)]
+        reads = []
         for scorer in self.scorers:
             priced = zip(found, scorer.costs([parse for parse, _, _ in found]), strict=True)
             known = [Reading(word, p.lexeme, p.features, cost + slips) for (p, slips, word), cost in priced]
             # However rare, a form that is spelt exactly is always on offer.
             readings = distinct([*ranked([*known, *unknown]), *(r for r in known if r.sinhala == text)])
             candidates = _candidates({reading.sinhala: reading.cost for reading in reversed(readings)})
-            yield Read(
-                letters, False, tuple(keys), candidates, tuple(readings), least_slip < model.SCRIPT_SLIP
-            )
+            sure = least_slip < model.SCRIPT_SLIP
+            reads.append(Read(letters, False, tuple(keys), candidates, tuple(readings), sure))
+        written, spoken = reads
+        return written, replace(spoken, leaning=written.readings[0].cost - spoken.readings[0].cost)
 
-    def _latin(self, text: str, typed: str) -> Iterator[Read]:
-        search = Search(typed, self.index, self.counts, self.scorers)
+    def _latin(self, text: str, typed: str, scorer: Scorer) -> Read:
+        search = Search(typed, self.index, self.counts, scorer)
         search.by_sound()
         whole = self.english.whole(text)
         english = [whole] if whole else []
@@ -125,35 +131,50 @@ class Reader:
             english += self.english.glued(text)
         rival = min((reading.cost for reading in english), default=NEVER)
         if not search.sure:
-            search.further(rival)
-        for found in search.findings:
-            known = ranked(
-                Reading(letters, parse.lexeme, parse.features, cost)
-                for cost, letters, parse in found.known
-                if cost <= found.best_known + MARGIN
-            )
-            likeliest = sorted(found.candidates.items(), key=itemgetter(1))[:MOST_CANDIDATES]
-            heard = [known[0].sinhala] if search.sure else [letters for letters, _ in likeliest[:3]]
-            readings = ranked(
-                [
-                    *(Reading(self._write(r.sinhala), r.lexeme, r.features, r.cost) for r in known),
-                    *self._printed(english, found),
-                    *self._strangers.in_latin(text, search, found, min(rival, found.best_known)),
-                ]
-            )
-            candidates = _candidates(
-                {self._write(w): cost for w, cost in likeliest if cost <= found.best + MARGIN}
-            )
-            yield Read(
-                typed, True, _sounds(search.keys[0], heard), candidates, tuple(readings), search.sure, whole
-            )
+            search.further(rival if scorer.spoken else NEVER)
+        likeliest = sorted(search.candidates.items(), key=itemgetter(1))[:MOST_CANDIDATES]
+        known = sorted(search.known, key=itemgetter(0))
+        heard = [known[0][1]] if search.sure else [letters for letters, _ in likeliest[:3]]
+        readings = ranked(
+            [
+                *(
+                    Reading(write(w), p.lexeme, p.features, cost)
+                    for cost, w, p in known
+                    if cost <= known[0][0] + MARGIN
+                ),
+                *english,
+                *self._strangers.in_latin(text, search, min(rival, search.best_known)),
+            ]
+        )
+        if not scorer.spoken:
+            readings = self._printed(text, readings, search)
+        candidates = tuple(Candidate(write(w), cost) for w, cost in likeliest if cost <= search.best + MARGIN)
+        keys = _sounds(search.keys[0], heard)
+        leaning = _leaning(search) if rival > search.best else 0.0
+        return Read(typed, True, keys, candidates, tuple(readings), search.sure, whole, leaning)
 
-    def _printed(self, english: list[Reading], found: Findings) -> list[Reading]:
-        """Chat keeps an English word as typed; print puts it into Sinhala script, where it has a spelling."""
-        if found.scorer.spoken or not english or english[0].cost > found.best_known:
-            return english
-        letters = in_sinhala_script(english[0].sinhala, self.counts)
-        return [replace(english[0], sinhala=write(letters)), *english[1:]] if letters else english
+    def _printed(self, text: str, readings: list[Reading], search: Search) -> list[Reading]:
+        """Print spells a word in the likeliest way, and has English words too in Sinhala script."""
+        best = readings[0]
+        spellings = search.candidates
+        if len(search.typed) == 1 and text.isupper():  # an initial is written as its name: එස්
+            spellings = in_sinhala_script(text, self.counts)
+        elif best.lexeme.origin is Origin.ENGLISH:
+            heard = in_sinhala_script(best.sinhala, self.counts)
+            spellings = heard | {
+                word: cost for word, cost in spellings.items() if cost < heard.get(word, RAREST_RESPELLING)
+            }
+        elif best.sinhala.isascii():
+            return readings
+        if not spellings:
+            return readings
+        return [replace(best, sinhala=write(min(spellings, key=spellings.__getitem__))), *readings[1:]]
+
+
+def _leaning(search: Search) -> float:
+    """A word that the news lacks tells of chat only if the lexicon explains it."""
+    is_known = search.best_known < search.best + 1
+    return min(search.cost_in_print() - search.best, MOST_LEANING if is_known else 0.0)
 
 
 def _sounds(typed: str, heard: list[str]) -> tuple[str, ...]:
@@ -162,10 +183,9 @@ def _sounds(typed: str, heard: list[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys((typed, *others)))
 
 
-def _opaque(text: str, pos: str, english: str, origin: Origin) -> tuple[Read, Read]:
+def _opaque(text: str, pos: str, english: str, origin: Origin) -> Read:
     reading = Reading(text, guesses.made_up(text, pos, english, origin), cost=LITERAL_COST)
-    read = Read("", False, (), (Candidate(text, LITERAL_COST),), (reading,))
-    return read, read
+    return Read("", False, (), (Candidate(text, LITERAL_COST),), (reading,))
 
 
 def _candidates(costs: Mapping[str, float]) -> tuple[Candidate, ...]:

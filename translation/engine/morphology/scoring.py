@@ -37,10 +37,9 @@ WRITTEN_FORM_SHARE = 0.05
 class Scorer:
     def __init__(self, count: Callable[[str], int], spoken: bool) -> None:
         self.spoken = spoken
-        self.care = 1.0 if spoken else 1.35  # the weight of the letters: formal text is typed more fully
         self.unknown_cost = 3.0 if spoken else 1.5
         # The share of a headword's count that any of its forms is allowed, though unattested.
-        self._unseen_share = 0.05 if spoken else 0.01
+        self._unseen_share = 0.05 if spoken else 0.003
         self._count = count
         self._headword = lru_cache(maxsize=50_000)(self._weigh_headword)
 

@@ -1,6 +1,6 @@
 """Finds the Sinhala words that one typed word may be: by sound, then as chat spelling, then as a slip."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from operator import itemgetter
 
 from rapidfuzz.distance import OSA
@@ -12,7 +12,7 @@ from translation.engine.script import model
 from translation.engine.script.counts import WordCounts, frequency_cost
 from translation.engine.script.letters import VOWELS, romanize, skeleton, sounds
 from translation.engine.script.slips import near_sounds, restored_vowels
-from translation.engine.script.unattested import UNATTESTED_COST, likeliest_letters
+from translation.engine.script.unattested import UNATTESTED_COST, likeliest_letters, unattested_cost
 
 MOST_NEAR_WORDS = 6
 SURE_LETTERS = 2.5  # a known word typed this closely ends the search
@@ -21,46 +21,27 @@ SLIP_SEARCH_COST = 16.5
 LISTED_SPELLING_COST = 10.0
 CLIPPED_COST = 1.3
 NEAR_MARGIN = 3.0
+NEW_WORD_COST = 15.0
+LEAST_NEW_WORD_COST = 18.5
+SEQUENCE_WEIGHT = 0.4
 NEVER = 1e9
 
 
-class Findings:
-    """What a search found, priced for one register."""
+class Search:
+    """`candidates` prices each word, and `known` each parse, for one register."""
 
-    def __init__(self, scorer: Scorer) -> None:
+    def __init__(self, typed: str, index: StemIndex, counts: WordCounts, scorer: Scorer) -> None:
+        self.typed = typed
+        self.keys = model.typed_sounds(typed)
         self.scorer = scorer
         self.candidates: dict[str, float] = {}
         self.known: list[tuple[float, str, Parse]] = []
         self.best = self.best_known = NEVER
-
-    def offer(self, letters: str, cost: float) -> None:
-        if cost < self.candidates.get(letters, NEVER):
-            self.candidates[letters] = cost
-            self.best = min(self.best, cost)
-
-    def add(self, parse: Parse, letters: str, cost: float) -> None:
-        self.known.append((cost, letters, parse))
-        self.best_known = min(self.best_known, cost)
-        self.offer(letters, cost)
-
-
-class Search:
-    def __init__(self, typed: str, index: StemIndex, counts: WordCounts, scorers: Sequence[Scorer]) -> None:
-        self.typed = typed
-        self.keys = model.typed_sounds(typed)
-        self.findings = [Findings(scorer) for scorer in scorers]
         self.sure = False
         self._index = index
         self._counts = counts
+        self._attested: Mapping[str, int] = {}
         self._typing: dict[str, float] = {}
-
-    @property
-    def best(self) -> float:
-        return min(found.best for found in self.findings)
-
-    @property
-    def best_known(self) -> float:
-        return min(found.best_known for found in self.findings)
 
     def typing(self, letters: str) -> float:
         if letters not in self._typing:
@@ -72,10 +53,10 @@ class Search:
     def by_sound(self) -> None:
         # Chat leaves out a last a more often than any other: oyat, kiyal.
         keys = self.keys if self.typed[-1] in "aeiou" else [*self.keys, self.keys[0] + "a"]
-        attested = self._counts.by_sound(keys)
-        self._add_parses([parse for key in keys for parse in self._index.parse(key)], attested)
+        self._attested = self._counts.by_sound(keys)
+        self._add_parses([parse for key in keys for parse in self._index.parse(key)], self._attested)
         self._add_listed()
-        for letters, count in attested.items():
+        for letters, count in self._attested.items():
             if frequency_cost(count) < self.best + MARGIN / 2:
                 self._add_attested(letters, count)
 
@@ -86,36 +67,57 @@ class Search:
             self._add_parses([p for key in restored_vowels(self.typed) for p in self._index.parse(key)], None)
         if min(self.best, rival) > SLIP_SEARCH_COST and len(self.keys[0]) > 3:
             self._add_near(self._counts.by_sound(near_sounds(self.keys[0])), rival)
-        if max(found.best for found in self.findings) > UNATTESTED_COST:
-            letters, cost = likeliest_letters(self.typed, self._counts if rival > UNATTESTED_COST else None)
-            for found in self.findings:
-                found.offer(letters, cost)
+        if self.best > UNATTESTED_COST:
+            self._offer(*self.as_new_word(hastily=rival < UNATTESTED_COST and self.scorer.spoken))
+
+    def as_new_word(self, hastily: bool = False) -> tuple[str, float]:
+        if hastily:
+            letters = model.transliterate(self.typed)
+            return letters, unattested_cost(letters)
+        letters, cost = likeliest_letters(self.typed, self._counts.sequences)
+        if self.scorer.spoken:
+            return letters, unattested_cost(letters)
+        return letters, max(LEAST_NEW_WORD_COST, NEW_WORD_COST + SEQUENCE_WEIGHT * cost)
+
+    def cost_in_print(self) -> float:
+        """What the counts alone make of the word, which is enough to tell the registers apart."""
+        costs = (
+            frequency_cost(count) + self._typing[letters]
+            for letters, count in self._attested.items()
+            if letters in self._typing
+        )
+        return min(costs, default=NEVER)
+
+    def _offer(self, letters: str, cost: float) -> None:
+        if cost < self.candidates.get(letters, NEVER):
+            self.candidates[letters] = cost
+            self.best = min(self.best, cost)
+
+    def _add(self, parse: Parse, letters: str, cost: float) -> None:
+        self.known.append((cost, letters, parse))
+        self.best_known = min(self.best_known, cost)
+        self._offer(letters, cost)
 
     def _add_attested(self, letters: str, count: int) -> None:
-        for found in self.findings:
-            found.offer(
-                letters,
-                frequency_cost(found.scorer.scaled(letters, count))
-                + found.scorer.care * self.typing(letters),
-            )
+        rarity = frequency_cost(self.scorer.scaled(letters, count))
+        self._offer(letters, rarity + self.typing(letters))
 
     def _add_parses(self, parses: list[Parse], attested: Mapping[str, int] | None) -> None:
-        for found in self.findings if parses else ():
-            priced = zip(found.scorer.costs(parses, attested), parses, strict=True)
-            for cost, parse in sorted(priced, key=itemgetter(0)):
-                if cost > found.best_known + MARGIN:
-                    break
-                letters = parse.letters.replace(" ", "")
-                typing = self.typing(letters)
-                found.add(parse, letters, cost + found.scorer.care * typing)
-                self.sure = self.sure or (typing < SURE_LETTERS and cost < SURE_COST)
+        priced = zip(self.scorer.costs(parses, attested), parses, strict=True)
+        for cost, parse in sorted(priced, key=itemgetter(0)):
+            if cost > self.best_known + MARGIN:
+                break
+            letters = parse.letters.replace(" ", "")
+            typing = self.typing(letters)
+            self._add(parse, letters, cost + typing)
+            self.sure = self.sure or (typing < SURE_LETTERS and cost < SURE_COST)
 
     def _add_near(self, attested: Mapping[str, int], rival: float) -> None:
         """Aligning is slow, so only the words that are common and close in sound get that far."""
         limit = min(self.best, rival) + NEAR_MARGIN
         rough = []
         for letters, count in attested.items():
-            cost = frequency_cost(max(found.scorer.scaled(letters, count) for found in self.findings))
+            cost = frequency_cost(self.scorer.scaled(letters, count))
             if cost + 2 < limit and letters not in self._typing:
                 distance = min(OSA.distance(self.keys[0], sound) for sound in sounds(letters))
                 rough.append((cost + 2.5 * distance, letters))
@@ -134,25 +136,21 @@ class Search:
             headword = spelled(lexeme.sinhala)
             parses = self._index.parse(sounds(headword)[0])
             parses = [parse for parse in parses if parse.lexeme is lexeme and parse.letters == headword]
-            for found in self.findings:
-                for cost, parse in zip(found.scorer.costs(parses), parses, strict=True):
-                    # iskole is listed for ඉස්කෝලය, but it spells that word's form ඉස්කෝලේ.
-                    spelt = (
-                        letters
-                        for _, letters, other in found.known
-                        if (other.lexeme, other.features) == (lexeme, parse.features)
-                        and self.typing(letters) < SURE_LETTERS
-                    )
-                    found.add(
-                        parse, next(spelt, headword), min(cost + 0.5, LISTED_SPELLING_COST + parse.cost)
-                    )
-                    self.sure = True
+            for cost, parse in zip(self.scorer.costs(parses), parses, strict=True):
+                # iskole is listed for ඉස්කෝලය, but it spells that word's form ඉස්කෝලේ.
+                spelt = (
+                    letters
+                    for _, letters, other in self.known
+                    if (other.lexeme, other.features) == (lexeme, parse.features)
+                    and self.typing(letters) < SURE_LETTERS
+                )
+                self._add(parse, next(spelt, headword), min(cost + 0.5, LISTED_SPELLING_COST + parse.cost))
+                self.sure = True
         for at in range(3, len(self.typed)):
             for lexeme in self._index.latin_spellings.get(self.typed[:at], ()):
                 respelled = model.tidy(model.bare(romanize(lexeme.sinhala)) + self.typed[at:])
                 keys = model.typed_sounds(respelled)
                 parses = [parse for key in keys for parse in self._index.parse(key) if parse.lexeme is lexeme]
-                for found in self.findings:
-                    for cost, parse in zip(found.scorer.costs(parses), parses, strict=True):
-                        typing = model.typing_cost(respelled, parse.letters.replace(" ", ""))
-                        found.add(parse, parse.letters, cost + typing + 1)
+                for cost, parse in zip(self.scorer.costs(parses), parses, strict=True):
+                    typing = model.typing_cost(respelled, parse.letters.replace(" ", ""))
+                    self._add(parse, parse.letters, cost + typing + 1)

@@ -11,14 +11,15 @@ from translation.engine.morphology.guesses import Guess, guess, made_up, typed_s
 from translation.engine.morphology.index import StemIndex
 from translation.engine.morphology.loans import borrowed_word
 from translation.engine.morphology.scoring import MARGIN
-from translation.engine.morphology.search import SURE_LETTERS, Findings, Search
+from translation.engine.morphology.search import SURE_LETTERS, Search
 from translation.engine.script.counts import WordCounts
 from translation.engine.script.letters import romanize, sounds, write
 from translation.engine.script.model import SWAPPED_LETTERS
-from translation.engine.script.unattested import UNATTESTED_COST, likeliest_letters
+from translation.engine.script.unattested import UNATTESTED_COST
 from translation.engine.words import Features, Reading
 
 LEAST_NAME_COST = 13.0
+NAME_MARGIN = 2.5
 LONGEST_INITIALS = 7
 
 
@@ -63,11 +64,11 @@ class Strangers:
         lexeme = made_up(headword, found.pos, romanize(headword), Origin.UNKNOWN, found.animacy)
         return Reading(text, lexeme, found.features, cost)
 
-    def in_latin(self, text: str, search: Search, found: Findings, rival: float) -> list[Reading]:
+    def in_latin(self, text: str, search: Search, rival: float) -> list[Reading]:
         """`rival` is the cost of the best reading as a known or an English word."""
-        letters, cost = min(found.candidates.items(), key=itemgetter(1))
-        explained = any(letters == known for _, known, _ in found.known)
-        cost += found.scorer.unknown_cost
+        letters, cost = min(search.candidates.items(), key=itemgetter(1))
+        explained = any(letters == known for _, known, _ in search.known)
+        cost += search.scorer.unknown_cost
         if not text[0].isupper():
             wanted = not explained and cost < rival + MARGIN / 2
             # kalsiyam is a loan typed as it is said. A name that matches so loosely is mere chance.
@@ -76,12 +77,12 @@ class Strangers:
             return [self._typed(text, letters, cost, name=False)] if wanted else []
         if text.isupper() and len(text) <= LONGEST_INITIALS:
             # Initials pass for chat spelling, DNA for දින, but print has no chat spelling.
-            if not search.sure and not found.scorer.spoken:
+            if not search.scorer.spoken and not _spells_known_word(search):
                 cost = min(cost, rival - 0.1)
             elif explained:
                 cost = max(cost, LEAST_NAME_COST)
             return [Reading(text, made_up(text, "PROPN", text, Origin.LITERAL), cost=cost)]
-        letters, cost = _as_name(search, found, letters, cost, rival)
+        letters, cost = _as_name(search, letters, cost, rival)
         return [self._typed(text, letters, cost, name=True)] if cost < rival + MARGIN else []
 
     def _typed(self, text: str, letters: str, cost: float, name: bool) -> Reading:
@@ -94,13 +95,18 @@ class Strangers:
         return Reading(write(letters), lexeme, found.features, cost)
 
 
-def _as_name(search: Search, found: Findings, letters: str, cost: float, rival: float) -> tuple[str, float]:
+def _spells_known_word(search: Search) -> bool:
+    """However rare the word is."""
+    return search.sure or any(search.typing(letters) < SURE_LETTERS for _, letters, _ in search.known)
+
+
+def _as_name(search: Search, letters: str, cost: float, rival: float) -> tuple[str, float]:
     """A capital never outweighs a known word that is spelt as expected."""
     if search.sure:
-        return letters, max(cost, found.best_known + 1, LEAST_NAME_COST)
-    close = {word: cost for word, cost in found.candidates.items() if search.typing(word) < SURE_LETTERS}
+        return letters, max(cost, search.best_known + 1, LEAST_NAME_COST)
+    close = {word: cost for word, cost in search.candidates.items() if search.typing(word) < SURE_LETTERS}
     if close and letters not in close:  # Amaya is not a careless ammaya
         return min(close.items(), key=itemgetter(1))
     if search.typing(letters) >= SWAPPED_LETTERS:  # a name is more often rare than mistyped
-        return likeliest_letters(search.typed, None)[0], max(min(cost, rival - 0.1), UNATTESTED_COST)
+        return search.as_new_word()[0], max(min(cost, rival - NAME_MARGIN), UNATTESTED_COST)
     return letters, cost

@@ -8,6 +8,7 @@ import re
 import sqlite3
 import tempfile
 import threading
+import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing
@@ -15,9 +16,12 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from translation.engine.script.letters import skeleton, sounds, spell, without_joiners
+from translation.engine.script import sequences
+from translation.engine.script.letters import LETTERS, skeleton, sounds, spell, without_joiners
 from translation.engine.script.phones import phone_skeletons
+from translation.engine.script.tables import read_table
 
+FORMAT = 2  # raise it with any change to what `write_index` writes
 LEAST_COUNT = 2  # words seen once are mostly typing errors
 LEAST_CHAT_COUNT = 8
 MOST_PER_SOUND = 40
@@ -30,7 +34,11 @@ _SCHEMA = """
     CREATE TABLE skeletons (key TEXT PRIMARY KEY, words TEXT) WITHOUT ROWID;
     CREATE TABLE english (key TEXT PRIMARY KEY, cost REAL, lemmas TEXT, phones TEXT) WITHOUT ROWID;
     CREATE TABLE loans (key TEXT PRIMARY KEY, words TEXT) WITHOUT ROWID;
+    CREATE TABLE sequences (key TEXT PRIMARY KEY, words TEXT) WITHOUT ROWID;
 """
+# The keys come from two tables, so an edit to either makes an index stale too.
+_KEYED_BY = [row["sounds"] for row in LETTERS], [row["consonants"] for row in read_table("phones")]
+_VERSION = zlib.crc32(repr((FORMAT, _KEYED_BY)).encode()) >> 1
 
 
 class EnglishWord(NamedTuple):
@@ -81,13 +89,31 @@ def _english_words() -> Iterator[tuple[str, EnglishWord]]:
             yield word, EnglishWord(min(cost, 18), lemmas.get(word, {}), phones.get(word, ()))
 
 
+def _address(path: Path) -> str:
+    return f"{path.resolve().as_uri()}?immutable=1"
+
+
+def is_current(path: Path) -> bool:
+    """Whether the file is an index, and one that this release can read."""
+    if not path.is_file():
+        return False
+    try:
+        with closing(sqlite3.connect(_address(path), uri=True)) as database:
+            return bool(database.execute("PRAGMA user_version").fetchone()[0] == _VERSION)
+    except sqlite3.DatabaseError:
+        return False
+
+
 def build_index(path: Path) -> None:
-    write_index(path, _sinhala_counts(), dict(_english_words()))
+    """Leaves a current index alone."""
+    if not is_current(path):
+        write_index(path, _sinhala_counts(), dict(_english_words()))
 
 
 def write_index(path: Path, sinhala: Mapping[str, int], english: Mapping[str, EnglishWord]) -> None:
     """Replaces the file in one step, so a reader never meets half an index."""
-    by_sound, by_skeleton = _buckets(sinhala)
+    words = _spelled(sinhala)
+    by_sound, by_skeleton = _buckets(words)
     english_rows = (
         (word, round(cost, 2), " ".join(f"{pos}:{lemma}" for pos, lemma in lemmas.items()), " ".join(phones))
         for word, (cost, lemmas, phones) in sorted(english.items())
@@ -96,29 +122,35 @@ def write_index(path: Path, sinhala: Mapping[str, int], english: Mapping[str, En
     with tempfile.TemporaryDirectory(dir=path.parent) as folder:
         draft = Path(folder) / path.name
         with closing(sqlite3.connect(draft)) as database, database:
-            database.executescript(_SCHEMA)
+            database.executescript(f"{_SCHEMA} PRAGMA user_version = {_VERSION};")
             database.executemany("INSERT INTO sounds VALUES (?, ?)", _rows(by_sound, MOST_PER_SOUND))
             database.executemany("INSERT INTO skeletons VALUES (?, ?)", _rows(by_skeleton, MOST_PER_SKELETON))
             database.executemany("INSERT INTO english VALUES (?, ?, ?, ?)", english_rows)
             database.executemany("INSERT INTO loans VALUES (?, ?)", _rows(_loans(english), MOST_PER_SKELETON))
+            database.executemany("INSERT INTO sequences VALUES (?, ?)", sorted(sequences.train(words)))
         draft.replace(path)
 
 
-def _buckets(counts: Mapping[str, int]) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
+def _spelled(counts: Mapping[str, int]) -> dict[str, int]:
+    """The well-formed words as letters, commonest first."""
     merged: Counter[str] = Counter()
     for word, count in counts.items():
         merged[without_joiners(word)] += count
+    words = [w for w, count in merged.most_common() if count >= LEAST_COUNT and _WELL_FORMED.fullmatch(w)]
+    spelled: dict[str, int] = {}
+    for word, letters in zip(words, spell(" ".join(words)).split(), strict=True):
+        spelled[letters] = spelled.get(letters, 0) + merged[word]
+    return spelled
+
+
+def _buckets(words: Mapping[str, int]) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
     by_sound, by_skeleton = defaultdict(list), defaultdict(list)
-    for word, count in merged.most_common():
-        if count < LEAST_COUNT:
-            break
-        if _WELL_FORMED.fullmatch(word):
-            letters = spell(word)
-            keys, entry = set(sounds(letters)), f"{letters} {count}"
-            for key in keys:
-                by_sound[key].append(entry)
-            for key in set(map(skeleton, keys)) if count >= LEAST_CHAT_COUNT else ():
-                by_skeleton[key].append(entry)
+    for letters, count in words.items():
+        keys, entry = set(sounds(letters)), f"{letters} {count}"
+        for key in keys:
+            by_sound[key].append(entry)
+        for key in set(map(skeleton, keys)) if count >= LEAST_CHAT_COUNT else ():
+            by_skeleton[key].append(entry)
     return by_sound, by_skeleton
 
 
@@ -143,15 +175,17 @@ class WordCounts:
     """Read-only, and safe to share between threads. Results map spelled letters to counts."""
 
     def __init__(self, path: Path) -> None:
-        if not path.is_file():
-            raise FileNotFoundError(f"There is no word index at {path}. Run setup to build it.")
-        self._uri = f"{path.resolve().as_uri()}?immutable=1"
+        if not is_current(path):
+            raise FileNotFoundError(f"There is no current word index at {path}. Run setup to build it.")
+        self._uri = _address(path)
         self._local = threading.local()
+        self.sequences = sequences.LetterSequences(self._letters_after)
 
     def _query(self, sql: str, parameters: tuple[str, ...]) -> list[Any]:
         # A connection must not cross a fork, nor be used by two threads at once.
         if getattr(self._local, "process", None) != os.getpid():
             self._local.database = sqlite3.connect(self._uri, uri=True)
+            self._local.database.execute("PRAGMA mmap_size = 268435456")
             self._local.process = os.getpid()
         rows: list[Any] = self._local.database.execute(sql, parameters).fetchall()
         return rows
@@ -172,6 +206,12 @@ class WordCounts:
     def english_by_skeleton(self, keys: Iterable[str]) -> dict[str, list[str]]:
         """English words whose consonants sound like these, with their phones."""
         return {word: phones.split("-") for word, phones in self._pairs("loans", keys)}
+
+    def _letters_after(self, context: str) -> dict[str, float]:
+        for (cells,) in self._query("SELECT words FROM sequences WHERE key = ?", (context,)):
+            fields = cells.split()
+            return dict(zip(fields[::2], map(float, fields[1::2]), strict=True))
+        return {}
 
     def count(self, word: str) -> int:
         return self.count_letters(spell(word))

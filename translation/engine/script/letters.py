@@ -6,6 +6,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from itertools import islice, product
 
 from translation.engine.script.tables import read_table
@@ -52,6 +53,7 @@ def spell(word: str) -> str:
     return _INHERENT.sub("අ", word).translate(_SPELLED)
 
 
+@lru_cache(maxsize=10_000)
 def write(letters: str) -> str:
     word = _SYLLABLE.sub(lambda match: match[1] + _SIGNS[match[2]], letters)
     return _CONJUNCT.sub(JOINER, word)

@@ -6,6 +6,7 @@ Costs are negative natural logs, relative to the commonest way to type each lett
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import starmap
 
 from translation.engine.script.letters import LETTERS, VOWELS, plain, squeeze
 from translation.engine.script.tables import read_costs, read_table
@@ -19,6 +20,7 @@ UNDOUBLED_LETTER = 3.5
 SCRIPT_SLIP = 4.0
 FINAL_LENGTH_SLIP = 2.0  # speech shortens a last vowel, and people write as they speak: යනව, ඉස්කෝලෙ
 SAID_BACKWARDS = 1.0
+SWALLOWED_YA = 2.0
 MOST_TYPED_SOUNDS = 6
 
 
@@ -27,9 +29,10 @@ _TIDYING, _ALTERNATIVES, _LOAN_SPELLINGS = (
     [(re.compile(r["pattern"]), r["replacement"]) for r in read_table("respellings") if r["stage"] == stage]
     for stage in ("tidy", "sound", "guess")
 )
-_NEEDS_TIDYING = re.compile(r"(.)\1\1|x|[aeiou][aeiou]")
+_NEEDS_TIDYING = re.compile(r"(.)\1\1|x|singhe|[aeiou][aeiou]")
 _SAME_SOUND = str.maketrans("vfzq", "wpsk")
 _NOT_A_LETTER = re.compile("[^a-z]")
+_REPEATED_YA = re.compile("(?<=[ක-ෆ])යඅය")
 _TYPED_RUNS = re.compile("([aeiou]+)")
 _LETTER_RUNS = re.compile(f"([{VOWELS}]+)")
 
@@ -69,11 +72,17 @@ def transliterate(typed: str) -> str:
 def typing_cost(typed: str, letters: str) -> float:
     if "ඍඋ" in letters and "ur" in typed:  # many say, and type, විවෘත as wiwurtha
         return typing_cost(typed, letters.replace("ඍඋ", "උර")) + SAID_BACKWARDS
+    if "යඅය" in letters and "yay" not in typed and (short := _REPEATED_YA.sub("ය", letters)) != letters:
+        return typing_cost(typed, short) + SWALLOWED_YA  # සාමාන්‍යයෙන් is said as samanyen
+    # Where vowels face vowels, the word falls into short runs whose costs are already known.
+    runs = facing_runs(typed, letters)
+    return sum(starmap(_aligned_cost, runs)) if runs else _aligned_cost(typed, letters)
+
+
+def facing_runs(typed: str, letters: str) -> list[tuple[str, str]]:
+    """Each run of typed vowels or consonants, with its letters; none if the runs differ in number."""
     typed_runs, letter_runs = _TYPED_RUNS.split(typed), _LETTER_RUNS.split(letters)
-    if len(typed_runs) == len(letter_runs):
-        # Vowels face vowels, so the word falls into short runs whose costs are already known.
-        return sum(map(_aligned_cost, typed_runs, letter_runs))
-    return _aligned_cost(typed, letters)
+    return list(zip(typed_runs, letter_runs, strict=True)) if len(typed_runs) == len(letter_runs) else []
 
 
 @lru_cache(maxsize=50_000)

@@ -1,48 +1,47 @@
-"""Spells a typed word that the counts do not hold, borrowing the spelling of any parts that they do."""
+"""Spells a typed word that the counts do not hold, by the letter sequences of the words that they do."""
 
 import re
+from heapq import nsmallest
 
 from translation.engine.script import model
-from translation.engine.script.counts import WordCounts, frequency_cost
+from translation.engine.script.letters import LETTERS
+from translation.engine.script.sequences import EDGE, START, LetterSequences
+from translation.engine.script.tables import read_costs
 
 UNATTESTED_COST = 16.5
 LETTER_COST = 0.3
-SHORTEST_PART = 4
-LONGEST_ENDING = 10
 CLUSTER_COST = 2.0
+BEAM = 6
+BEAM_MARGIN = 6.0
+WORST_OPTION = 4.2
+TYPING_WEIGHT = 1.35
+LONGEST_UNIT = 3
 # Sinhala has few runs of three consonants, so pnslt has lost its vowels rather than never had them.
 _CLUSTER = re.compile("(?=[ක-ෆ]{2}(?![රය])[ක-ෆ])")
-_LENGTHENED = {"එ": "ඒ", "ඔ": "ඕ"}
+
+_OPTIONS: dict[str, list[tuple[str, float]]] = {}
+for _row in LETTERS:
+    for _typed, _cost in read_costs(_row["typed"]).items():
+        if _typed and _cost < WORST_OPTION:
+            _OPTIONS.setdefault(_typed, []).append((_row["letter"], TYPING_WEIGHT * _cost))
 
 
 def unattested_cost(letters: str) -> float:
     return UNATTESTED_COST + LETTER_COST * len(letters) + CLUSTER_COST * len(_CLUSTER.findall(letters))
 
 
-def _attested(typed: str, counts: WordCounts) -> tuple[float, str] | None:
-    words = counts.by_sound(model.typed_sounds(typed))
-    priced = ((model.typing_cost(typed, letters), count, letters) for letters, count in words.items())
-    return min(((frequency_cost(n) + cost, letters) for cost, n, letters in priced if cost < 4), default=None)
-
-
-def _by_letter(typed: str) -> str:
-    letters = model.transliterate(typed)
-    # A last e or o is long in nearly every Sinhala word.
-    return letters[:-1] + _LENGTHENED.get(letters[-1:], letters[-1:])
-
-
-def likeliest_letters(typed: str, counts: WordCounts | None) -> tuple[str, float]:
-    """The longest attested start, then the rest: as a word if it is one, and otherwise letter by letter."""
-    for at in range(len(typed) - 1, max(SHORTEST_PART, len(typed) - LONGEST_ENDING) - 1, -1):
-        if counts is None:
-            break
-        start, rest = typed[:at], typed[at:]
-        if rest[0] == "h" or rest[0] == start[-1]:
-            continue
-        before_vowel = rest[0] in "aeiou" and start[-1] not in "aeiou"
-        if found := _attested(start + "a" * before_vowel, counts):
-            end = _attested(rest, counts) if len(rest) > 1 and not before_vowel else None
-            letters = (found[1][:-1] if before_vowel else found[1]) + (end[1] if end else _by_letter(rest))
-            return letters, unattested_cost(letters) - (len(rest) < at)
-    letters = _by_letter(typed)
-    return letters, unattested_cost(letters)
+def likeliest_letters(typed: str, sequences: LetterSequences) -> tuple[str, float]:
+    """A beam search. The cost is that of the letters as a word, and of typing them so."""
+    paths: list[list[tuple[float, str]]] = [[(0.0, START)], *([] for _ in typed)]
+    for at in range(len(typed)):
+        beam = nsmallest(BEAM, paths[at])
+        for end in range(at + 1, min(at + LONGEST_UNIT, len(typed)) + 1):
+            for letter, typing in _OPTIONS.get(typed[at:end], ()):
+                paths[end] += [
+                    (cost + typing + sequences.cost(before, letter), before + letter)
+                    for cost, before in beam
+                    if cost < beam[0][0] + BEAM_MARGIN
+                ]
+    ended = [(cost + sequences.cost(word, EDGE), word) for cost, word in nsmallest(2 * BEAM, paths[-1])]
+    cost, word = min(ended, default=(99.0, model.transliterate(typed)))
+    return word.lstrip(EDGE), cost

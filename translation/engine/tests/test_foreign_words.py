@@ -64,6 +64,11 @@ def test_chat_keeps_english_as_typed(analyser):
     assert best(analyser, "mata printer ekak one")[1].sinhala == "printer එකක්"
 
 
+def test_capitals_do_not_make_initials_of_a_rare_known_word(counts):
+    analyser = analyser_of(counts, {"sinhala": "අවලං", "pos": "ADJ", "english": "invalid"})
+    assert best(analyser, "AWALAN")[0].lexeme.english == "invalid"
+
+
 def test_a_capital_adds_a_name_below_a_known_word(analyser):
     known, *others = analyser.analyse("Mala")[0].readings
     assert known.lexeme.origin == "curated"

@@ -1,6 +1,6 @@
 import pytest
 
-from translation.engine.tests.readings import analyses, best, describe
+from translation.engine.tests.readings import analyser_of, analyses, best, describe
 
 
 @pytest.mark.parametrize(
@@ -32,7 +32,9 @@ def test_several_tokens_are_one_word(analyser, text, headword, features):
     assert (headword, features) in analyses(analyser, text)
 
 
-@pytest.mark.parametrize("text", ["ඔවුන් යනවා", "mas kanne", "mama malu", "amma eka", "sikurada wenakan"])
+@pytest.mark.parametrize(
+    "text", ["ඔවුන් යනවා", "mas kanne", "mama malu", "amma eka", "ba thada", "sikurada wenakan"]
+)
 def test_two_words_stay_two(analyser, text):
     assert len(best(analyser, text)) == 2
 
@@ -46,3 +48,32 @@ def test_words_run_together_are_parted(analyser):
 def test_every_word_can_stand_alone(analyser):
     for word in analyser.analyse("photo eka download kala"):
         assert any(reading.span == 1 for reading in word.readings)
+
+
+@pytest.mark.parametrize(
+    ("text", "headwords"),
+    [
+        ("yathaki", ["යනවා", "පුළුවන්"]),
+        ("කරතැකි", ["කරනවා", "පුළුවන්"]),
+        ("හොඳදැයි", ["හොඳ", "කියලා"]),
+        ("wathura eka", ["වතුර"]),
+        ("kiloyakui", ["කිලෝව"]),
+        ("kadekin", ["කඩය"]),
+        ("oyth", ["ඔයා"]),
+        ("Rs. 500k", ["Rs. 500"]),
+        ("Dr. A/L", ["Dr.", "A/L"]),
+    ],
+)
+def test_chat_forms_and_contractions(analyser, text, headwords):
+    assert [reading.lexeme.sinhala for reading in best(analyser, text)] == headwords
+
+
+def test_a_latin_spelling_may_have_several_words(counts):
+    analyser = analyser_of(
+        counts,
+        {"sinhala": "ස්තුතියි", "pos": "INTJ", "english": "thank you", "spellings": "thank you"},
+        {"sinhala": "වෙනවා", "pos": "VERB", "english": "become", "forms": "past=වුණා"},
+        {"sinhala": "එකතු වෙනවා", "pos": "VERB", "english": "join", "spellings": "join wenawa"},
+    )
+    assert analyses(analyser, "thank you")[0] == ("ස්තුතියි", "")
+    assert analyses(analyser, "join wuna")[0] == ("එකතු වෙනවා", "past")

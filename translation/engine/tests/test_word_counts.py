@@ -1,11 +1,20 @@
 import io
 import pickle
+import sqlite3
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 
-from translation.engine.script.counts import EnglishWord, WordCounts, _CountsUnpickler, write_index
+from translation.engine.script.counts import (
+    EnglishWord,
+    WordCounts,
+    _CountsUnpickler,
+    is_current,
+    write_index,
+)
 from translation.engine.script.letters import spell
+from translation.engine.script.unattested import likeliest_letters
 
 
 @pytest.fixture
@@ -43,3 +52,23 @@ def test_a_missing_index_says_what_to_do(tmp_path):
 def test_the_pickle_cannot_name_a_function():
     with pytest.raises(pickle.UnpicklingError, match=r"builtins\.print"):
         _CountsUnpickler(io.BytesIO(pickle.dumps(print))).load()
+
+
+def test_an_index_of_another_format_is_stale(tmp_path):
+    path = tmp_path / "index"
+    write_index(path, {"මට": 9}, {})
+    assert is_current(path)
+    with closing(sqlite3.connect(path)) as database:
+        database.execute("PRAGMA user_version = 0")
+    assert not is_current(path)
+    with pytest.raises(FileNotFoundError, match="Run setup"):
+        WordCounts(path)
+    path.write_text("not an index")
+    assert not is_current(path)
+
+
+def test_a_new_word_is_spelt_like_the_known_ones(tmp_path):
+    words = dict.fromkeys(("කරණය", "මරණය", "හරණය", "තරණය", "වරණය"), 5)
+    write_index(tmp_path / "index", words, {})
+    letters, _ = likeliest_letters("saranaya", WordCounts(tmp_path / "index").sequences)
+    assert letters == spell("සරණය")

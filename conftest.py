@@ -61,8 +61,7 @@ def word_counts_path():
     from translation.engine.script.counts import build_index
 
     path = CACHE_DIR / "word-counts"
-    if not path.exists():
-        build_index(path)
+    build_index(path)
     return path
 
 

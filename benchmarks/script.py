@@ -2,37 +2,19 @@
 
 import argparse
 import tempfile
-import unicodedata
 from collections import Counter
-from collections.abc import Sequence
 from pathlib import Path
 
 import jiwer
 
+from benchmarks.data import Row, half_of, read_rows, shipped_lexicon, words_only
 from translation.engine.analyser import Analyser, best_path, sinhala_text
 from translation.engine.lexicon import Lexeme, Origin
 from translation.engine.morphology.classes import PRESENT, is_verb
 from translation.engine.morphology.paradigms import stems
 from translation.engine.script.counts import WordCounts, build_index
-from translation.engine.script.letters import plain, spell, without_joiners, write
+from translation.engine.script.letters import plain, spell, write
 from translation.engine.script.model import bare, tidy, typed_sounds
-from translation.engine.shipped import shipped_lexicon
-
-Row = dict[str, str]
-
-
-def read_rows(path: Path) -> list[Row]:
-    header, *rows = (line.split("\t") for line in path.read_text(encoding="utf-8").rstrip("\n").split("\n"))
-    return [dict(zip(header, row, strict=True)) for row in rows]
-
-
-def half_of(items: Sequence[str] | Sequence[Row], half: str) -> slice:
-    return slice(len(items) // 2) if half == "first" else slice(len(items) // 2, None)
-
-
-def words_only(text: str) -> str:
-    text = unicodedata.normalize("NFC", without_joiners(text))
-    return " ".join("".join(" " if unicodedata.category(c)[0] in "PS" else c for c in text).split())
 
 
 def word_errors(references: list[str], outputs: list[str]) -> Counter[str]:

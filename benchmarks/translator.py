@@ -10,11 +10,10 @@ from pathlib import Path
 
 import sacrebleu
 
-from benchmarks.script import Row, half_of, read_rows
+from benchmarks.data import Row, half_of, read_rows, shipped_lexicon
 from benchmarks.sites import Site
 from translation.engine.analyser import Analyser
 from translation.engine.script.counts import WordCounts
-from translation.engine.shipped import shipped_lexicon
 from translation.engine.systems import translate
 from translation.engine.systems.base import Resources
 from translation.resources import FIXTURE_DIR

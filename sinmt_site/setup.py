@@ -21,7 +21,6 @@ from sinmt_site.people import first_instructor, welcome_link
 from sinmt_site.roles import Role, group_for
 from translation import service
 from translation.corpus.models import Corpus, Split
-from translation.corpus.snapshot import word_counts_path
 from translation.errors import UserError
 from translation.imports import load_shipped_corpus, load_shipped_lexicon
 from translation.models import LearnedModel
@@ -41,7 +40,7 @@ def set_up(say: Say) -> None:
         share_secret_key()
         for role in Role:
             group_for(role)
-        _build_caches(say)
+        service.build_caches(say)
         _load_fixtures(say)
         if not Installation.get().examples_made:
             _make_examples(say)
@@ -57,7 +56,7 @@ def prepare_to_serve(say: Say) -> None:
     elif applied != schema.all_migrations():
         raise UserError('The database is from an earlier version of sinmt. Run the "setup" command first.')
     share_secret_key()
-    _build_caches(say)
+    service.build_caches(say)
 
 
 def first_links(base_url: str) -> str:
@@ -92,12 +91,6 @@ def _migrate(applied: set[schema.Key], say: Say) -> None:
     if applied:
         say(f"Upgrading the database. It is kept as it was in {safety_backup('upgrade')}.")
     call_command("migrate", verbosity=0, skip_checks=True)
-
-
-def _build_caches(say: Say) -> None:
-    if not word_counts_path().exists():
-        say("Indexing Sinhala word counts. This is done once.")
-    service.build_caches()
 
 
 def _load_fixtures(say: Say) -> None:

@@ -136,10 +136,11 @@ def profile(corpus: Corpus) -> Profile:
     return profile_corpus(corpus.pairs(), current_snapshot().analyser)
 
 
-def build_caches() -> None:
-    from translation.engine.script.counts import build_index
+def build_caches(say: Callable[[str], None]) -> None:
+    from translation.engine.script.counts import build_index, is_current
 
-    if not word_counts_path().is_file():
+    if not is_current(word_counts_path()):
+        say("Indexing Sinhala word counts. This is done once.")
         build_index(word_counts_path())
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.script import Row, half_of, read_rows, words_only
+from benchmarks.data import Row, half_of, read_rows, shipped_lexicon, words_only
 from evaluation.stats.counting import metrics_for
 from evaluation.stats.metrics import Settings
 from translation.engine.alignment import train_alignment
@@ -16,7 +16,6 @@ from translation.engine.corrector import train_phrases
 from translation.engine.learning import Pair
 from translation.engine.prepositions import train_prepositions
 from translation.engine.script.counts import WordCounts
-from translation.engine.shipped import shipped_lexicon
 from translation.engine.systems.base import Resources
 from translation.resources import FIXTURE_DIR
 

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from itertools import product
 
-from benchmarks.script import Row
+from benchmarks.data import Row
 from benchmarks.systems.bench import Bench, print_table, score
 from translation.engine.corrector import DISTANCES, METHODS, Corrector, train_phrases
 from translation.engine.corrector.margins import GRAMMAR_WORDS

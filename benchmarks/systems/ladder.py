@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 
-from benchmarks.script import read_rows
+from benchmarks.data import read_rows
 from benchmarks.systems.bench import Bench, print_table, score
 from translation.engine.alignment import train_alignment
 from translation.engine.learning import Pair

@@ -34,9 +34,9 @@ class Snapshot:
     @cached_property
     def analyser(self) -> Analyser:
         from translation.engine.analyser import Analyser
-        from translation.engine.script.counts import WordCounts
+        from translation.engine.script.counts import WordCounts, is_current
 
-        if not word_counts_path().is_file():
+        if not is_current(word_counts_path()):
             raise UserError('The word index is not built yet. Run the "setup" command first.')
         return Analyser(self.lexicon, WordCounts(word_counts_path()))
 

@@ -20,5 +20,5 @@ class Command(SinmtCommand):
     def handle(self, *args: Any, file: Path, overwrite: bool, **options: Any) -> None:
         if kept := restore_backup(file, overwrite=overwrite):
             self.say(f"What was here is kept in {kept}.")
-        service.build_caches()
+        service.build_caches(self.say)
         self.say(f"Restored {file}.")

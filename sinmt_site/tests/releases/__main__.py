@@ -10,7 +10,7 @@ from pathlib import Path
 from benchmarks.sites import Site
 
 HERE = Path(__file__).parent
-FILL = "from sinmt_site.tests.everything import *; service.build_caches(); fill_site()"
+FILL = "from sinmt_site.tests.everything import *; service.build_caches(print); fill_site()"
 KEY = "from sinmt_site.installation import share_secret_key; share_secret_key()"
 
 version = tomllib.loads((HERE.parents[2] / "pyproject.toml").read_text("utf-8"))["project"]["version"]

@@ -3,12 +3,12 @@ from html import unescape
 import pytest
 from django.urls import reverse
 
+from benchmarks.data import shipped_lexicon
 from translation import service
 from translation.corpus.admin.forms import _FORM_NAMES
 from translation.corpus.models import Lexeme, LexiconRevision
 from translation.corpus.tests.samples import admin_url, make_corpus, make_lexicon, senses, submit
 from translation.engine.morphology import INFLECTIONS
-from translation.engine.shipped import shipped_lexicon
 
 pytestmark = pytest.mark.usefixtures("db", "word_counts_path")
 

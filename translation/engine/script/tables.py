@@ -1,4 +1,4 @@
-"""Reads the letter and suffix tables that sit beside the engine."""
+"""Reads the tables that sit beside the engine."""
 
 from pathlib import Path
 

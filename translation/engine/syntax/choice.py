@@ -1,6 +1,6 @@
 """Choose each word's reading in context: the cheapest path by the words' own costs and their order.
 
-`transitions.tsv` says what each category expects after it. A participle wants a noun, so `giya` is
+`data/transitions.tsv` says what each category expects after it. A participle wants a noun, so `giya` is
 "that went" before one and "went" at the end.
 """
 
@@ -8,11 +8,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
 from translation.engine.analyser import typed_text
 from translation.engine.lexicon import Origin
+from translation.engine.script.tables import read_costs, read_table
 from translation.engine.syntax.terms import Term
 from translation.engine.words import Case, Clitic, Form, Reading, Word
 
@@ -72,13 +72,12 @@ class _Expectations(NamedTuple):
 
 @cache
 def _transitions() -> dict[str, _Expectations]:
-    rows = Path(__file__).with_name("transitions.tsv").read_text(encoding="utf-8").splitlines()[1:]
-    table = {}
-    for category, own, otherwise, followers in (row.split("\t") for row in rows):
-        pairs = (follower.split("=") for follower in followers.split())
-        table[category] = _Expectations(
-            float(own), float(otherwise), {name: float(cost) for name, cost in pairs}
+    table = {
+        row["category"]: _Expectations(
+            float(row["own"]), float(row["otherwise"]), read_costs(row["followers"])
         )
+        for row in read_table("transitions")
+    }
     table["END"] = table["START"]._replace(followers=table["START"].followers | {"END": 0})
     return table
 

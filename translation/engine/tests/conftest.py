@@ -1,8 +1,8 @@
 import pytest
 
+from benchmarks.data import shipped_lexicon
 from translation.engine.analyser import Analyser
 from translation.engine.script.counts import WordCounts
-from translation.engine.shipped import shipped_lexicon
 
 
 @pytest.fixture(scope="session")

@@ -47,7 +47,7 @@ def _determined(phrase: Phrase) -> bool:
 def _for_uncounted(phrase: Phrase, context: Context, described: bool) -> _Costs:
     """A plural or a mass noun has no mark of definiteness."""
     if phrase.quantity:
-        if phrase.quantity[-1].has("totality"):
+        if phrase.quantity[-1].has("totality") or phrase.quantity[-1].english == "both":
             return _NONE
         definite = (
             not phrase.indefinite and phrase.quantity[-1].listed and not phrase.head.has("unit", "time")

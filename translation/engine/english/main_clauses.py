@@ -31,7 +31,7 @@ def is_question(clause: Clause) -> bool:
 
 def is_tagged(clause: Clause) -> bool:
     words = (*clause.predicate.terms, *(term for phrase in clause.phrases for term in phrase.particles))
-    return any(term.is_a("PART", "tag") for term in words)
+    return any(term.is_a("PART", "tag") or term.is_a("ADJ", "confirming") for term in words)
 
 
 def main_clause(clause: Clause, context: Context, asks: bool) -> Plan:

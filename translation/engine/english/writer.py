@@ -59,7 +59,8 @@ class ClauseWriter:
         self.group = verb_group(self.clause, context.subject, context, outer)
         self._places = arrange(self.clause, context.written)
         negative = holds_negation(self._places[Place.SUBJECT] + self._places[Place.MIDDLE])
-        if negative and not is_presentational(self.clause):
+        self._without_not = is_presentational(self.clause)  # "there is nobody"
+        if negative and not self._without_not:
             self.group = replace(self.group, negated=False, progressive=False)
 
     def take(self, *places: Place) -> Plan:
@@ -77,8 +78,10 @@ class ClauseWriter:
             return fixed("to" * (phrase.link is Link.INFINITIVE and self.group.sense.english != "let")) + plan
         if phrase.head.has("pleading") and self._requests():
             return fixed("please")
-        negated = self.group.negated and phrase.role is not Role.SUBJECT
-        return phrase_plan(phrase, self.context, self.clause.predicate.verb, negated)
+        negated = self.clause.predicate.negated and phrase.role is not Role.SUBJECT and not self._without_not
+        complement = self.clause.find(Role.COMPLEMENT)
+        quality = complement.head if complement and complement.kind is Kind.ADJECTIVE else None
+        return phrase_plan(phrase, self.context, quality or self.clause.predicate.verb, negated)
 
     def _requests(self) -> bool:
         asked = Clitic.QUESTION in self.clause.predicate.clitics and self.group.modal == "can"

@@ -95,6 +95,9 @@ def _enclose(term: Term, stack: PhraseStack, written: bool) -> None:
 
 def _embed(clause: Clause, stack: PhraseStack, rest: Units, written: bool) -> None:
     following = rest[0] if rest and isinstance(rest[0], Term) else None
+    # oya ara kiyapu kade "that shop that you mentioned": the determiner is the noun's
+    pointing = clause.link is Link.RELATIVE and stack.phrases and stack.phrases[-1].kind is Kind.DETERMINER
+    determiners = [stack.phrases.pop()] if pointing else []
     count = reach(clause, stack.phrases, following, written)
     outer = next((unit for unit in rest if isinstance(unit, Predicate)), None)
     if clause.link is Link.REPORTED and not outer:  # it follows its verb, so all that waits is its own
@@ -107,7 +110,7 @@ def _embed(clause: Clause, stack: PhraseStack, rest: Units, written: bool) -> No
         count -= hearers[0] + 1 if hearers else 0
     start = len(stack.phrases) - count
     clause = assign_roles(replace(clause, phrases=tuple(stack.phrases[start:])), written)
-    del stack.phrases[start:]
+    stack.phrases[start:] = determiners
     terms = clause.predicate.terms
     head = clause.predicate.verb or (terms[0] if terms else clause.linker or clause.phrases[-1].head)
     phrase = Phrase(Kind.CLAUSE, head, clause=clause)

@@ -47,6 +47,7 @@ def _is_predicative(terms: Sequence[Term], index: int) -> bool:
         and following.pos == "NOUN"
         and not following.lexeme.animacy
     )
+    stranded |= following is not None and following.has("likeness") and index + 2 == len(terms)
     stranded |= term.has("excess") and following is not None and following.pos == "VERB"
     return stranded or Clitic.IF in term.clitics or felt
 

@@ -81,7 +81,7 @@ class PhraseStack:
                 break
             if top.kind is Kind.ADVERB and top.head.has("degree", "measuring") and not top.postpositions:
                 phrase = replace(phrase, modifiers=(top, *phrase.modifiers), opens=top.opens)
-            elif phrase.kind is Kind.ADJECTIVE and _completes_adjective(top, phrase):
+            elif phrase.kind is Kind.ADJECTIVE and _completes_adjective(top, phrase, self._written):
                 phrase = replace(phrase, complements=(*phrase.complements, top), opens=top.opens)
             else:
                 break
@@ -212,13 +212,14 @@ def _compounded(top: Phrase, noun: Phrase) -> Phrase:
     )
 
 
-def _completes_adjective(top: Phrase, adjective: Phrase) -> bool:
+def _completes_adjective(top: Phrase, adjective: Phrase, written: bool) -> bool:
     if top.governed_by("comparative"):
         return True
     governed = (
         top.kind is Kind.NOUN and not top.postpositions and top.case in adjective.head.sense.prepositions
     )
-    return governed and not (top.animate and adjective.head.has("experiencer"))
+    # In speech a person in the dative more often belongs to the verb: `sirta honda thaggak demu`.
+    return governed and not (top.animate and (adjective.head.has("experiencer") or not written))
 
 
 def _countable(phrase: Phrase) -> bool:

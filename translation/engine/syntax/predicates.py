@@ -206,6 +206,9 @@ def extended(predicate: Predicate, term: Term) -> Predicate | None:
         Form.PERFECT,
     ):
         return replace(predicate, terms=(*predicate.terms, term), seeming=True)  # wahinawa wage
+    commands = predicate.form in (Form.INFINITIVE, Form.IMPERATIVE)
+    if commands and term.is_a("ADJ", "confirming") and Clitic.QUESTION in term.clitics:  # yanna hondada
+        return replace(predicate, terms=(*predicate.terms, term), form=Form.IMPERATIVE, mood=Mood.COMMAND)
     if term.is_a("PART", "limiting") and predicate.form is Form.PAST:
         return replace(predicate, terms=(*predicate.terms, term), recent=True)
     if term.is_a("PART", "silent", "focus", *_PARTICLE_CLITICS):

@@ -53,6 +53,8 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
         predicate = replace(
             predicate, exists=not phrases[arguments(phrases)[0]].head.has("demonstrative")
         )  # mallita una
+    if predicate.exists and predicate.governor and predicate.verb and predicate.verb.english != "be":
+        predicate = replace(predicate, exists=False)  # inna ona "has to stay"
     if predicate.exists:
         roles = _existence(phrases)
     elif (predicate.verb is None and not predicate.modal) or predicate.verb_has("copula"):

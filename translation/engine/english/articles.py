@@ -25,12 +25,9 @@ def is_plural(phrase: Phrase) -> bool:
         return [term.english for term in phrase.quantity] not in (["one"], ["1"])
     if any(modifier.head.has("quantity") for modifier in phrase.modifiers):
         return True
-    uncounted = not phrase.animate and plural(head.sense) == head.english  # the weather is, not are
-    return (
-        head.reading.features.plural
-        and not uncounted
-        and not (head.lexeme.inflection == "bath" and phrase.temporal)
-    )
+    if not head.reading.features.plural or (head.lexeme.inflection == "bath" and phrase.temporal):
+        return False
+    return phrase.animate or plural(head.sense) != head.english  # the weather is, not are
 
 
 def is_superlative(phrase: Phrase) -> bool:
@@ -87,11 +84,7 @@ def _costs(phrase: Phrase, context: Context, preposition: str, described: bool) 
     if countability == "the" or any(map(is_superlative, phrase.modifiers)):
         return _THE
     if phrase.indefinite and not is_plural(phrase) and not phrase.quantity:
-        return (
-            _NONE
-            if countability == "mass" or (phrase.determiners[:1] and head.has("additive"))
-            else (("a", 0.0),)
-        )
+        return _NONE if countability == "mass" else (("a", 0.0),)
     if head.pos == "PROPN" or head.lexeme.origin is Origin.UNKNOWN:
         return _for_name(phrase)
     if head.has("kin") and not described:

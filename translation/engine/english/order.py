@@ -65,9 +65,7 @@ def _noun_place(phrase: Phrase, clause: Clause) -> Place:
         return Place.OBJECT
     if phrase.role is Role.GOAL:
         return Place.DIRECTION
-    if governed(phrase, clause.predicate.verb) == "":
-        return Place.RECIPIENT
-    if _is_indirect_object(phrase, clause):
+    if governed(phrase, clause.predicate.verb) == "" or _is_indirect_object(phrase, clause):
         return Place.RECIPIENT
     if phrase.link is Link.NOMINAL:
         return Place.INFINITIVE

@@ -13,7 +13,7 @@ _BE, _HAVE, _DO = Sense("be"), Sense("have"), Sense("do")
 _PAST_MODALS = {"can": "could", "will": "would", "may": "might"}
 
 
-def _is_be(sense: Sense) -> bool:
+def is_be(sense: Sense) -> bool:
     return sense.english.partition(" ")[0] == "be"
 
 
@@ -56,14 +56,14 @@ def _links(group: VerbGroup) -> list[tuple[Sense, str]]:
         chain.append((Sense(f"{group.governor} to"), "VB"))
     elif group.tag and group.modal == "can":
         chain.append((Sense("be able to"), "VB"))
-    if group.progressive and not _is_be(group.sense):
+    if group.progressive and not is_be(group.sense):
         chain.append((_BE, "VBG"))
-    if group.passive and not _is_be(group.sense):
+    if group.passive and not is_be(group.sense):
         chain.append((_BE, "VBN"))
     first = chain[0][0] if chain else group.sense
     if modal := _modal(group):
         chain.insert(0, (Sense(modal), "VB"))
-    elif (group.negated or group.inverted) and not (group.tag or _is_be(first) or first is _HAVE):
+    elif (group.negated or group.inverted) and not (group.tag or is_be(first) or first is _HAVE):
         chain.insert(0, (_DO, "VB"))
     finite = "VBD" if group.tense is Tense.PAST else "VBZ" if group.person.singular_third else "VBP"
     tags = [group.tag or ("VB" if modal else finite), *(tag for _, tag in chain)]
@@ -76,7 +76,7 @@ def verb_plan(group: VerbGroup, adverbs: Plan) -> tuple[Plan, Plan, Plan]:
     first, tag = links[0][0], links[-1][1]
     words = [verb_form(sense, form, group.person) for sense, form in links]
     operator = ""
-    if not group.tag and (_modal(group) or _is_be(first) or first is _HAVE or first is _DO):
+    if not group.tag and (_modal(group) or is_be(first) or first is _HAVE or first is _DO):
         operator, _, words[0] = words[0].partition(" ")
     if isinstance(group.verb, Term) and (len(links) > 1 or not operator):
         main = sense_slot(group.verb, lambda sense: verb_form(sense, tag, group.person))

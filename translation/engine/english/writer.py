@@ -15,7 +15,7 @@ from translation.engine.english.subjects import (
     with_gender,
 )
 from translation.engine.english.tense import verb_group, with_governing_sense
-from translation.engine.english.verbs import verb_plan
+from translation.engine.english.verbs import is_be, verb_plan
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Role, Tense
 from translation.engine.words import Clitic
 
@@ -59,8 +59,8 @@ class ClauseWriter:
         self.group = verb_group(self.clause, context.subject, context, outer)
         self._places = arrange(self.clause, context.written)
         negative = holds_negation(self._places[Place.SUBJECT] + self._places[Place.MIDDLE])
-        self._without_not = is_presentational(self.clause)  # "there is nobody"
-        if negative and not self._without_not:
+        self._presentational = is_presentational(self.clause)  # "there is nobody"
+        if negative and not self._presentational:
             self.group = replace(self.group, negated=False, progressive=False)
 
     def take(self, *places: Place) -> Plan:
@@ -78,7 +78,9 @@ class ClauseWriter:
             return fixed("to" * (phrase.link is Link.INFINITIVE and self.group.sense.english != "let")) + plan
         if phrase.head.has("pleading") and self._requests():
             return fixed("please")
-        negated = self.clause.predicate.negated and phrase.role is not Role.SUBJECT and not self._without_not
+        negated = (
+            self.clause.predicate.negated and phrase.role is not Role.SUBJECT and not self._presentational
+        )
         complement = self.clause.find(Role.COMPLEMENT)
         quality = complement.head if complement and complement.kind is Kind.ADJECTIVE else None
         return phrase_plan(phrase, self.context, quality or self.clause.predicate.verb, negated)
@@ -123,7 +125,7 @@ class ClauseWriter:
         writer = ClauseWriter(phrase.clause, self.context, self.group.person, self.group.tense)
         own = writer.group
         form = self.group.main_tag if shared else self.group.tag
-        if own.sense.english.partition(" ")[0] == "be" and form in ("VBD", "VBZ", "VBP"):
+        if is_be(own.sense) and form in ("VBD", "VBZ", "VBP"):
             form = ""
         tense = Tense.PAST if self.group.perfect and not shared else self.group.tense
         writer.group = replace(own, tense=tense, tag=form, progressive=False)

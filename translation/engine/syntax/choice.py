@@ -133,7 +133,7 @@ def _helper_category(reading: Reading) -> str:
     return next((category for tag, category in _HELPER_CATEGORIES.items() if tag in tags), "")
 
 
-def _lacks_partner(reading: Reading, category: str, ahead: Sequence[Word]) -> bool:
+def _lacks_partner(category: str, ahead: Sequence[Word]) -> bool:
     """ "Than" needs a quality to compare. Without one, `wada` is "work"."""
     if category != "THAN":
         return False
@@ -216,7 +216,7 @@ def choose(words: Sequence[Word]) -> list[Term]:
             )
             cost += 2 * _STRAINED * (chat and category == "PARTICIPLE" and _could_be_perfect(word))
             cost += _own_cost(reading, category, chat) + _joining_cost(reading, word, chat)
-            cost += 2 * _STRAINED * _lacks_partner(reading, category, words[end : end + 6])
+            cost += 2 * _STRAINED * _lacks_partner(category, words[end : end + 6])
             if category not in best[end] or cost < best[end][category].cost:
                 best[end][category] = _Path(cost, best[start][before], start, reading)
     last = min(best[-1], key=lambda category: best[-1][category].cost + _step_cost(category, "END", ""))

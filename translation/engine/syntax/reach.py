@@ -22,9 +22,8 @@ def reach(clause: Clause, phrases: Sequence[Phrase], following: Term | None, wri
             break
         if phrase.head.is_a("ADV", "sentence") or phrase.head.has("defining"):
             break
-        if (
-            phrase.asks and clause.link is Link.MANNER
-        ):  # ai kiyanne nathuwa giye: the question is the main verb's
+        # ai kiyanne nathuwa giye: the question is the main verb's
+        if phrase.asks and clause.link is Link.MANNER:
             break
         if phrase.link is Link.SEQUENCE and (
             has_subject or clause.predicate.exists or not clause.predicate.terms

@@ -58,7 +58,7 @@ def pytest_itemcollected(item):
 
 @pytest.fixture(scope="session")
 def word_counts_path():
-    from translation.engine.script.counts import build_index
+    from translation.engine.transliteration.counts import build_index
 
     path = CACHE_DIR / "word-counts"
     build_index(path)

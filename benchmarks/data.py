@@ -4,11 +4,11 @@ import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
-from translation.engine.lexicon import Lexicon
-from translation.engine.notation import parse_lexeme
-from translation.engine.script.letters import without_joiners
-from translation.resources import FIXTURE_DIR
-from translation.tabular import read_table
+from translation.common.resources import FIXTURE_DIR
+from translation.common.tabular import read_table
+from translation.engine.transliteration.letters import without_joiners
+from translation.engine.types.lexicon import Lexicon
+from translation.engine.types.notation import parse_lexeme
 
 Row = dict[str, str]
 

@@ -21,7 +21,7 @@ from openpyxl.xml.constants import SHEET_MAIN_NS
 from sacrebleu import corpus_chrf
 
 from benchmarks.sites import MANAGE, Site
-from translation.tabular import Sheet, read_table, write_table
+from translation.common.tabular import Sheet, read_table, write_table
 
 T = TypeVar("T")
 
@@ -32,7 +32,7 @@ CAPPED = (
     "del sys.argv[0]; runpy.run_path(sys.argv[0], run_name='__main__')"
 )
 TIMED = (
-    "import time, evaluation.imports; from django.core.management import call_command;"
+    "import time, evaluation.files.imports; from django.core.management import call_command;"
     "start = time.process_time(); call_command(*{!r}); print(time.process_time() - start)"
 )
 

@@ -12,11 +12,11 @@ import sacrebleu
 
 from benchmarks.data import Row, half_of, read_rows, shipped_lexicon
 from benchmarks.sites import Site
+from translation.common.resources import FIXTURE_DIR
 from translation.engine.analyser import Analyser
-from translation.engine.script.counts import WordCounts
 from translation.engine.systems import translate
 from translation.engine.systems.base import Resources
-from translation.resources import FIXTURE_DIR
+from translation.engine.transliteration.counts import WordCounts
 
 SYSTEMS = ("rules", "hybrid")
 BATCHES = Path(__file__).with_name("chat")

@@ -4,7 +4,7 @@ import io
 import os
 import sys
 
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 SETTINGS = "sinmt_site.settings"
 

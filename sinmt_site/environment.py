@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 import dj_database_url
 from platformdirs import user_data_path
 
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 KEY_FILE = "secret.key"
 

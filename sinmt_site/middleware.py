@@ -4,8 +4,8 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
 from sinmt_site.views.errors import error_page
-from translation.errors import UserError
-from translation.tabular.limits import FILE_SIZE, MEGABYTE
+from translation.common.errors import UserError
+from translation.common.tabular.limits import FILE_SIZE, MEGABYTE
 
 Handler = Callable[[HttpRequest], HttpResponse]
 

@@ -9,7 +9,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model
 
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 Key = tuple[str, str]  # an app, and one of its migrations
 

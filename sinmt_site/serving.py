@@ -21,7 +21,7 @@ from granian.log import LogLevels
 from sinmt_site import children, environment
 from sinmt_site.installation import share_secret_key
 from sinmt_site.models import Installation
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 logger = logging.getLogger(__name__)
 CONNECTIONS_PER_PROCESS = 2048  # idle ones count, and a browser keeps several open

@@ -8,8 +8,8 @@ from urllib.parse import urlsplit
 from csp.constants import NONE, SELF
 
 from sinmt_site import environment
-from translation.resources import RESOURCE_DIR
-from translation.tabular import limits
+from translation.common.resources import RESOURCE_DIR
+from translation.common.tabular import limits
 
 DATA_DIR = environment.data_dir()
 CACHE_DIR = Path(os.environ.get("SINMT_CACHE_DIR") or DATA_DIR / "cache")

@@ -10,8 +10,8 @@ from django.core.management import call_command
 from django.db import transaction
 
 from evaluation.campaigns import Design, create_campaign
+from evaluation.campaigns.links import rater_link
 from evaluation.models import Campaign, Rater
-from evaluation.rating.links import rater_link
 from sinmt_site import schema
 from sinmt_site.backup import safety_backup
 from sinmt_site.installation import count_rows, share_secret_key
@@ -20,11 +20,12 @@ from sinmt_site.models import Installation
 from sinmt_site.people import first_instructor, welcome_link
 from sinmt_site.roles import Role, group_for
 from translation import service
+from translation.common.errors import UserError
+from translation.common.resources import FIXTURE_DIR
 from translation.corpus.models import Corpus, Split
-from translation.errors import UserError
-from translation.imports import load_shipped_corpus, load_shipped_lexicon
+from translation.files.imports import load_shipped_corpus
+from translation.files.lexicon.imports import load_shipped_lexicon
 from translation.models import LearnedModel
-from translation.resources import FIXTURE_DIR
 
 Say = Callable[[str], None]
 

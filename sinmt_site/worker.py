@@ -15,7 +15,7 @@ from sinmt_site.locks import try_lock
 from translation.models import Job
 
 logger = logging.getLogger(__name__)
-MOST_TRIES = 5  # a job that uses up the memory kills every worker that takes it
+MAX_TRIES = 5  # a job that uses up the memory kills every worker that takes it
 SECONDS_BETWEEN_LOOKS = 0.3
 
 
@@ -62,10 +62,10 @@ def requeue_orphans(own_name: str = "") -> None:
 def _requeue(task: DBTaskResult) -> None:  # type: ignore[type-arg]
     same = DBTaskResult.objects.running().filter(pk=task.pk, started_at=task.started_at)
     job = Job.objects.filter(pk=task.args_kwargs["args"][0]).exclude(state=Job.State.DONE)
-    if len(task.worker_ids) < MOST_TRIES:
+    if len(task.worker_ids) < MAX_TRIES:
         same.update(status=TaskResultStatus.READY)
     elif same.update(status=TaskResultStatus.FAILED):
-        message = f"The worker was stopped {MOST_TRIES} times during this. It may need more memory."
+        message = f"The worker was stopped {MAX_TRIES} times during this. It may need more memory."
         job.update(state=Job.State.FAILED, message=message)
 
 

@@ -1,5 +1,5 @@
 // Every rater page sends the answers that wait in this browser. The item page also shows the next item at once.
-import { Deck } from "./rating.deck.js";
+import { Deck } from "./rating.queue.js";
 import { AnswerForm } from "./rating.form.js";
 import { OFFLINE, Outbox } from "./rating.outbox.js";
 

@@ -15,20 +15,19 @@ from django.db import transaction
 from django.utils.module_loading import import_string
 
 from translation import engine
+from translation.common.errors import UserError
+from translation.common.progress import Progress, stage
 from translation.corpus.models import Corpus, Split, Suggestion
-from translation.corpus.models.revision import Revision
+from translation.corpus.models.revision import LexiconVersion
 from translation.corpus.snapshot import current_snapshot, word_counts_path
 from translation.engine import systems as registry
 from translation.engine.systems import CORRECTOR_SUFFIX, MAX_LENGTH, SystemInfo
 from translation.engine.systems import DEFAULT as DEFAULT_SYSTEM
-from translation.engine.trace import Trace
-from translation.errors import UserError
+from translation.engine.types.trace import Trace
 from translation.models.learned import LearnedModel, fingerprint
 
 if TYPE_CHECKING:
-    from translation.engine.ngram import LanguageModel
-    from translation.engine.profile import Profile
-    from translation.engine.systems.base import Resources
+    from translation.engine import LanguageModel, Profile, Resources
 
 __all__ = [
     "CORRECTOR_SUFFIX",
@@ -48,10 +47,9 @@ __all__ = [
     "use_bundled_english",
 ]
 
-Progress = Callable[[int, int], None]
 Kind = LearnedModel.Kind
 
-_MOST_SUGGESTIONS = 500
+_MAX_SUGGESTIONS = 500
 _MODEL_CLASSES: dict[str, str] = {
     Kind.LANGUAGE_MODEL: "translation.engine.ngram.ArpaModel",
     Kind.ALIGNMENT: "translation.engine.alignment.Alignment",
@@ -67,7 +65,7 @@ class Translator:
     """One system with the lexicon and models of one moment. Later edits do not reach it."""
 
     system: str
-    revision: Revision
+    revision: LexiconVersion
     models: tuple[LearnedModel, ...]
     resources: Resources
 
@@ -93,7 +91,7 @@ def describe(system: str) -> SystemInfo:
 
 
 def translator(system: str = DEFAULT_SYSTEM, contractions: bool = False) -> Translator:
-    from translation.engine.systems.base import Resources
+    from translation.engine import Resources
 
     models = tuple(LearnedModel.objects.filter(kind__in=describe(system).models).in_use())
     snapshot = current_snapshot()
@@ -110,7 +108,7 @@ def translate(text: str, system: str = DEFAULT_SYSTEM, contractions: bool = Fals
 
 def corrector(phrases_text: str | None, method: str, distance: str) -> Callable[[str], str]:
     """A function that repairs English, with phrases from English or ARPA text, or else the trained ones."""
-    from translation.engine.corrector import Corrector, read_phrases
+    from translation.engine import Corrector, read_phrases
 
     if phrases_text is not None:
         phrases = read_phrases(phrases_text, current_snapshot().lexicon, settings.WORDNET_DIR)
@@ -131,13 +129,13 @@ def perplexity(texts: Iterable[str]) -> float | None:
 
 
 def profile(corpus: Corpus) -> Profile:
-    from translation.engine.profile import profile_corpus
+    from translation.engine import profile_corpus
 
     return profile_corpus(corpus.pairs(), current_snapshot().analyser)
 
 
 def build_caches(say: Callable[[str], None]) -> None:
-    from translation.engine.script.counts import build_index, is_current
+    from translation.engine import build_index, is_current
 
     if not is_current(word_counts_path()):
         say("Indexing Sinhala word counts. This is done once.")
@@ -146,9 +144,7 @@ def build_caches(say: Callable[[str], None]) -> None:
 
 def train(corpus: Corpus, progress: Progress | None = None) -> list[LearnedModel]:
     """Fit the learned models on the train split. The earlier ones stay in use unless all succeed."""
-    from translation.engine.alignment import suggestions, train_alignment
-    from translation.engine.corrector import train_phrases
-    from translation.engine.prepositions import train_prepositions
+    from translation.engine import suggestions, train_alignment, train_phrases, train_prepositions
 
     pairs = [(source, references) for source, references in corpus.pairs(Split.TRAIN) if references]
     if not pairs:
@@ -158,11 +154,11 @@ def train(corpus: Corpus, progress: Progress | None = None) -> list[LearnedModel
         )
     analyser, wordnet = current_snapshot().analyser, settings.WORDNET_DIR
     trained: dict[str, Any] = {
-        Kind.ALIGNMENT: train_alignment(pairs, analyser, _stage(progress, 0, 60)),
-        Kind.PREPOSITIONS: train_prepositions(pairs, analyser, _stage(progress, 60, 90)),
-        Kind.PHRASES: train_phrases(pairs, analyser, _stage(progress, 90, 100), wordnet),
+        Kind.ALIGNMENT: train_alignment(pairs, analyser, stage(progress, 0, 60)),
+        Kind.PREPOSITIONS: train_prepositions(pairs, analyser, stage(progress, 60, 90)),
+        Kind.PHRASES: train_phrases(pairs, analyser, stage(progress, 90, 100), wordnet),
     }
-    found = suggestions(trained[Kind.ALIGNMENT], analyser, _MOST_SUGGESTIONS)
+    found = suggestions(trained[Kind.ALIGNMENT], analyser, _MAX_SUGGESTIONS)
     origin = {
         "corpus": corpus,
         "made_from": corpus.name,
@@ -186,10 +182,9 @@ def train(corpus: Corpus, progress: Progress | None = None) -> list[LearnedModel
 
 def train_english(name: str, text: str, order: int = 3, progress: Progress | None = None) -> LearnedModel:
     """Put another n-gram model in use: the one in an ARPA file's text, or one trained on plain English."""
-    from translation.engine.ngram import read_model
-    from translation.engine.ngram.arpa import is_arpa
+    from translation.engine import is_arpa, read_model
 
-    model = read_model(text, order, _stage(progress, 0, 100))
+    model = read_model(text, order, stage(progress, 0, 100))
     lines = [] if is_arpa(text) else [line for line in text.split("\n") if line.strip()]
     return LearnedModel.objects.create(
         kind=Kind.LANGUAGE_MODEL,
@@ -204,18 +199,8 @@ def use_bundled_english() -> None:
     LearnedModel.objects.filter(kind=Kind.LANGUAGE_MODEL).update(retired=True)
 
 
-def _stage(progress: Progress | None, start: int, end: int) -> Progress:
-    """Reports one stage's progress as that stretch of a hundred steps."""
-
-    def report(done: int, total: int) -> None:
-        if progress:
-            progress(start + (end - start) * done // max(total, 1), 100)
-
-    return report
-
-
 def _language_model() -> LanguageModel:
-    from translation.engine.ngram import bundled_model
+    from translation.engine import bundled_model
 
     return _in_use(Kind.LANGUAGE_MODEL) or bundled_model()
 

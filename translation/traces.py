@@ -4,9 +4,9 @@ from dataclasses import asdict
 from typing import Any
 
 from translation.corpus.markup import feature_names
-from translation.engine.lexicon import Origin
-from translation.engine.trace import Chosen, Trace
-from translation.engine.words import Reading, Word
+from translation.engine.types.lexicon import Origin
+from translation.engine.types.trace import Chosen, Trace
+from translation.engine.types.words import Reading, Word
 
 
 def is_missing(chosen: Chosen) -> bool:

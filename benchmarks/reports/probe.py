@@ -39,7 +39,7 @@ def again(name: str) -> dict[str, float]:
     from evaluation.models import StoredReport
     from evaluation.reports import corpus_report
     from evaluation.reports.automatic import ScoredSentences
-    from evaluation.reports.subject import Subject
+    from evaluation.reports.scope import ReportScope
     from translation.corpus.models import Corpus
 
     corpus = Corpus.named(name)
@@ -49,7 +49,7 @@ def again(name: str) -> dict[str, float]:
         corpus_report(corpus)
 
     return {
-        "bootstrap": _seconds(lambda: ScoredSentences(Subject(corpus)).tests()),
+        "bootstrap": _seconds(lambda: ScoredSentences(ReportScope(corpus)).tests()),
         "report": _seconds(report),
     }
 
@@ -62,9 +62,9 @@ def campaign(name: str) -> dict[str, Any]:
 
     from evaluation.models import Campaign, StoredReport
     from evaluation.reports import campaign_report
-    from evaluation.reports.subject import Subject
+    from evaluation.reports.scope import ReportScope
 
-    subject = Subject.of(Campaign.named(name))
+    subject = ReportScope.of(Campaign.named(name))
     client = Client(SERVER_NAME="127.0.0.1")
     user, _ = User.objects.get_or_create(username="benchmark", is_superuser=True)
     client.force_login(user, "django.contrib.auth.backends.ModelBackend")

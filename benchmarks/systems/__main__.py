@@ -6,10 +6,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 from benchmarks.systems.bench import Bench
+from benchmarks.systems.comparison import report_grammar, report_ladder, report_training
 from benchmarks.systems.corrector import report_corrector
-from benchmarks.systems.ladder import report_grammar, report_ladder, report_training
 from benchmarks.systems.prepositions import report_prepositions
-from translation.engine.script.counts import build_index
+from translation.engine.transliteration.counts import build_index
 
 
 def main() -> None:

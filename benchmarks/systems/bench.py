@@ -10,14 +10,14 @@ import numpy as np
 from benchmarks.data import Row, half_of, read_rows, shipped_lexicon, words_only
 from evaluation.stats.counting import metrics_for
 from evaluation.stats.metrics import Settings
+from translation.common.resources import FIXTURE_DIR
 from translation.engine.alignment import train_alignment
 from translation.engine.analyser import Analyser
 from translation.engine.corrector import train_phrases
 from translation.engine.learning import Pair
 from translation.engine.prepositions import train_prepositions
-from translation.engine.script.counts import WordCounts
 from translation.engine.systems.base import Resources
-from translation.resources import FIXTURE_DIR
+from translation.engine.transliteration.counts import WordCounts
 
 
 @dataclass(frozen=True)

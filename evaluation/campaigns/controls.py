@@ -8,7 +8,7 @@ from random import Random
 
 from rapidfuzz.fuzz import ratio
 
-from evaluation.campaigns.storage import Card
+from evaluation.campaigns.storage import PlannedItem
 from evaluation.models import Campaign, Item
 from evaluation.planning import degrade
 
@@ -34,14 +34,14 @@ def references_to_show(references: list[str], control_rate: int) -> list[str]:
 class ControlMaker:
     """Finds controls for one rater after another. Raters of one item share its controls."""
 
-    def __init__(self, campaign: Campaign, cards: Collection[Card], random: Random) -> None:
+    def __init__(self, campaign: Campaign, cards: Collection[PlannedItem], random: Random) -> None:
         self.campaign = campaign
         self.random = random
-        self.new: list[Card] = []
+        self.new: list[PlannedItem] = []
         self._cards = cards
         self._known = {(card.original, card.kind): card for card in cards if card.original}
 
-    def fill(self, hand: Sequence[Card], wanted: int) -> list[Card]:
+    def fill(self, hand: Sequence[PlannedItem], wanted: int) -> list[PlannedItem]:
         """The controls that bring a rater's hand up to `wanted` of them."""
         controls = [card for card in hand if card.original]
         if len(controls) >= wanted:
@@ -56,7 +56,7 @@ class ControlMaker:
                 added.append(self._next(originals, kind))
         return added
 
-    def _next(self, originals: list[Card], kind: Kind) -> Card:
+    def _next(self, originals: list[PlannedItem], kind: Kind) -> PlannedItem:
         """Use up one original. Where none suits the kind, a kind that asks less stands in."""
         for tried in (kind, Kind.BAD_REF) if kind == Kind.REF else (kind,):
             candidates = originals[-CANDIDATES:]
@@ -72,10 +72,10 @@ class ControlMaker:
         original = originals.pop()
         return self._copy(original, Kind.REPEAT, original.translation, original.references)
 
-    def _closeness(self, card: Card) -> float:
+    def _closeness(self, card: PlannedItem) -> float:
         return max((ratio(card.translation, text) for text in card.references), default=0)
 
-    def _control(self, original: Card, kind: Kind) -> Card | None:
+    def _control(self, original: PlannedItem, kind: Kind) -> PlannedItem | None:
         if known := self._known.get((original, kind)):
             return known
         text: str | None = original.translation
@@ -87,13 +87,15 @@ class ControlMaker:
             references = [reference for reference in references if reference != text]
         return None if text is None else self._copy(original, kind, text, references)
 
-    def _copy(self, original: Card, kind: Kind, translation: str, references: list[str]) -> Card:
+    def _copy(
+        self, original: PlannedItem, kind: Kind, translation: str, references: list[str]
+    ) -> PlannedItem:
         if (original, kind) not in self._known:
             self._known[original, kind] = original.copy_as(kind, translation, references)
             self.new.append(self._known[original, kind])
         return self._known[original, kind]
 
-    def _unseen_reference(self, original: Card) -> str | None:
+    def _unseen_reference(self, original: PlannedItem) -> str | None:
         shown = {text.casefold() for text in original.references} if self.campaign.show_references else ()
         references = self._references.get(original.sentence or 0, [])
         unseen = [text for text in references if text.casefold() not in shown]

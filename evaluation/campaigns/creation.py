@@ -12,12 +12,12 @@ from evaluation.campaigns.controls import ControlMaker, control_count, reference
 from evaluation.campaigns.criteria import default_criteria
 from evaluation.campaigns.design import Design, check_campaign_name, seat_names
 from evaluation.campaigns.estimate import estimate_work
-from evaluation.campaigns.hands import shuffled
-from evaluation.campaigns.storage import Card, store_assignments, store_cards
+from evaluation.campaigns.ordering import shuffled
+from evaluation.campaigns.storage import PlannedItem, store_assignments, store_items
 from evaluation.models import Campaign, Criterion, Entry, Rater
 from evaluation.planning import plan_assignments
+from translation.common.progress import Progress
 from translation.corpus.models import Corpus
-from translation.jobs import Progress
 
 
 @dataclass(frozen=True)
@@ -81,11 +81,11 @@ def build(blueprint: Blueprint) -> Campaign:
     return campaign
 
 
-def _cards(blueprint: Blueprint) -> list[Card]:
+def _cards(blueprint: Blueprint) -> list[PlannedItem]:
     """Entries have no ids yet, so a card names them by their places in the blueprint."""
     places = {entry.name: place for place, entry in enumerate(blueprint.entries)}
     cards = [
-        Card(
+        PlannedItem(
             source.pk,
             source.key,
             source.text,
@@ -101,7 +101,9 @@ def _cards(blueprint: Blueprint) -> list[Card]:
     return cards
 
 
-def _deal(campaign: Campaign, cards: Sequence[Card], raters: int) -> tuple[list[Card], list[list[Card]]]:
+def _deal(
+    campaign: Campaign, cards: Sequence[PlannedItem], raters: int
+) -> tuple[list[PlannedItem], list[list[PlannedItem]]]:
     """The controls, and each rater's items in order."""
     tasks = [card.task for card in cards]
     paired = campaign.follows is not None
@@ -116,7 +118,10 @@ def _deal(campaign: Campaign, cards: Sequence[Card], raters: int) -> tuple[list[
 
 
 def _store(
-    blueprint: Blueprint, cards: Sequence[Card], controls: Sequence[Card], hands: Sequence[Sequence[Card]]
+    blueprint: Blueprint,
+    cards: Sequence[PlannedItem],
+    controls: Sequence[PlannedItem],
+    hands: Sequence[Sequence[PlannedItem]],
 ) -> None:
     campaign = blueprint.campaign
     campaign.save()
@@ -130,8 +135,8 @@ def _store(
     ids = [entry.pk for entry in blueprint.entries]
     for card in (*cards, *controls):
         card.entries = tuple(ids[place] for place in card.entries)
-    store_cards(campaign, cards)
-    store_cards(campaign, controls)
+    store_items(campaign, cards)
+    store_items(campaign, controls)
     store_assignments(
         (rater.pk, card.pk, position)
         for rater, hand in zip(blueprint.raters, hands, strict=True)

@@ -3,7 +3,7 @@
 import re
 
 from evaluation.models import Criterion
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 FURTHEST_SCORE = 1000
 STANDARD = {

@@ -9,12 +9,12 @@ from itertools import count, islice
 from evaluation.campaigns.criteria import parse_scale
 from evaluation.models import Campaign
 from evaluation.planning import check_plan
-from translation.errors import UserError
+from translation.common.errors import UserError
 
-LONGEST_NAME = 200
-MOST_RATERS = 2000
-MOST_ASSIGNMENTS = 2_000_000
-MOST_CONTROLS = 50
+MAX_NAME_LENGTH = 200
+MAX_RATERS = 2000
+MAX_ASSIGNMENTS = 2_000_000
+MAX_CONTROLS = 50
 SEEDS = 2**31
 
 
@@ -52,8 +52,8 @@ class Design:
         parse_scale(self.scale)
         if self.sample is not None and self.sample < 1:
             raise UserError("A sample needs at least one sentence.")
-        if not 0 <= self.control_rate <= MOST_CONTROLS:
-            raise UserError(f"Hidden controls can number from 0 to {MOST_CONTROLS} per 100 items.")
+        if not 0 <= self.control_rate <= MAX_CONTROLS:
+            raise UserError(f"Hidden controls can number from 0 to {MAX_CONTROLS} per 100 items.")
         if not 0 <= self.seed < SEEDS:
             raise UserError(f"The seed must lie between 0 and {SEEDS - 1}.")
 
@@ -61,15 +61,15 @@ class Design:
 def check_campaign_name(name: str) -> None:
     if not name.strip():
         raise UserError("A campaign needs a name.")
-    if len(name) > LONGEST_NAME:
-        raise UserError(f"A campaign's name can have {LONGEST_NAME} characters; this has {len(name)}.")
+    if len(name) > MAX_NAME_LENGTH:
+        raise UserError(f"A campaign's name can have {MAX_NAME_LENGTH} characters; this has {len(name)}.")
     if Campaign.objects.filter(name=name).exists():
         raise UserError(f'There is already a campaign called "{name}". Choose another name.')
 
 
 def check_head_count(raters: int) -> None:
-    if raters > MOST_RATERS:
-        raise UserError(f"A campaign can have {MOST_RATERS:,} raters; this would have {raters:,}.")
+    if raters > MAX_RATERS:
+        raise UserError(f"A campaign can have {MAX_RATERS:,} raters; this would have {raters:,}.")
 
 
 def check_rater_names(names: Sequence[str], taken: Iterable[str] = ()) -> None:
@@ -80,8 +80,8 @@ def check_rater_names(names: Sequence[str], taken: Iterable[str] = ()) -> None:
             raise UserError("A rater needs a name.")
         if "\0" in name:
             raise UserError("A name cannot hold a null character.")
-        if len(name) > LONGEST_NAME:
-            raise UserError(f'The name "{name[:30]}…" is longer than {LONGEST_NAME} characters.')
+        if len(name) > MAX_NAME_LENGTH:
+            raise UserError(f'The name "{name[:30]}…" is longer than {MAX_NAME_LENGTH} characters.')
         if name.casefold() in known:
             raise UserError(f'There is already a rater called "{name}". Add an initial to tell them apart.')
         if counts[name.casefold()] > 1:

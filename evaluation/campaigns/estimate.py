@@ -8,9 +8,9 @@ from statistics import fmean
 from evaluation.campaigns import material
 from evaluation.campaigns.controls import control_count, references_to_show
 from evaluation.campaigns.criteria import STANDARD
-from evaluation.campaigns.design import MOST_ASSIGNMENTS, Design
+from evaluation.campaigns.design import MAX_ASSIGNMENTS, Design
+from translation.common.errors import UserError
 from translation.corpus.models import Corpus
-from translation.errors import UserError
 
 # A rule of thumb: careful reading at 150 words a minute, and a moment's thought for each score.
 SECONDS_PER_WORD = 0.4
@@ -81,9 +81,9 @@ def estimate_work(corpus: Corpus, design: Design) -> Estimate:
     if design.merge_identical:
         items = len(material.draft_campaign(sources, runs, merge=True)) + len(sources) * len(untranslated)
     assignments = items * design.raters_per_item
-    if assignments > MOST_ASSIGNMENTS:
+    if assignments > MAX_ASSIGNMENTS:
         raise UserError(
-            f"That is {assignments:,} assignments, and a campaign can have {MOST_ASSIGNMENTS:,}. "
+            f"That is {assignments:,} assignments, and a campaign can have {MAX_ASSIGNMENTS:,}. "
             "Take a sample of the sentences, or ask for fewer raters per item."
         )
     return Estimate(

@@ -11,12 +11,12 @@ from django.db.models import Model
 
 from evaluation.campaigns import material
 from evaluation.campaigns.creation import Blueprint, build
-from evaluation.campaigns.design import LONGEST_NAME, seat_names
+from evaluation.campaigns.design import MAX_NAME_LENGTH, seat_names
 from evaluation.campaigns.practice import add_practice_item, practice_items
 from evaluation.models import Campaign, Entry, Item, Rater
 from evaluation.models.campaigns import new_token
-from translation.errors import UserError
-from translation.jobs import Progress
+from translation.common.errors import UserError
+from translation.common.progress import Progress
 from translation.models import Run
 
 Row = TypeVar("Row", bound=Model)
@@ -98,7 +98,7 @@ def _raters(campaign: Campaign) -> list[Rater]:
 
 
 def _successor(campaign: Campaign, owner: User | None) -> Campaign:
-    stem = campaign.name.partition(", follow-up")[0][: LONGEST_NAME - 20]
+    stem = campaign.name.partition(", follow-up")[0][: MAX_NAME_LENGTH - 20]
     names = (f"{stem}, follow-up {number}" for number in count(1))
     successor = _unsaved(campaign)
     successor.name = next(name for name in names if not Campaign.objects.filter(name=name).exists())

@@ -10,11 +10,13 @@ from evaluation.campaigns.creation import create_campaign
 from evaluation.campaigns.design import Design
 from evaluation.campaigns.follow_up import create_follow_up
 from evaluation.models import Campaign, Rater
+from translation.background.jobs import job_named
+from translation.common.errors import UserError
+from translation.common.progress import Progress
 from translation.corpus.models import Corpus
-from translation.errors import UserError
-from translation.jobs import Progress
 
 
+@job_named("create_campaign")
 def make_campaign(progress: Progress, name: str, corpus: int, design: dict[str, Any], owner: int) -> str:
     # Each blank form draws its own seed, so a form that was sent twice finds the campaign that it made.
     campaign = Campaign.objects.filter(name=name, owner=owner, seed=design["seed"]).first()
@@ -24,11 +26,13 @@ def make_campaign(progress: Progress, name: str, corpus: int, design: dict[str, 
     return reverse("campaign_raters", args=[campaign.pk])
 
 
+@job_named("create_follow_up")
 def make_follow_up(progress: Progress, campaign: int, owner: int) -> str:
     made = create_follow_up(Campaign.objects.get(pk=campaign), progress, User.objects.get(pk=owner))
     return reverse("campaign_raters", args=[made.pk])
 
 
+@job_named("add_raters")
 def add_raters(progress: Progress, campaign: int, names: list[str], seats: int, head_count: int) -> str:
     """`head_count` is what the instructor saw, so that a job that runs twice adds no second lot of seats."""
     found = Campaign.objects.get(pk=campaign)
@@ -38,12 +42,14 @@ def add_raters(progress: Progress, campaign: int, names: list[str], seats: int, 
     return reverse("campaign_raters", args=[campaign])
 
 
+@job_named("drop_raters")
 def drop_raters(progress: Progress, campaign: int, raters: list[int]) -> str:
     found = Campaign.objects.get(pk=campaign)
     people.drop_raters(found, list(found.raters.filter(pk__in=raters)))
     return reverse("campaign_raters", args=[campaign])
 
 
+@job_named("bring_back_rater")
 def bring_back(progress: Progress, rater: int) -> str:
     found = Rater.objects.get(pk=rater)
     people.bring_back(found)

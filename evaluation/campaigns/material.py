@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from evaluation.campaigns.design import Design
 from translation import service
+from translation.common.errors import UserError
+from translation.common.progress import Progress
 from translation.corpus.models import Corpus
-from translation.errors import UserError
-from translation.jobs import Progress
 from translation.models import Run
+from translation.runs import make_runs
 
 # For a corpus that nothing has translated yet: the best system, and a plain one to compare it with.
 FIRST_SYSTEMS = (service.DEFAULT_SYSTEM, "dictionary")
@@ -58,7 +59,7 @@ def fresh_runs(
     """Uploaded outputs as they are, and our own systems' with today's lexicon."""
     uploaded = {name: run for name, run in systems.items() if run and run.uploaded}
     ours = [name for name in systems if name not in uploaded]
-    return uploaded | dict(zip(ours, Run.objects.make_all(corpus, ours, progress), strict=True))
+    return uploaded | dict(zip(ours, make_runs(corpus, ours, progress), strict=True))
 
 
 def all_sources(corpus: Corpus, split: str = "") -> list[Source]:

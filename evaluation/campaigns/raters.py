@@ -8,7 +8,7 @@ from evaluation.campaigns.design import check_head_count, check_rater_names, sea
 from evaluation.campaigns.replanning import replan
 from evaluation.models import Campaign, Rater
 from evaluation.models.campaigns import new_token
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 
 def lock(campaign: Campaign) -> None:

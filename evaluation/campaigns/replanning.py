@@ -6,11 +6,17 @@ from random import Random
 from typing import NamedTuple
 
 from evaluation.campaigns.controls import ControlMaker, control_count
-from evaluation.campaigns.hands import shuffled
-from evaluation.campaigns.storage import Card, load_cards, store_assignments, store_cards, store_positions
+from evaluation.campaigns.ordering import shuffled
+from evaluation.campaigns.storage import (
+    PlannedItem,
+    load_items,
+    store_assignments,
+    store_items,
+    store_positions,
+)
 from evaluation.models import Assignment, Campaign, Item, Rater
 from evaluation.planning import replan_assignments
-from evaluation.planning.seating import Seat
+from evaluation.planning.allocation import SignedInRater
 
 IN_THE_BROWSER = 20  # open items that a rater's page holds ahead
 AT_HAND = 5  # of those, the ones that move only if nothing else can
@@ -18,7 +24,7 @@ AT_HAND = 5  # of those, the ones that move only if nothing else can
 STAY = 4
 STAY_AT_HAND = 10_000
 DELETED_AT_ONCE = 500
-MOST_IN_A_REQUEST = 20_000  # assignments
+MAX_IN_A_REQUEST = 20_000  # assignments
 
 
 class Held(NamedTuple):
@@ -27,17 +33,17 @@ class Held(NamedTuple):
     done: bool
 
 
-Hand = dict[Card, Held]  # in the rater's order
+Hand = dict[PlannedItem, Held]  # in the rater's order
 
 
 def slow_to_replan(campaign: Campaign) -> bool:
-    return sum(campaign.raters.values_list("total", flat=True)) > MOST_IN_A_REQUEST
+    return sum(campaign.raters.values_list("total", flat=True)) > MAX_IN_A_REQUEST
 
 
 def replan(campaign: Campaign) -> int:
     """Return how many items changed hands. The caller has locked the campaign, in a transaction."""
     raters = list(campaign.raters.all())
-    cards = load_cards(campaign)
+    cards = load_items(campaign)
     hands = _load_hands(campaign, raters, cards)
     seed = Random(f"{campaign.seed} {[rater.dropped for rater in raters]}").getrandbits(32)
     shares = _shares(list(cards.values()), raters, hands, seed)
@@ -57,13 +63,13 @@ def replan(campaign: Campaign) -> int:
             kept += maker.fill(kept, wanted)
         rehearsal = [card for card in hand if card.kind == Item.Kind.PRACTICE] if hand else practice
         orders.append(rehearsal + _order(hand, kept, random))
-    store_cards(campaign, maker.new)
+    store_items(campaign, maker.new)
     _store(raters, hands, orders)
     campaign.raters.recount()
     return sum(card not in hand for hand, share in zip(hands, shares, strict=True) for card in share)
 
 
-def _load_hands(campaign: Campaign, raters: Sequence[Rater], cards: dict[int, Card]) -> list[Hand]:
+def _load_hands(campaign: Campaign, raters: Sequence[Rater], cards: dict[int, PlannedItem]) -> list[Hand]:
     hands: dict[int, Hand] = {rater.pk: {} for rater in raters}
     # Locked, so that no answer arrives between reading an item as open and moving it.
     rows = Assignment.objects.filter(rater__in=campaign.raters.all()).select_for_update()
@@ -72,12 +78,14 @@ def _load_hands(campaign: Campaign, raters: Sequence[Rater], cards: dict[int, Ca
     return list(hands.values())
 
 
-def _shares(cards: list[Card], raters: Sequence[Rater], hands: Sequence[Hand], seed: int) -> list[list[Card]]:
+def _shares(
+    cards: list[PlannedItem], raters: Sequence[Rater], hands: Sequence[Hand], seed: int
+) -> list[list[PlannedItem]]:
     """Each rater's system outputs under the new plan."""
     outputs = [card for card in cards if card.kind == Item.Kind.SYSTEM]
     place_of = {card: place for place, card in enumerate(outputs)}
-    answered: set[Seat] = set()
-    open_seats: dict[Seat, int] = {}
+    answered: set[SignedInRater] = set()
+    open_seats: dict[SignedInRater, int] = {}
     for rater, hand in enumerate(hands):
         started = any(held.done for held in hand.values())
         # An answered control is of use only beside the same rater's score for its original.
@@ -99,7 +107,7 @@ def _worth_of_staying(ahead: int, started: bool) -> int:
     return STAY_AT_HAND - ahead if ahead < AT_HAND else STAY + max(0, IN_THE_BROWSER - ahead)
 
 
-def _kept_controls(hand: Hand, share: Sequence[Card], wanted: int) -> list[Card]:
+def _kept_controls(hand: Hand, share: Sequence[PlannedItem], wanted: int) -> list[PlannedItem]:
     controls = [card for card in hand if card.kind not in (Item.Kind.SYSTEM, Item.Kind.PRACTICE)]
     originals = set(share)
     done = [card for card in controls if hand[card].done]
@@ -107,7 +115,7 @@ def _kept_controls(hand: Hand, share: Sequence[Card], wanted: int) -> list[Card]
     return done + waiting[: max(0, wanted - len(done))]
 
 
-def _order(hand: Hand, cards: Sequence[Card], random: Random) -> list[Card]:
+def _order(hand: Hand, cards: Sequence[PlannedItem], random: Random) -> list[PlannedItem]:
     """What is answered, then what the rater's page already holds, then the rest in a new shuffle."""
     kept = set(cards)
     old = [card for card in hand if card.kind != Item.Kind.PRACTICE]
@@ -125,7 +133,7 @@ def _order(hand: Hand, cards: Sequence[Card], random: Random) -> list[Card]:
     return head + tail
 
 
-def _store(raters: Sequence[Rater], hands: Sequence[Hand], orders: Sequence[Sequence[Card]]) -> None:
+def _store(raters: Sequence[Rater], hands: Sequence[Hand], orders: Sequence[Sequence[PlannedItem]]) -> None:
     gone, shifted, new = [], [], []
     for rater, hand, order in zip(raters, hands, orders, strict=True):
         gone += [hand[card].pk for card in hand.keys() - set(order)]

@@ -6,9 +6,9 @@ from evaluation.campaigns.estimate import check_shown
 from evaluation.campaigns.practice import practice_items
 from evaluation.campaigns.raters import lock
 from evaluation.models import Campaign, Criterion, Item
-from translation.errors import UserError
+from translation.common.errors import UserError
 
-MOST_CRITERIA = 8
+MAX_CRITERIA = 8
 FIXED_SETTINGS = ("show_source", "show_references", "fluency_first")
 FIXED_IN_CRITERIA = ("name", "lowest", "highest", "asked_first")
 OPEN_SETTINGS = ("name", "instructions", "ask_errors", "ask_correction")
@@ -58,8 +58,8 @@ def save_criterion(criterion: Criterion) -> None:
     others = campaign.criteria.exclude(pk=criterion.pk)
     if others.filter(name__iexact=criterion.name).exists():
         raise UserError(f'There is already a criterion called "{criterion.name}".')
-    if others.count() >= MOST_CRITERIA:
-        raise UserError(f"A campaign can have {MOST_CRITERIA} criteria.")
+    if others.count() >= MAX_CRITERIA:
+        raise UserError(f"A campaign can have {MAX_CRITERIA} criteria.")
     stored = campaign.criteria.filter(pk=criterion.pk).first()
     if stored is None or any(getattr(criterion, name) != getattr(stored, name) for name in FIXED_IN_CRITERIA):
         _refuse_if_answered(campaign, "The criteria and their scales")

@@ -15,7 +15,7 @@ from evaluation.planning import Task
 
 
 @dataclass(eq=False, slots=True)
-class Card:
+class PlannedItem:
     """An item, light enough to plan with. `pk` is 0 until it is stored."""
 
     sentence: int | None
@@ -27,7 +27,7 @@ class Card:
     kind: str = Item.Kind.SYSTEM
     pk: int = 0
     entries: tuple[int, ...] = ()
-    original: "Card | None" = None
+    original: "PlannedItem | None" = None
 
     @property
     def task(self) -> Task:
@@ -37,7 +37,7 @@ class Card:
         return replace(self, kind=kind, translation=translation, references=references, original=self, pk=0)
 
 
-def load_cards(campaign: Campaign) -> dict[int, Card]:
+def load_items(campaign: Campaign) -> dict[int, PlannedItem]:
     entries = defaultdict(list)
     links = Item.entries.through.objects.filter(item__campaign=campaign).order_by("entry")
     for item, entry in links.values_list("item", "entry"):
@@ -46,13 +46,13 @@ def load_cards(campaign: Campaign) -> dict[int, Card]:
     rows = items.values_list(
         "sentence", "sentence_key", "source", "sinhala", "translation", "references", "kind", "pk"
     )
-    cards = {row[-1]: Card(*row, tuple(entries[row[-1]])) for row in rows}
+    cards = {row[-1]: PlannedItem(*row, tuple(entries[row[-1]])) for row in rows}
     for pk, original in items.exclude(original=None).values_list("pk", "original"):
         cards[pk].original = cards[original]
     return cards
 
 
-def store_cards(campaign: Campaign, cards: Sequence[Card]) -> None:
+def store_items(campaign: Campaign, cards: Sequence[PlannedItem]) -> None:
     """Store new items and fill in their `pk`. The caller has the campaign to itself, in a transaction."""
     constants = (campaign.pk, "{}", "")
     _insert(

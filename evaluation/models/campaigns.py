@@ -10,11 +10,11 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.formats import date_format
 
+from translation.common.errors import UserError
 from translation.corpus.models import Corpus
-from translation.errors import UserError
 from translation.models import Run
 
-MOST_POINTS = 11  # a longer scale is a slider
+MAX_POINTS = 11  # a longer scale is a slider
 
 
 def new_token() -> str:
@@ -137,7 +137,7 @@ class Criterion(models.Model):
 
     @property
     def is_slider(self) -> bool:
-        return self.highest - self.lowest >= MOST_POINTS
+        return self.highest - self.lowest >= MAX_POINTS
 
     @property
     def points(self) -> list[tuple[int, str]]:

@@ -1,3 +1,5 @@
+from collections import defaultdict
+
 from django.db import models
 from django.db.models import Q
 
@@ -36,6 +38,15 @@ class Item(models.Model):
     def expected_range(self, criterion: Criterion) -> tuple[int, int] | None:
         found = self.expected.get(str(criterion.pk))
         return (found[0], found[1]) if found else None
+
+
+def item_systems(campaign: Campaign) -> dict[int, tuple[str, ...]]:
+    names = defaultdict(list)
+    for item, name in Item.entries.through.objects.filter(entry__campaign=campaign).values_list(
+        "item", "entry__name"
+    ):
+        names[item].append(name)
+    return {item: tuple(sorted(own)) for item, own in names.items()}
 
 
 class Assignment(models.Model):

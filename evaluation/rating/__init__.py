@@ -6,7 +6,7 @@ Everything rarer uses the ORM.
 """
 
 from evaluation.rating.answers import Answer
-from evaluation.rating.recording import Outcome, record_judgment
-from evaluation.rating.seats import Seat, find_seat
+from evaluation.rating.recording import Recorded, record_judgment
+from evaluation.rating.signed_in import SignedInRater, find_rater
 
-__all__ = ["Answer", "Outcome", "Seat", "find_seat", "record_judgment"]
+__all__ = ["Answer", "Recorded", "SignedInRater", "find_rater", "record_judgment"]

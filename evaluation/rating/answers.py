@@ -7,9 +7,9 @@ from typing import Any
 
 from evaluation.models import Judgment
 from evaluation.rating.errors import InvalidAnswer
-from evaluation.rating.seats import Scale
+from evaluation.rating.signed_in import Scale
 
-LONGEST_TEXT = 5000
+MAX_TEXT_LENGTH = 5000
 _ERROR_TAGS = frozenset(Judgment.Error.values)
 _FLAGS = frozenset(["", *Judgment.Flag.values])
 
@@ -43,8 +43,8 @@ class Answer:
         if unknown := self.scores.keys() - {scale.name for scale in scales}:
             raise InvalidAnswer(f"This campaign has no criterion “{min(unknown)}”.")
         for name, text in [("note", self.note), ("corrected translation", self.correction)]:
-            if len(text) > LONGEST_TEXT:
-                raise InvalidAnswer(f"The {name} is longer than {LONGEST_TEXT:,} characters.")
+            if len(text) > MAX_TEXT_LENGTH:
+                raise InvalidAnswer(f"The {name} is longer than {MAX_TEXT_LENGTH:,} characters.")
         if not self.flag:
             self.check_scores(scales)
         elif self.scores:

@@ -2,7 +2,7 @@
 
 from http import HTTPStatus
 
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 
 class NotSaved(UserError):
@@ -13,7 +13,7 @@ class InvalidAnswer(NotSaved):
     status = HTTPStatus.BAD_REQUEST
 
 
-class CampaignShut(NotSaved):
+class CampaignClosed(NotSaved):
     status = HTTPStatus.CONFLICT
 
 

@@ -10,14 +10,14 @@ from django.http import QueryDict
 
 from evaluation.models import Judgment
 from evaluation.rating.answers import Answer
-from evaluation.rating.seats import Seat
+from evaluation.rating.signed_in import SignedInRater
 
 
 def score_field(criterion_id: int) -> str:
     return f"score-{criterion_id}"
 
 
-def read_answer(seat: Seat, form: QueryDict) -> Answer:
+def read_answer(seat: SignedInRater, form: QueryDict) -> Answer:
     flag = form.get("flag", "")
     typed = {scale.name: form.get(score_field(scale.criterion_id), "").strip() for scale in seat.scales}
     return Answer(

@@ -10,9 +10,9 @@ from django.utils import timezone
 
 from evaluation.models import Assignment, Judgment, Score
 from evaluation.rating.answers import Answer
-from evaluation.rating.errors import CampaignShut, ItemMoved, StorageFailure
-from evaluation.rating.seats import Seat
-from evaluation.rating.turns import turn_to_write
+from evaluation.rating.errors import CampaignClosed, ItemMoved, StorageFailure
+from evaluation.rating.signed_in import SignedInRater
+from translation.background.write_lock import write_lock
 
 logger = logging.getLogger(__name__)
 
@@ -31,22 +31,22 @@ _ADD_SCORE = """
 """
 
 
-class Outcome(StrEnum):
+class Recorded(StrEnum):
     STORED = "stored"
     REVISED = "revised"
     UNCHANGED = "unchanged"
     OUTDATED = "outdated"  # a later answer stands, and this one is in its history
 
 
-def record_judgment(seat: Seat, assignment_id: int, answer: Answer) -> Outcome:
+def record_judgment(seat: SignedInRater, assignment_id: int, answer: Answer) -> Recorded:
     """The answer is on disk when this returns. Otherwise it raises `NotSaved`, and nothing has changed."""
     answer.check(seat.scales)
     now = timezone.now()
     given_at = min(answer.given_at or now, now)
     try:
-        with turn_to_write(), transaction.atomic():
+        with write_lock(), transaction.atomic():
             if not seat.refusal and _store_first(seat, assignment_id, answer, given_at):
-                return Outcome.STORED
+                return Recorded.STORED
             return _store_again(seat, assignment_id, answer, given_at)
     except (OperationalError, OSError) as error:
         logger.error("An answer could not be stored: %s", error)
@@ -55,7 +55,7 @@ def record_judgment(seat: Seat, assignment_id: int, answer: Answer) -> Outcome:
         ) from error
 
 
-def _store_first(seat: Seat, assignment_id: int, answer: Answer, given_at: datetime) -> bool:
+def _store_first(seat: SignedInRater, assignment_id: int, answer: Answer, given_at: datetime) -> bool:
     texts = [answer.note, json.dumps(list(answer.errors)), answer.correction, answer.flag]
     times = [_seconds(answer, given_at), connection.ops.adapt_datetimefield_value(given_at)]
     with connection.cursor() as cursor:
@@ -69,7 +69,7 @@ def _store_first(seat: Seat, assignment_id: int, answer: Answer, given_at: datet
     return True
 
 
-def _store_again(seat: Seat, assignment_id: int, answer: Answer, given_at: datetime) -> Outcome:
+def _store_again(seat: SignedInRater, assignment_id: int, answer: Answer, given_at: datetime) -> Recorded:
     if not Assignment.objects.filter(pk=assignment_id, rater=seat.rater_id).exists():
         raise ItemMoved
     judgment = Judgment.objects.select_for_update().filter(assignment=assignment_id).first()
@@ -77,15 +77,15 @@ def _store_again(seat: Seat, assignment_id: int, answer: Answer, given_at: datet
     if judgment and judgment.content() == answer.content():
         if not seat.refusal:
             Judgment.objects.filter(pk=judgment.pk, rated_at__lt=given_at).update(rated_at=given_at)
-        return Outcome.UNCHANGED
+        return Recorded.UNCHANGED
     if seat.refusal or not judgment:
-        raise CampaignShut(seat.refusal)
+        raise CampaignClosed(seat.refusal)
     if _is_outdated(answer, judgment):
         if not _was_replaced(answer, judgment):
             judgment.revisions.create(answer=answer.content())
-        return Outcome.OUTDATED
+        return Recorded.OUTDATED
     _revise(seat, judgment, answer, given_at)
-    return Outcome.REVISED
+    return Recorded.REVISED
 
 
 def _is_outdated(answer: Answer, judgment: Judgment) -> bool:
@@ -102,7 +102,7 @@ def _was_replaced(answer: Answer, judgment: Judgment) -> bool:
     return answer.content() in judgment.revisions.values_list("answer", flat=True)
 
 
-def _revise(seat: Seat, judgment: Judgment, answer: Answer, given_at: datetime) -> None:
+def _revise(seat: SignedInRater, judgment: Judgment, answer: Answer, given_at: datetime) -> None:
     judgment.revisions.create(answer=judgment.content())
     judgment.note, judgment.errors = answer.note, list(answer.errors)
     judgment.correction, judgment.flag = answer.correction, answer.flag
@@ -118,7 +118,7 @@ def _revise(seat: Seat, judgment: Judgment, answer: Answer, given_at: datetime) 
     )
 
 
-def _scores(seat: Seat, answer: Answer) -> list[tuple[int, float]]:
+def _scores(seat: SignedInRater, answer: Answer) -> list[tuple[int, float]]:
     return [] if answer.flag else [(scale.criterion_id, answer.scores[scale.name]) for scale in seat.scales]
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from evaluation.reports.subject import Line
+from evaluation.reports.scope import Line
 from evaluation.stats.estimates import correlate, mean_interval
 from evaluation.stats.measures import MAIN
 

@@ -4,12 +4,12 @@ from typing import Any
 
 from evaluation.reports import analysis, notes, summary
 from evaluation.reports.human import human_half
-from evaluation.reports.subject import Subject
+from evaluation.reports.scope import ReportScope
 from evaluation.reports.wording import Report
 from evaluation.stats.measures import LABELS
 
 
-def assemble(subject: Subject, automatic: dict[str, Any]) -> Report:
+def assemble(subject: ReportScope, automatic: dict[str, Any]) -> Report:
     """`automatic` is empty where there is nothing to score, or where it is still being computed."""
     human, means = human_half(subject) if subject.campaign else ({}, None)
     systems = {name: _system(name, automatic, human) for name in subject.runs}

@@ -8,18 +8,18 @@ from typing import Any
 import numpy as np
 
 from evaluation.reports.counts import stored_counts
-from evaluation.reports.subject import Line, Subject
+from evaluation.reports.scope import Line, ReportScope
 from evaluation.stats import automatic as stats
 from evaluation.stats.counting import Matrix, Segment, metrics_for
 from evaluation.stats.metrics import Settings
 from translation import service
-from translation.jobs import Progress
+from translation.common.progress import Progress
 from translation.models import Output, Run
 
 _COMMON_ENGLISH = frozenset(["the", "of", "and", "to", "is", "was", "you", "he", "she", "it", "not", "my"])
 
 
-def automatic_half(subject: Subject, progress: Progress | None = None) -> dict[str, Any]:
+def automatic_half(subject: ReportScope, progress: Progress | None = None) -> dict[str, Any]:
     """The subject must be `scorable`."""
     scored = ScoredSentences(subject, progress)
     runs, english = scored.runs, scored.is_english()
@@ -53,7 +53,7 @@ def automatic_half(subject: Subject, progress: Progress | None = None) -> dict[s
 class ScoredSentences:
     """The sentences that have references, with every needed run's outputs and counts."""
 
-    def __init__(self, subject: Subject, progress: Progress | None = None) -> None:
+    def __init__(self, subject: ReportScope, progress: Progress | None = None) -> None:
         assert subject.corpus
         self.corpus = subject.corpus
         self.settings = Settings(self.corpus.tokenizer, self.corpus.lowercase)

@@ -4,12 +4,12 @@ from collections import Counter
 from dataclasses import dataclass
 
 from evaluation.reports.figures.base import Column, Figure, Kind
+from evaluation.reports.scope import ReportScope
 from evaluation.reports.sentences import Translation, measures, translations
-from evaluation.reports.subject import Subject
 from evaluation.stats.measures import LOWER_IS_BETTER
 
-MOST_SENTENCES = 50
-MOST_NGRAMS = 50
+MAX_SENTENCES = 50
+MAX_NGRAMS = 50
 
 Pair = tuple[Translation, Translation]
 
@@ -23,7 +23,7 @@ class Comparison:
     ngrams: list[Figure]
 
 
-def compare(subject: Subject, first: str, second: str, measure: str) -> Comparison:
+def compare(subject: ReportScope, first: str, second: str, measure: str) -> Comparison:
     rows = translations(subject)
     seconds = {row.line.key: row for row in rows if row.system == second}
     pairs = [(row, seconds[row.line.key]) for row in rows if row.system == first and row.line.key in seconds]
@@ -71,7 +71,7 @@ def _sentences(slug: str, winner: str, loser: str, pairs: list[Pair], measure: s
                 *_cells(a, measure),
                 *_cells(b, measure),
             ]
-            for a, b in pairs[:MOST_SENTENCES]
+            for a, b in pairs[:MAX_SENTENCES]
         ],
     )
 
@@ -80,7 +80,7 @@ def _cells(row: Translation, measure: str) -> tuple[object, float | None]:
     return None if row.text is None else (row.text, row.line.references), row.score(measure)
 
 
-def _ngrams(subject: Subject, first: str, second: str, pairs: list[Pair]) -> list[Figure]:
+def _ngrams(subject: ReportScope, first: str, second: str, pairs: list[Pair]) -> list[Figure]:
     from evaluation.stats.metrics import Settings
     from evaluation.stats.ngrams import greatest_leads, matched_ngrams
 
@@ -100,7 +100,7 @@ def _ngrams(subject: Subject, first: str, second: str, pairs: list[Pair]) -> lis
             [Column("N-gram", Kind.NAME), *(Column(label, digits=0) for label in (winner, loser, "Lead"))],
             [
                 [ngram, found[winner][ngram], found[loser][ngram], found[winner][ngram] - found[loser][ngram]]
-                for ngram in greatest_leads(found[winner], found[loser], MOST_NGRAMS)
+                for ngram in greatest_leads(found[winner], found[loser], MAX_NGRAMS)
             ],
         )
         for slug, winner, loser in (("ngrams-first", first, second), ("ngrams-second", second, first))

@@ -12,10 +12,10 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from evaluation.models import RunStatistics
-from evaluation.reports.subject import sacrebleu_version
+from evaluation.reports.scope import sacrebleu_version
 from evaluation.stats.counting import COLUMNS, Matrix, Segment, count_segments
 from evaluation.stats.metrics import Settings
-from translation.jobs import Progress
+from translation.common.progress import Progress
 
 _DIGEST_SIZE = 12
 

@@ -17,7 +17,7 @@ from evaluation.reports.figures.base import Column, Figure, Kind
 from evaluation.reports.presenting import ShownFigure, present
 from evaluation.reports.wording import Report
 
-MOST_TEXT_ROWS = 50
+MAX_TEXT_ROWS = 50
 _LATEX = {
     **{character: "\\" + character for character in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -81,7 +81,7 @@ def as_text(report: Report, name: str) -> str:
                     figure, lambda text: textwrap.shorten(_one_line(text), 60, placeholder="…") or text
                 )
             ]
-            if (more := len(figure.rows) - MOST_TEXT_ROWS) > 0:
+            if (more := len(figure.rows) - MAX_TEXT_ROWS) > 0:
                 lines[-more:] = [f"and {more:,} more, which --json gives"]
             blocks.append("\n".join([paragraph(f"{figure.title}. {figure.reading}"), "", *lines]))
         blocks += [paragraph(note, "- ") for note in section.notes]

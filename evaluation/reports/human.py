@@ -8,16 +8,16 @@ import numpy as np
 import pandas as pd
 
 from evaluation.models import Campaign, Criterion, Item, Judgment
+from evaluation.reports.scope import ReportScope
 from evaluation.reports.scores import score_frame
-from evaluation.reports.subject import Subject
 from evaluation.stats import agreement, human
 from evaluation.stats.estimates import correlate
 
-MOST_DISPUTED = 10
+MAX_DISPUTED = 10
 SLIDER_BANDS = 5
 
 
-def human_half(subject: Subject) -> tuple[dict[str, Any], pd.DataFrame]:
+def human_half(subject: ReportScope) -> tuple[dict[str, Any], pd.DataFrame]:
     """The figures, and the sentence means that the metrics are then compared with."""
     assert subject.campaign
     everyone = score_frame(subject.campaign)
@@ -78,7 +78,7 @@ def _totals(campaign: Campaign, everyone: pd.DataFrame, scores: pd.DataFrame) ->
 def _agreement(scores: pd.DataFrame) -> dict[str, Any]:
     ratings = agreement.shared_ratings(scores)
     pairs, pair_count = agreement.rater_pairs(ratings)
-    disputed = agreement.most_disputed(ratings, MOST_DISPUTED)
+    disputed = agreement.most_disputed(ratings, MAX_DISPUTED)
     units = scores[scores["unit"].isin(disputed)].drop_duplicates("unit").set_index("unit")
     given = ratings[ratings["unit"].isin(disputed)].groupby("unit")["score"].agg(sorted)
     texts = Item.objects.in_bulk(units["item"].tolist())

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from evaluation.reports import wording
-from evaluation.reports.subject import Subject
+from evaluation.reports.scope import ReportScope
 from evaluation.reports.wording import Report, count, listing
 
 FEW_SENTENCES = 30
 SHORT_SHARE = 1 / 3
 
 
-def explain(subject: Subject, report: Report) -> dict[str, list[str]]:
+def explain(subject: ReportScope, report: Report) -> dict[str, list[str]]:
     """Notes by the section that shows them. The `cautions` stand under the opening answer."""
     notes = {"cautions": [*_automatic_cautions(subject, report)], "automatic": [*_automatic(subject, report)]}
     if subject.campaign:
@@ -32,7 +32,7 @@ def _per_system(report: Report, fact: str) -> str:
     return ", ".join(f"{name} ({amount:,})" for name, amount in found.items() if amount)
 
 
-def _automatic_cautions(subject: Subject, report: Report) -> Iterator[str]:
+def _automatic_cautions(subject: ReportScope, report: Report) -> Iterator[str]:
     if not report["scored"]:
         if not subject.campaign:
             yield _no_metrics(subject)
@@ -69,7 +69,7 @@ def _automatic_cautions(subject: Subject, report: Report) -> Iterator[str]:
         yield f"The automatic scores rest on only {total} sentences, so their intervals and tests are rough."
 
 
-def _no_metrics(subject: Subject) -> str:
+def _no_metrics(subject: ReportScope) -> str:
     if not subject.corpus:
         return (
             "There are no automatic scores: the judgments came with ids alone, without outputs or references."
@@ -88,7 +88,7 @@ def _no_metrics(subject: Subject) -> str:
     return "There are no automatic scores: the sentences have no references."
 
 
-def _automatic(subject: Subject, report: Report) -> Iterator[str]:
+def _automatic(subject: ReportScope, report: Report) -> Iterator[str]:
     scored = report["scored"]
     if not scored:
         if subject.campaign:

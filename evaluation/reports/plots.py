@@ -18,7 +18,7 @@ from matplotlib.figure import Figure as Canvas
 from evaluation.reports.figures.base import Chart, Figure
 
 WIDTH = 4.6  # inches: about a column of a paper, and still legible on a phone
-LONGEST_LABEL = 24
+MAX_LABEL_LENGTH = 24
 # Paul Tol's colours, which colour-blind readers can tell apart. Markers differ too, for print.
 _COLOURS = (
     "#0077bb",
@@ -65,7 +65,7 @@ def draw(figure: Figure, format: str = "svg") -> bytes:
     return file.getvalue()
 
 
-def _label(text: str, longest: int = LONGEST_LABEL) -> str:
+def _label(text: str, longest: int = MAX_LABEL_LENGTH) -> str:
     """On one line, without the characters that XML cannot hold, and cut in the middle if long."""
     text = re.sub(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", text)
     return text if len(text) <= longest else f"{text[: longest - 10]}…{text[-9:]}"

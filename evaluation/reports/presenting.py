@@ -14,8 +14,8 @@ from evaluation.reports.figures.base import Chart, Column, Figure, Kind
 from evaluation.reports.wording import Report
 from translation.corpus.markup import with_lang
 
-MOST_DESCRIBED = 12
-MOST_PRINTED_ROWS = 100
+MAX_DESCRIBED = 12
+MAX_PRINTED_ROWS = 100
 _PIECES = re.compile(r"([^\s!-&(-,./:-@\[-`{-~“”„]+)")  # words, with their apostrophes and hyphens
 _CHART_NAMES = {
     Chart.BARS: "Bar chart",
@@ -38,12 +38,12 @@ class ShownFigure:
         columns = self.figure.columns
         return [
             [(column, cell_html(column, value)) for column, value in zip(columns, row, strict=True)]
-            for row in self.figure.rows[:MOST_PRINTED_ROWS]
+            for row in self.figure.rows[:MAX_PRINTED_ROWS]
         ]
 
     @property
     def rows_left_out(self) -> int:
-        return max(0, len(self.figure.rows) - MOST_PRINTED_ROWS)
+        return max(0, len(self.figure.rows) - MAX_PRINTED_ROWS)
 
     @property
     def description(self) -> str:
@@ -51,7 +51,7 @@ class ShownFigure:
         figure = self.figure
         assert figure.chart
         start = f"{_CHART_NAMES[figure.chart]}: {figure.title}."
-        if len(figure.columns) > 3 or len(figure.rows) > MOST_DESCRIBED:
+        if len(figure.columns) > 3 or len(figure.rows) > MAX_DESCRIBED:
             return f"{start} Its numbers follow in a table."
         labels = " and ".join(column.label for column in figure.columns[1:])
         return f"{start} {labels}: " + "; ".join(

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from evaluation.exports.records import item_systems
 from evaluation.models import Campaign, Item, Score
+from evaluation.models.items import item_systems
 
 _TYPES = {
     "judgment": "int64",

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from evaluation.exports.records import item_systems
 from evaluation.models import Campaign, Item, Judgment
+from evaluation.models.items import item_systems
+from evaluation.reports.scope import Line, ReportScope
 from evaluation.reports.store import stored_automatic
-from evaluation.reports.subject import Line, Subject
 from evaluation.reports.wording import capitalised
 from evaluation.stats.measures import LABELS, MAIN
+from translation.common.tabular import Cell, Sheet
 from translation.models import Output
-from translation.tabular import Cell, Sheet
 
 
 class Remark(NamedTuple):
@@ -51,13 +51,13 @@ def _folded(text: str) -> str:
     return text.casefold().replace("\u200d", "")
 
 
-def measures(subject: Subject) -> dict[str, str]:
+def measures(subject: ReportScope) -> dict[str, str]:
     """The labels of what a translation is scored on. A criterion may have any name, "chrf" too."""
     metrics = {f"metric:{name}": LABELS[name] for name in MAIN if subject.scorable}
     return {f"human:{one.name}": capitalised(one.name) for one in subject.criteria} | metrics
 
 
-def translations(subject: Subject) -> list[Translation]:
+def translations(subject: ReportScope) -> list[Translation]:
     """By sentence and system: a campaign's items, in the words that raters saw, or a corpus's outputs."""
     outputs = _outputs(subject)
     if subject.campaign:
@@ -83,7 +83,7 @@ def id_order(key: str) -> str:
     return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), key) + key
 
 
-def _outputs(subject: Subject) -> dict[tuple[str, str], str]:
+def _outputs(subject: ReportScope) -> dict[tuple[str, str], str]:
     names = defaultdict(list)
     for name, run in subject.runs.items():
         if run:
@@ -178,7 +178,7 @@ class Search:
         )
 
 
-def sentence_sheet(subject: Subject, rows: list[Translation]) -> Sheet:
+def sentence_sheet(subject: ReportScope, rows: list[Translation]) -> Sheet:
     labels = measures(subject)
 
     def cells(row: Translation) -> list[Cell]:

@@ -2,7 +2,7 @@
 
 from evaluation.reports.wording import Report, capitalised
 from evaluation.stats.measures import LABELS
-from translation.tabular import Cell, Sheet
+from translation.common.tabular import Cell, Sheet
 
 _HUMAN_COLUMNS = (
     "Mean",

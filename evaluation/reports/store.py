@@ -8,14 +8,15 @@ from typing import Any
 from django.utils import timezone
 
 from evaluation.models import Campaign, StoredReport
-from evaluation.reports.subject import FORMAT, Subject
+from evaluation.reports.scope import FORMAT, ReportScope
 from evaluation.reports.wording import Report
+from translation.background.jobs import job_named, start_job
+from translation.common.progress import Progress
 from translation.corpus.models import Corpus
-from translation.jobs import Progress, start_job
 from translation.models import Job
 
 # Up to this many, a page computes the human half itself, in a fraction of a second.
-MOST_JUDGMENTS_AT_ONCE = 5000
+MAX_JUDGMENTS_AT_ONCE = 5000
 RETRY_AFTER = timedelta(minutes=1)
 
 
@@ -27,7 +28,7 @@ class Latest:
     job: Job | None = None
 
 
-def full_report(subject: Subject, progress: Progress | None = None) -> Report:
+def full_report(subject: ReportScope, progress: Progress | None = None) -> Report:
     """The current report, computing whatever is not stored yet."""
     if (report := _load(subject.key, subject.fingerprint)) is not None:
         return report
@@ -40,11 +41,11 @@ def full_report(subject: Subject, progress: Progress | None = None) -> Report:
     return _compute(subject, automatic, subject.fingerprint)
 
 
-def latest_report(subject: Subject) -> Latest:
+def latest_report(subject: ReportScope) -> Latest:
     """Never waits for a metric: slow work goes to the background worker."""
     if (report := _load(subject.key, subject.fingerprint)) is not None:
         return Latest(report)
-    quick = subject.judgment_count <= MOST_JUDGMENTS_AT_ONCE
+    quick = subject.judgment_count <= MAX_JUDGMENTS_AT_ONCE
     if quick and (automatic := stored_automatic(subject)) is not None:
         return Latest(_compute(subject, automatic, subject.fingerprint))
     job = _job(subject)
@@ -56,17 +57,17 @@ def latest_report(subject: Subject) -> Latest:
     return Latest(last_report(subject), job)
 
 
-def last_report(subject: Subject) -> Report | None:
+def last_report(subject: ReportScope) -> Report | None:
     """The report that the page last showed, current or not."""
     return _load(subject.key)
 
 
-def stored_automatic(subject: Subject) -> dict[str, Any] | None:
+def stored_automatic(subject: ReportScope) -> dict[str, Any] | None:
     """The automatic half: empty if there is nothing to score, None if it is yet to be computed."""
     return _load(_automatic_key(subject), subject.automatic_fingerprint) if subject.scorable else {}
 
 
-def start_report_job(subject: Subject, next_url: str) -> Job:
+def start_report_job(subject: ReportScope, next_url: str) -> Job:
     return start_job(
         f"Computing the report of {subject.name}",
         _compute_in_background,
@@ -77,10 +78,11 @@ def start_report_job(subject: Subject, next_url: str) -> Job:
     )
 
 
+@job_named("compute_report")
 def _compute_in_background(
     progress: Progress, corpus: int | None, campaign: int | None, split: str, next_url: str
 ) -> str:
-    subject = Subject(
+    subject = ReportScope(
         Corpus.objects.filter(pk=corpus or 0).first(),
         Campaign.objects.filter(pk=campaign or 0).first(),
         split,
@@ -91,7 +93,7 @@ def _compute_in_background(
     return next_url
 
 
-def _job(subject: Subject) -> Job:
+def _job(subject: ReportScope) -> Job:
     """The job that is computing this report. Reloading the page starts no second one."""
     stored, _ = (
         StoredReport.objects.select_related("job")
@@ -106,7 +108,7 @@ def _job(subject: Subject) -> Job:
     return job
 
 
-def _compute(subject: Subject, automatic: dict[str, Any], fingerprint: str) -> Report:
+def _compute(subject: ReportScope, automatic: dict[str, Any], fingerprint: str) -> Report:
     from evaluation.reports.assembly import assemble
 
     report = assemble(subject, automatic)
@@ -114,11 +116,11 @@ def _compute(subject: Subject, automatic: dict[str, Any], fingerprint: str) -> R
     return report
 
 
-def _automatic_key(subject: Subject) -> str:
+def _automatic_key(subject: ReportScope) -> str:
     return f"{subject.key} automatic"
 
 
-def _owners(subject: Subject) -> dict[str, Any]:
+def _owners(subject: ReportScope) -> dict[str, Any]:
     return {"corpus": subject.corpus, "campaign": subject.campaign}
 
 
@@ -134,7 +136,7 @@ def _load(key: str, fingerprint: str | None = None) -> dict[str, Any] | None:
     return json.loads(content) if content else None
 
 
-def _save(subject: Subject, key: str, fingerprint: str, content: dict[str, Any]) -> None:
+def _save(subject: ReportScope, key: str, fingerprint: str, content: dict[str, Any]) -> None:
     text = json.dumps(content, allow_nan=False)
     StoredReport.objects.update_or_create(
         subject=key, defaults={"fingerprint": fingerprint, "content": text, **_owners(subject)}

@@ -5,7 +5,7 @@ from typing import Any
 
 Report = dict[str, Any]
 
-MOST_NAMED = 5
+MAX_NAMED = 5
 
 
 def number(value: float, digits: int, signed: bool = False) -> str:
@@ -28,8 +28,8 @@ def count(amount: int, noun: str) -> str:
 
 def listing(names: Iterable[str], joiner: str = "and") -> str:
     shown = list(names)
-    if len(shown) > MOST_NAMED + 1:
-        shown = [*shown[:MOST_NAMED], f"{len(shown) - MOST_NAMED} others"]
+    if len(shown) > MAX_NAMED + 1:
+        shown = [*shown[:MAX_NAMED], f"{len(shown) - MAX_NAMED} others"]
     return f"{', '.join(shown[:-1])} {joiner} {shown[-1]}" if len(shown) > 1 else "".join(shown)
 
 

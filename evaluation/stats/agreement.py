@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-MOST_PAIRS = 1000
+MAX_PAIRS = 1000
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ def cohen_kappas(first: ArrayLike, second: ArrayLike) -> Kappas:
 
 
 def rater_pairs(ratings: pd.DataFrame) -> tuple[list[RaterPair], int]:
-    """The `MOST_PAIRS` pairs of raters that share most units, and how many pairs share two or more."""
+    """The `MAX_PAIRS` pairs of raters that share most units, and how many pairs share two or more."""
     if ratings.empty:
         return [], 0
     rater, names = pd.factorize(ratings["rater"], sort=True)
@@ -89,7 +89,7 @@ def rater_pairs(ratings: pd.DataFrame) -> tuple[list[RaterPair], int]:
     count = int((shared.data >= 2).sum())
     rows = pd.Series(rater).groupby(rater).indices
     pairs = []
-    for index in np.lexsort((shared.col, shared.row, -shared.data))[: min(count, MOST_PAIRS)]:
+    for index in np.lexsort((shared.col, shared.row, -shared.data))[: min(count, MAX_PAIRS)]:
         a, b = shared.row[index], shared.col[index]
         _, in_a, in_b = np.intersect1d(unit[rows[a]], unit[rows[b]], assume_unique=True, return_indices=True)
         kappas = cohen_kappas(score[rows[a][in_a]], score[rows[b][in_b]])

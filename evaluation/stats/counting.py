@@ -1,7 +1,7 @@
 """Count many sentences under every metric, on all cores where that pays."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import accumulate
 
@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from evaluation.stats.metrics import METRICS, Metric, Settings
+from translation.common.progress import Progress
 
 Matrix = NDArray[np.float64]
 Segment = tuple[str, tuple[str, ...]]  # an output and its references
@@ -19,7 +20,7 @@ COLUMNS = {metric.name: slice(end - metric.width, end) for metric, end in zip(ME
 
 _BATCH = 100
 _WORDS_WORTH_PROCESSES = 20_000  # below this, starting them takes longer than counting
-_MOST_PROCESSES = 8
+_MAX_PROCESSES = 8
 
 
 @cache
@@ -28,7 +29,7 @@ def metrics_for(settings: Settings) -> dict[str, Metric]:
 
 
 def count_segments(
-    segments: Iterable[Segment], settings: Settings, progress: Callable[[int, int], None] | None = None
+    segments: Iterable[Segment], settings: Settings, progress: Progress | None = None
 ) -> dict[Segment, Matrix]:
     """A row of counts for each segment, laid out as `COLUMNS` says."""
     # By references, so that a batch reads each once for all the systems.
@@ -46,7 +47,7 @@ def count_segments(
 def _in_processes(batches: list[list[Segment]], settings: Settings) -> Iterator[dict[Segment, Matrix]]:
     from joblib import Parallel, cpu_count, delayed
 
-    pool = Parallel(min(cpu_count(), _MOST_PROCESSES), return_as="generator", idle_worker_timeout=10)
+    pool = Parallel(min(cpu_count(), _MAX_PROCESSES), return_as="generator", idle_worker_timeout=10)
     yield from pool(delayed(_count)(batch, settings) for batch in batches)
 
 

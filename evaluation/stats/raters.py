@@ -13,14 +13,14 @@ from evaluation.stats import SIGNIFICANCE
 from evaluation.stats.estimates import correlate, signed_rank_p
 from evaluation.stats.human import COUNTED_KINDS
 
-FEWEST_PAIRS = 5
-FEWEST_ITEMS = 10
+MIN_PAIRS = 5
+MIN_ITEMS = 10
 CAREFUL_LOWER_SHARE = 0.8  # of degraded copies, scored below their originals
 CAREFUL_CORRELATION = 0.4
 WIDEST_REPEAT_GAP = 0.3  # of the scale; random answers on five points average 0.4
-FEWEST_SECONDS = 2.0
-MOST_ALIKE_SHARE = 0.9
-LONGEST_RUN = 20
+MIN_SECONDS = 2.0
+MAX_ALIKE_SHARE = 0.9
+MAX_RUN = 20
 
 
 class Verdict(StrEnum):
@@ -108,9 +108,7 @@ def _check_degraded(pairs: pd.DataFrame) -> Check:
     lower = int((drops > 1e-9).sum())
     # Nothing can score below an original that has the lowest score.
     possible = int((pairs["original"] > 0).sum())
-    careless = (
-        possible >= FEWEST_PAIRS and stats.binom.cdf(lower, possible, CAREFUL_LOWER_SHARE) < SIGNIFICANCE
-    )
+    careless = possible >= MIN_PAIRS and stats.binom.cdf(lower, possible, CAREFUL_LOWER_SHARE) < SIGNIFICANCE
     verdict = Verdict.PASS if p < SIGNIFICANCE else Verdict.FAIL if careless else Verdict.TOO_FEW
     shown = "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
     return Check(verdict, len(drops), p, f"{lower} of {len(drops)} scored lower, {shown}")
@@ -118,7 +116,7 @@ def _check_degraded(pairs: pd.DataFrame) -> Check:
 
 def _check_repeats(pairs: pd.DataFrame) -> Check:
     gap = float(pairs["gap"].mean())
-    verdict = _verdict(len(pairs) >= FEWEST_PAIRS, gap > WIDEST_REPEAT_GAP)
+    verdict = _verdict(len(pairs) >= MIN_PAIRS, gap > WIDEST_REPEAT_GAP)
     return Check(verdict, len(pairs), gap, f"{gap:.0%} of the scale apart, over {len(pairs)}")
 
 
@@ -126,7 +124,7 @@ def _check_time(seconds: pd.Series) -> Check:
     if seconds.empty:
         return Check()
     median = float(seconds.median())
-    verdict = _verdict(len(seconds) >= FEWEST_ITEMS, median < FEWEST_SECONDS)
+    verdict = _verdict(len(seconds) >= MIN_ITEMS, median < MIN_SECONDS)
     return Check(verdict, len(seconds), median, f"median {median:.1f} s")
 
 
@@ -137,7 +135,7 @@ def _check_straight_lining(own: pd.DataFrame) -> Check:
     answers = [given[position] for position in sorted(given)]
     share = max(Counter(answers).values()) / len(answers)
     run = max(len(list(alike)) for _, alike in groupby(answers))
-    verdict = _verdict(len(answers) >= FEWEST_ITEMS, share >= MOST_ALIKE_SHARE or run >= LONGEST_RUN)
+    verdict = _verdict(len(answers) >= MIN_ITEMS, share >= MAX_ALIKE_SHARE or run >= MAX_RUN)
     return Check(verdict, len(answers), share, f"{share:.0%} the same answer, {run} in a row")
 
 
@@ -146,7 +144,7 @@ def _check_agreement(units: pd.DataFrame) -> Check:
     if r is None:
         return Check(count=count)
     verdict = Verdict.TOO_FEW
-    if count >= FEWEST_ITEMS:
+    if count >= MIN_ITEMS:
         # One-sided 95% bounds on r, by Fisher's transformation.
         centre, margin = math.atanh(max(-0.999, min(r, 0.999))), 1.645 / math.sqrt(count - 3)
         if math.tanh(centre + margin) < CAREFUL_CORRELATION and r < CAREFUL_CORRELATION / 2:

@@ -2,10 +2,10 @@
 
 from playwright.sync_api import expect
 
+from evaluation.campaigns.links import rater_link
 from evaluation.models import Campaign
-from evaluation.rating.links import rater_link
 from evaluation.reports import campaign_report
-from evaluation.tests.worklist_data import NAME, make_campaign
+from evaluation.worklist.tests.worklist_data import NAME, make_campaign
 from translation.corpus.tests.samples import make_lexicon
 
 

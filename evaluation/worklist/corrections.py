@@ -6,10 +6,10 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.db.models.functions import Trim
 
 from evaluation.models import Judgment
-from evaluation.worklist.opinions import counted_judgments
+from evaluation.worklist.feedback import counted_judgments
+from translation.common.errors import UserError
 from translation.corpus.editing import add_reference
 from translation.corpus.models import Reference, Sentence
-from translation.errors import UserError
 
 
 def open_remarks() -> QuerySet[Judgment]:

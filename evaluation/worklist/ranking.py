@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from evaluation.models import Judgment
 from evaluation.worklist.blame import share_blame
-from evaluation.worklist.opinions import Opinion, read_opinions
+from evaluation.worklist.feedback import Opinion, read_opinions
 from translation.corpus.models import Lexeme
 from translation.models import Output, Run
 
@@ -27,7 +27,7 @@ _UNKNOWN_WEIGHT = 6.0
 _FUNCTION_WEIGHT = 0.3
 _TAG_WEIGHT = 1.5
 _CORRECTED_WEIGHT = 5.0
-_LEAST_PRIORITY = 0.02
+_MIN_PRIORITY = 0.02
 _STEM = 4  # letters that "carry" and "carried" share
 
 
@@ -65,7 +65,7 @@ def rank_words(runs: list[Run]) -> tuple[list[Finding], int]:
             examples=[rated[at] for at in sorted(shares, key=shares.__getitem__, reverse=True)],
         )
         for word, shares in blame.items()
-        if (priority := sum(shares.values())) >= _LEAST_PRIORITY
+        if (priority := sum(shares.values())) >= _MIN_PRIORITY
     ]
     return sorted(findings, key=lambda finding: (-finding.priority, finding.headword)), changed
 

@@ -9,19 +9,21 @@ from django.views.decorators.http import require_POST
 from evaluation.models import Campaign
 from evaluation.worklist.changes import compare_runs, repeatable_runs
 from evaluation.worklist.corrections import accept_correction, open_remarks
-from evaluation.worklist.opinions import rated_runs
+from evaluation.worklist.feedback import rated_runs
 from evaluation.worklist.ranking import rank_words
 from translation import service
 from translation.access import linguist_required
+from translation.background.jobs import job_named, start_job
+from translation.common.errors import UserError
+from translation.common.progress import Progress
 from translation.corpus.models import LexiconRevision, Sentence
-from translation.errors import UserError
-from translation.jobs import Progress, start_job
 from translation.models import Run
+from translation.runs import make_run
 
 # The other systems get low scores by design, which says little about the lexicon.
 _GRAMMATICAL = ("rules", "hybrid")
 _PER_PAGE = 20
-_MOST_EXAMPLES = 10
+_MAX_EXAMPLES = 10
 
 
 @linguist_required
@@ -32,7 +34,7 @@ def worklist(request: HttpRequest) -> HttpResponse:
     shown = chosen or usual or runs
     findings, changed = rank_words(shown)
     page = Paginator(findings, _PER_PAGE).get_page(request.GET.get("page"))
-    ids = {opinion.sentence for finding in page for opinion, _ in finding.examples[:_MOST_EXAMPLES]}
+    ids = {opinion.sentence for finding in page for opinion, _ in finding.examples[:_MAX_EXAMPLES]}
     sentences = Sentence.objects.select_related("corpus").prefetch_related("references").in_bulk(ids)
     context = {
         "tab": "words",
@@ -44,7 +46,7 @@ def worklist(request: HttpRequest) -> HttpResponse:
         "page": page,
         "highest": findings[0].priority if findings else 0,
         "findings": [
-            (finding, [(*each, sentences[each[0].sentence]) for each in finding.examples[:_MOST_EXAMPLES]])
+            (finding, [(*each, sentences[each[0].sentence]) for each in finding.examples[:_MAX_EXAMPLES]])
             for finding in page
         ],
     }
@@ -84,9 +86,10 @@ def changes(request: HttpRequest) -> HttpResponse:
     return render(request, "worklist/changes.html", context)
 
 
+@job_named("translate_again")
 def _translate_again(progress: Progress, pk: int) -> str:
     run = Run.objects.get(pk=pk)
-    return reverse("run_changes", args=[Run.objects.make(run.corpus, run.system.name, progress).pk])
+    return reverse("run_changes", args=[make_run(run.corpus, run.system.name, progress).pk])
 
 
 @linguist_required

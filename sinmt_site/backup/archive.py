@@ -9,7 +9,7 @@ from zipfile import BadZipFile, ZipFile
 
 from django.db.models import BinaryField, JSONField, Model
 
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 FORMAT = "sinmt backup 1"
 MANIFEST = "manifest.json"

@@ -22,7 +22,7 @@ from sinmt_site.backup.archive import Manifest, Table, batch_size, read_manifest
 from sinmt_site.backup.writing import safety_backup, safety_path
 from sinmt_site.installation import holds_work, share_secret_key
 from sinmt_site.models import Installation
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 
 def restore_backup(path: Path, *, overwrite: bool = False) -> Path | None:

@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from sinmt_site import schema
 from sinmt_site.backup.archive import FORMAT, MANIFEST, Manifest, Table, as_json, batch_size, read_manifest
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 
 def write_backup(path: Path) -> Manifest:

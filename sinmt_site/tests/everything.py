@@ -4,16 +4,18 @@ from django.contrib.auth.models import User
 
 from evaluation.campaigns import Design, create_campaign, create_follow_up
 from evaluation.campaigns.practice import add_practice_item
-from evaluation.imports import import_judgments
+from evaluation.files.imports import import_judgments
 from evaluation.models import Item
-from evaluation.rating import Answer, find_seat, record_judgment
+from evaluation.rating import Answer, find_rater, record_judgment
 from evaluation.reports import campaign_report
 from sinmt_site.roles import Role, give_role
 from translation import service
+from translation.common.tabular import Source
 from translation.corpus.models import Corpus, Sense, Suggestion
-from translation.imports import import_corpus, import_lexicon, import_outputs
-from translation.models import CorpusProfile, Job, Upload
-from translation.tabular import Source
+from translation.files.imports import import_corpus, import_outputs
+from translation.files.lexicon.imports import import_lexicon
+from translation.models import Job, Upload
+from translation.views.profile import make_profile
 
 MARKUP = "<x-markup>"  # in every text that a user can give
 RATERS = [f"test rater one {MARKUP}", f"test rater two {MARKUP}"]
@@ -69,7 +71,7 @@ def _fill_translation(linguist):
     import_outputs(corpus, _file("outputs.txt", OUTPUTS), system=ELSEWHERE)
     service.train(corpus)
     service.train_english("english.txt", "I read the book.\nI go home.\n")
-    CorpusProfile.objects.make(corpus)
+    make_profile(corpus)
     Suggestion.objects.create(sinhala="පන්සල", english=f"temple {MARKUP}", confidence=0.5, count=1)
     job = Job.objects.create(title=MARKUP, state=Job.State.FAILED, message=MARKUP)
     Upload.objects.create(user=linguist, kind="import_corpus", name=MARKUP, content=b"\0\xff", job=job)
@@ -84,7 +86,7 @@ def _rate(campaign):
         for fluency in (1, 2):
             scores = {"adequacy": ADEQUACY[entry.name] if entry else 3, "fluency": fluency}
             answer = Answer(scores, note=NOTE, errors=["word choice"], correction=f"Better. {MARKUP}")
-            record_judgment(find_seat(first.token), assignment.pk, answer)
+            record_judgment(find_rater(first.token), assignment.pk, answer)
     practice, flagged = second.assignments.order_by("position")[:2]
-    record_judgment(find_seat(second.token), practice.pk, Answer({"adequacy": 3, "fluency": 3}))
-    record_judgment(find_seat(second.token), flagged.pk, Answer(flag="source"))
+    record_judgment(find_rater(second.token), practice.pk, Answer({"adequacy": 3, "fluency": 3}))
+    record_judgment(find_rater(second.token), flagged.pk, Answer(flag="source"))

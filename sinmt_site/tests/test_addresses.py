@@ -2,7 +2,7 @@ import pytest
 from ifaddr import IP, Adapter
 
 from sinmt_site.serving import free_address, public_urls
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 
 def test_links_name_an_address_that_others_can_open(monkeypatch):

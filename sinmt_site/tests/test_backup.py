@@ -10,8 +10,8 @@ from django.db import connection
 
 from sinmt_site.backup import restore_backup, write_backup, writing
 from sinmt_site.models import Installation
+from translation.common.errors import UserError
 from translation.corpus.models import Corpus
-from translation.errors import UserError
 
 pytestmark = pytest.mark.usefixtures("own_key")
 

@@ -11,7 +11,7 @@ HEAVY = [
     "scipy",
     "sklearn",
     "translation.engine.analyser",
-    "translation.engine.script.counts",
+    "translation.engine.transliteration.counts",
 ]
 RATE = """
 import sys

@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 from evaluation.models import Campaign, Judgment, StoredReport
-from evaluation.rating import Answer, Outcome, find_seat, record_judgment
+from evaluation.rating import Answer, Recorded, find_rater, record_judgment
 from evaluation.reports import campaign_report
 from sinmt_site.backup import restore_backup
 from sinmt_site.tests.everything import ADEQUACY, NOTE
@@ -32,4 +32,4 @@ def test_a_release_opens_with_its_work_intact(path, own_key, word_counts_path, c
     rater = campaign.raters.last()
     assignment = rater.assignments.filter(done=False).first()
     answer = Answer({"adequacy": 3, "fluency": 3})
-    assert record_judgment(find_seat(rater.token), assignment.pk, answer) == Outcome.STORED
+    assert record_judgment(find_rater(rater.token), assignment.pk, answer) == Recorded.STORED

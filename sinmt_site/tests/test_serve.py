@@ -11,6 +11,22 @@ import pytest
 from sinmt_site.tests.visitor import Visitor
 
 pytestmark = pytest.mark.database
+DYING_JOB = """
+import os
+from django.db.backends.signals import connection_created
+
+def die_once(progress, marker):
+    if not os.path.exists(marker):
+        open(marker, "w").close()
+        os._exit(9)
+    return "/password/"
+
+def register(**arguments):
+    from translation.background.jobs import job_named
+    job_named("die once")(die_once)
+
+connection_created.connect(register)
+"""
 
 
 def eventually(condition):
@@ -28,13 +44,6 @@ def printed_link(server, kind):
 def opens(url):
     with suppress(OSError):  # the server is starting afresh
         return Visitor().open(url).status == 200
-
-
-def die_once(progress, marker):
-    if not Path(marker).exists():
-        Path(marker).touch()
-        os._exit(9)
-    return "/password/"
 
 
 def test_the_first_start_prints_links_that_work_and_later_starts_do_not(site):
@@ -63,8 +72,12 @@ def test_a_taken_port_is_refused_and_a_killed_server_frees_it(site):
 
 
 def test_a_killed_workers_job_is_taken_up_again(site, tmp_path):
+    # Python imports this in each of the server's processes, so the worker knows the job too.
+    (tmp_path / "sitecustomize.py").write_text(DYING_JOB)
+    site = replace(site, variables=site.variables | {"PYTHONPATH": str(tmp_path)})
     start = (
-        f"from {__name__} import die_once; from translation.jobs import start_job;"
+        "from sitecustomize import die_once, register; register();"
+        "from translation.background.jobs import start_job;"
         f"print(start_job('Dying', die_once, marker={str(tmp_path / 'died')!r}).get_absolute_url())"
     )
     with site.serve("--workers", 1) as server:

@@ -3,12 +3,13 @@ from django_tasks_db.models import DBTaskResult
 
 from sinmt_site import worker
 from sinmt_site.locks import try_lock
-from translation.jobs import start_job
+from translation.background.jobs import job_named, start_job
 from translation.models import Job
 
 calls = []
 
 
+@job_named("test count")
 def count_call(progress):
     calls.append(1)
     return "/"
@@ -54,7 +55,7 @@ def test_a_job_finished_just_before_the_kill_is_not_run_again(job):
 
 
 def test_a_job_that_kills_every_worker_fails(job):
-    claim(*["worker 1"] * worker.MOST_TRIES)
+    claim(*["worker 1"] * worker.MAX_TRIES)
     worker.work()
     assert state() == ("failed", 0)
     assert "memory" in Job.objects.get().message

@@ -5,7 +5,7 @@ import re
 from django.utils.html import escape
 from django.utils.safestring import SafeString
 
-from translation.engine.words import Case, Features
+from translation.engine.types.words import Case, Features
 
 SINHALA = re.compile("[\u0d80-\u0dff](?:[\u0d80-\u0dff\u200c\u200d ]*[\u0d80-\u0dff])?")
 

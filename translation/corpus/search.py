@@ -10,15 +10,12 @@ from django.db.models import QuerySet
 from translation.corpus.markup import SINHALA
 from translation.corpus.models import Sentence
 from translation.corpus.snapshot import Snapshot, current_snapshot
-from translation.engine.analyser import best_path
-from translation.engine.lexicon import Lexeme
-from translation.engine.morphology import generate
-from translation.engine.script.letters import skeleton, sounds, spell
-from translation.engine.script.model import bare, tidy, typed_sounds
+from translation.engine import bare, best_path, generate, skeleton, sounds, spell, tidy, typed_sounds
 from translation.engine.systems import MAX_LENGTH
+from translation.engine.types.lexicon import Lexeme
 
 _WORD = re.compile(r"[\u0d80-\u0dff\u200c\u200d]+|[^\W\d_]+")
-_MOST_ANALYSED = 120
+_MAX_ANALYSED = 120
 
 
 @lru_cache(maxsize=200_000)
@@ -64,7 +61,7 @@ def sentences_using(lexeme: Lexeme, most: int) -> list[tuple[int, str]]:
     analyser = current_snapshot().analyser
     uses = (
         (pk, [c.text for c in best_path(analyser.analyse(source)) if c.reading.lexeme.id == lexeme.id])
-        for pk, source in _likely_sentences(lexeme)[:_MOST_ANALYSED]
+        for pk, source in _likely_sentences(lexeme)[:_MAX_ANALYSED]
     )
     return list(islice(((pk, typed[0]) for pk, typed in uses if typed), most))
 

@@ -11,15 +11,15 @@ from typing import TYPE_CHECKING
 
 from django.conf import settings
 
+from translation.common.errors import UserError
 from translation.corpus.models import Lexeme, LexiconRevision, Sense
 from translation.corpus.models.lexicon import SENSE_FIELDS, engine_sense
-from translation.corpus.models.revision import Revision
-from translation.engine import lexicon as engine
-from translation.engine.notation import parse_forms, parse_list
-from translation.errors import UserError
+from translation.corpus.models.revision import LexiconVersion
+from translation.engine.types import lexicon as engine
+from translation.engine.types.notation import parse_forms, parse_list
 
 if TYPE_CHECKING:
-    from translation.engine.analyser import Analyser
+    from translation.engine import Analyser
 
 
 def word_counts_path() -> Path:
@@ -28,13 +28,12 @@ def word_counts_path() -> Path:
 
 @dataclass(frozen=True, eq=False)
 class Snapshot:
-    revision: Revision
+    revision: LexiconVersion
     lexicon: engine.Lexicon
 
     @cached_property
     def analyser(self) -> Analyser:
-        from translation.engine.analyser import Analyser
-        from translation.engine.script.counts import WordCounts, is_current
+        from translation.engine import Analyser, WordCounts, is_current
 
         if not is_current(word_counts_path()):
             raise UserError('The word index is not built yet. Run the "setup" command first.')

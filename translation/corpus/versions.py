@@ -12,9 +12,9 @@ from django.db import transaction
 from django.db.models import Max, Model, QuerySet
 from django.utils import timezone
 
+from translation.common.errors import UserError
 from translation.corpus.models import Lexeme, Reference, Sense, Sentence
-from translation.engine.notation import format_senses
-from translation.errors import UserError
+from translation.engine.types.notation import format_senses
 
 Fields = dict[str, Any]
 

@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from operator import attrgetter
 
-from translation.engine.lexicon import Lexicon
 from translation.engine.morphology.boundaries import Boundaries, as_one_word
 from translation.engine.morphology.joins import Joiner
 from translation.engine.morphology.printing import by_habit
 from translation.engine.morphology.reader import Read, Reader
-from translation.engine.script.counts import WordCounts
-from translation.engine.tokens import tokenize
-from translation.engine.trace import Chosen
-from translation.engine.words import Form, Reading, Token, Word
+from translation.engine.transliteration.counts import WordCounts
+from translation.engine.types.lexicon import Lexicon
+from translation.engine.types.tokens import tokenize
+from translation.engine.types.trace import Chosen
+from translation.engine.types.words import Form, Reading, Token, Word
 
 CACHED_WORDS = 30_000
 SENTENCE_ENDS = ".!?"

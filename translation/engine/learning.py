@@ -4,24 +4,19 @@ import io
 import json
 import zipfile
 import zlib
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 Pair = tuple[str, Sequence[str]]  # a source sentence and its references
-Progress = Callable[[int, int], None]  # called with (done, total)
 
 
 class ModelError(UserError):
     """A model cannot be trained or read; the message names the cause."""
-
-
-def no_progress(done: int, total: int) -> None:
-    """The progress callback of a caller that shows none."""
 
 
 def usable_pairs(pairs: Iterable[Pair]) -> list[Pair]:

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from translation.engine.analyser import Analyser, best_path
 from translation.engine.learning import Pair
 from translation.engine.ngram import english_words
-from translation.engine.script import romanize
-from translation.engine.words import TokenKind
+from translation.engine.transliteration import romanize
+from translation.engine.types.words import TokenKind
 
 _WORD_KINDS = (TokenKind.LATIN, TokenKind.SINHALA)
 

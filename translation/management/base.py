@@ -1,14 +1,15 @@
 """What every command shares: a user's mistake is a message, and progress goes to standard error."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError
 
-from translation.errors import UserError
+from translation.common.errors import UserError
+from translation.common.progress import Progress
 
 
 class SinmtCommand(BaseCommand):
@@ -33,7 +34,7 @@ class SinmtCommand(BaseCommand):
         self.stderr.write(message, style_func=str)
 
     @contextmanager
-    def progress(self, title: str) -> Iterator[Callable[[int, int], None]]:
+    def progress(self, title: str) -> Iterator[Progress]:
         from tqdm import tqdm
 
         with tqdm(desc=title, disable=None, leave=False) as bar:

@@ -6,11 +6,11 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from translation.errors import UserError
-from translation.imports import Outcome
-from translation.imports.storing import Progress
+from translation.common.errors import UserError
+from translation.common.progress import Progress
+from translation.common.tabular import Sheet, Source, write_table
+from translation.files.imports import ImportResult
 from translation.management.base import SinmtCommand
-from translation.tabular import Sheet, Source, write_table
 
 
 class ImportCommand(SinmtCommand):
@@ -20,7 +20,7 @@ class ImportCommand(SinmtCommand):
         parser.add_argument("--encoding", default="", help="such as cp1250, where the file does not tell")
         parser.add_argument("--worksheet", default="", help="which worksheet of a workbook to read")
 
-    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> Outcome:
+    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> ImportResult:
         raise NotImplementedError
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -37,7 +37,7 @@ class ImportCommand(SinmtCommand):
             self._preview(outcome)
         self.stdout.write(str(outcome))
 
-    def _preview(self, outcome: Outcome) -> None:
+    def _preview(self, outcome: ImportResult) -> None:
         self.say(f"A dry run: nothing was stored. The file was read as {outcome.format}.")
         self.say("Columns: " + ", ".join(f"{written} = {name}" for written, name in outcome.columns if name))
         for example in outcome.examples:

@@ -4,9 +4,9 @@ import sys
 from collections.abc import Callable, Iterator
 from io import BytesIO
 
-from translation.errors import UserError
+from translation.common.errors import UserError
+from translation.common.tabular import Source, limits, read_lines
 from translation.management.base import SinmtCommand
-from translation.tabular import Source, limits, read_lines
 
 
 class LineCommand(SinmtCommand):

@@ -1,22 +1,13 @@
 import hashlib
 import json
-from dataclasses import asdict
 
 from django.db import models
 
 from translation.corpus.models import Corpus, LexiconRevision
 
 
-def _inputs(corpus: Corpus) -> str:
+def profile_inputs(corpus: Corpus) -> str:
     return hashlib.sha256(json.dumps([LexiconRevision.read(), corpus.pairs()]).encode()).hexdigest()
-
-
-class CorpusProfileManager(models.Manager["CorpusProfile"]):
-    def make(self, corpus: Corpus) -> "CorpusProfile":
-        from translation import service
-
-        fields = {"inputs": _inputs(corpus), "content": asdict(service.profile(corpus))}
-        return self.update_or_create(corpus=corpus, defaults=fields)[0]
 
 
 class CorpusProfile(models.Model):
@@ -26,11 +17,9 @@ class CorpusProfile(models.Model):
     inputs = models.CharField(max_length=64)
     content = models.JSONField()
 
-    objects = CorpusProfileManager()
-
     def __str__(self) -> str:
         return f"profile of {self.corpus}"
 
     @property
     def stale(self) -> bool:
-        return self.inputs != _inputs(self.corpus)
+        return self.inputs != profile_inputs(self.corpus)

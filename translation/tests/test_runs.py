@@ -2,16 +2,17 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from translation import service
+from translation.common.errors import UserError
 from translation.corpus.tests.samples import make_corpus, make_lexicon
-from translation.errors import UserError
 from translation.models import Output, Run
+from translation.runs import make_run
 
 pytestmark = pytest.mark.usefixtures("db", "word_counts_path")
 
 
 def test_a_run_stores_each_output_with_its_lexemes_and_unknown_words():
     lexemes = make_lexicon()
-    output = Run.objects.make(make_corpus(), "dictionary").outputs.get(sentence__key="s4")
+    output = make_run(make_corpus(), "dictionary").outputs.get(sentence__key="s4")
     assert output.text == service.translate("mama kekiriya balanawa", "dictionary").english
     assert output.lexemes == [lexemes["I"].pk, lexemes["watch"].pk]
     assert [typed for typed, _ in output.unknown] == ["kekiriya"]
@@ -20,9 +21,9 @@ def test_a_run_stores_each_output_with_its_lexemes_and_unknown_words():
 def test_a_run_is_made_again_only_when_something_that_decides_it_has_changed():
     lexemes, corpus = make_lexicon(), make_corpus()
     service.train(corpus)
-    run = Run.objects.make(corpus, "aligned")
+    run = make_run(corpus, "aligned")
     corpus.sentences.first().references.create(text="I look at the book.")
-    assert Run.objects.make(corpus, "aligned") == run
+    assert make_run(corpus, "aligned") == run
     for change in (
         lambda: lexemes["chair"].senses.update(english="seat"),
         lambda: corpus.sentences.filter(key="s4").update(source="mama"),
@@ -30,23 +31,23 @@ def test_a_run_is_made_again_only_when_something_that_decides_it_has_changed():
         lambda: Output.objects.last().delete(),
     ):
         change()
-        run, earlier = Run.objects.make(corpus, "aligned"), run
+        run, earlier = make_run(corpus, "aligned"), run
         assert run != earlier
     assert list(Run.objects.current(corpus)) == [run]
 
 
 def test_an_earlier_run_keeps_its_text():
     lexemes, corpus = make_lexicon(), make_corpus()
-    earlier = Run.objects.make(corpus, "dictionary")
+    earlier = make_run(corpus, "dictionary")
     lexemes["chair"].senses.update(english="seat")
-    assert "seat" in Run.objects.make(corpus, "dictionary").outputs.get(sentence__key="s2").text
+    assert "seat" in make_run(corpus, "dictionary").outputs.get(sentence__key="s2").text
     assert "chair" in earlier.outputs.get(sentence__key="s2").text
 
 
 def test_a_sentence_edited_during_a_run_stops_it():
     corpus = make_corpus()
     with pytest.raises(UserError, match="edited while"):
-        Run.objects.make(corpus, "lemmas", lambda done, total: corpus.sentences.filter(key="s1").delete())
+        make_run(corpus, "lemmas", lambda done, total: corpus.sentences.filter(key="s1").delete())
     assert not Run.objects.exists()
 
 

@@ -5,7 +5,8 @@ from translation import service
 from translation.corpus.tests.samples import make_corpus, make_lexicon
 from translation.engine.corrector import Phrases
 from translation.engine.ngram import train_model
-from translation.models import LearnedModel, Run
+from translation.models import LearnedModel
+from translation.runs import make_run
 
 pytestmark = pytest.mark.usefixtures("db", "word_counts_path")
 
@@ -16,8 +17,8 @@ def test_models_are_stored_with_what_made_them_and_a_run_records_its_own():
     call_command("train", "small")
     models = {model.kind: model for model in LearnedModel.objects.in_use()}
     assert {(m.corpus, m.split, m.settings["sentences"]) for m in models.values()} == {(corpus, "train", 2)}
-    assert list(Run.objects.make(corpus, "aligned").learned_models.all()) == [models["alignment"]]
-    assert not Run.objects.make(corpus, "dictionary").learned_models.exists()
+    assert list(make_run(corpus, "aligned").learned_models.all()) == [models["alignment"]]
+    assert not make_run(corpus, "dictionary").learned_models.exists()
 
 
 def test_training_reads_the_train_split_alone():
@@ -32,9 +33,9 @@ def test_a_trained_sentence_is_recognised_in_another_corpus():
     other = make_corpus(
         "other", [("a", "Mama potha  balanawa.", "I read.", "test"), ("b", "balla", "Dog", "test")]
     )
-    assert Run.objects.make(corpus, "aligned").trained_on() == {"s1", "s2"}
-    assert Run.objects.make(other, "aligned").trained_on() == {"a"}
-    assert Run.objects.make(other, "lemmas").trained_on() == set()
+    assert make_run(corpus, "aligned").trained_on() == {"s1", "s2"}
+    assert make_run(other, "aligned").trained_on() == {"a"}
+    assert make_run(other, "lemmas").trained_on() == set()
 
 
 def test_an_empty_train_split_leaves_the_earlier_models_in_use():
@@ -59,7 +60,7 @@ def test_another_english_model_is_used_until_the_bundled_one_is_asked_for(tmp_pa
 def test_an_english_model_trained_on_references_is_reported():
     corpus = make_corpus()
     service.train_english("english.txt", "I am watching the cucumber.\nIt is green.")
-    assert Run.objects.make(corpus, "statistical").trained_on() == {"s4"}
+    assert make_run(corpus, "statistical").trained_on() == {"s4"}
 
 
 def test_a_damaged_arpa_file_leaves_the_earlier_model_in_use(tmp_path):

@@ -10,9 +10,11 @@ from django.views.decorators.http import require_POST
 
 from translation import service
 from translation.access import linguist_required
+from translation.background.jobs import job_named, start_job
+from translation.common.progress import Progress
 from translation.corpus.models import Corpus, LexiconRevision, Reference, Split, Suggestion
-from translation.jobs import Progress, start_job
 from translation.models import LearnedModel, Run
+from translation.runs import make_runs
 
 _SPLIT_COUNTS = {split: Count("sentences", filter=Q(sentences__split=split)) for split in Split.values}
 _COUNTS = {"size": Count("sentences"), **_SPLIT_COUNTS}
@@ -84,12 +86,14 @@ def train(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect(start_job(f"Training on {get_object_or_404(Corpus, pk=pk)}", _train, pk=pk))
 
 
+@job_named("run_systems")
 def _run_systems(progress: Progress, pk: int, names: list[str]) -> str:
     corpus = Corpus.objects.get(pk=pk)
-    Run.objects.make_all(corpus, names, progress)
+    make_runs(corpus, names, progress)
     return corpus.get_absolute_url()
 
 
+@job_named("train")
 def _train(progress: Progress, pk: int) -> str:
     corpus = Corpus.objects.get(pk=pk)
     service.train(corpus, progress)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import asdict
 from typing import Any
 
 from django.db.models import Sum
@@ -10,12 +11,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
+from translation import service
 from translation.access import linguist_required
+from translation.background.jobs import job_named, start_job
+from translation.common.progress import Progress
 from translation.corpus.models import Corpus
-from translation.jobs import Progress, start_job
 from translation.models import CorpusProfile
+from translation.models.profiles import profile_inputs
 
-_MOST_AT_ONCE = 20_000  # characters of source; a larger corpus is left to the worker
+_MAX_AT_ONCE = 20_000  # characters of source; a larger corpus is left to the worker
 _LEFT, _RIGHT, _TOP, _BOTTOM = 70, 450, 14, 270  # the plot's area in its SVG
 
 
@@ -26,8 +30,8 @@ def profile(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(start_job(f"Profiling {corpus}", _make_profile, pk=pk))
     stored = CorpusProfile.objects.filter(corpus=corpus).first()
     stale = stored is None or stored.stale
-    if stale and corpus.sentences.aggregate(size=Sum(Length("source"), default=0))["size"] <= _MOST_AT_ONCE:
-        stored, stale = CorpusProfile.objects.make(corpus), False
+    if stale and corpus.sentences.aggregate(size=Sum(Length("source"), default=0))["size"] <= _MAX_AT_ONCE:
+        stored, stale = make_profile(corpus), False
     context: dict[str, Any] = {"corpus": corpus, "tab": "profile", "stale": stale}
     if stored:
         counts = [count for _, count in stored.content["ranks"]]
@@ -35,8 +39,14 @@ def profile(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "translation/profile.html", context)
 
 
+def make_profile(corpus: Corpus) -> CorpusProfile:
+    fields = {"inputs": profile_inputs(corpus), "content": asdict(service.profile(corpus))}
+    return CorpusProfile.objects.update_or_create(corpus=corpus, defaults=fields)[0]
+
+
+@job_named("profile_corpus")
 def _make_profile(progress: Progress, pk: int) -> str:
-    CorpusProfile.objects.make(Corpus.objects.get(pk=pk))
+    make_profile(Corpus.objects.get(pk=pk))
     return reverse("corpus_profile", args=[pk])
 
 

@@ -10,13 +10,13 @@ from django.shortcuts import redirect, render
 
 from translation import service
 from translation.access import rate_limited
-from translation.errors import UserError
+from translation.common.errors import UserError
 from translation.traces import trace_data
 
 EVERY_SYSTEM = "all"
-MOST_CHARACTERS = 5_000
-MOST_COMPARED = 1_000
-_LONGEST_QUERY = 2_000
+MAX_CHARACTERS = 5_000
+MAX_COMPARED = 1_000
+_MAX_QUERY_LENGTH = 2_000
 _EXAMPLES = ("mama iye gedara giya", "oyata bath kanna oneda?", "අම්මා හෙට කොළඹ යන්නේ නැහැ")
 
 
@@ -35,7 +35,7 @@ class TranslateForm(forms.Form):
 
     def clean(self) -> None:
         compared = self.cleaned_data.get("system") == EVERY_SYSTEM
-        limit = MOST_COMPARED if compared else MOST_CHARACTERS
+        limit = MAX_COMPARED if compared else MAX_CHARACTERS
         if (length := len(self.cleaned_data.get("text", "").replace("\r\n", "\n"))) > limit:
             self.add_error(
                 "text",
@@ -59,7 +59,7 @@ def translate(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         query = urlencode({name: data[name] for name in form.fields if name in data})
         # With the text in its address, the page can be shared, and reloaded after an edit to the lexicon.
-        if request.method == "POST" and len(query) <= _LONGEST_QUERY:
+        if request.method == "POST" and len(query) <= _MAX_QUERY_LENGTH:
             return redirect(f"{request.path}?{query}")
         text, contractions = form.cleaned_data["text"], form.cleaned_data["contractions"]
         results = [_result(text, name, contractions) for name in form.system_names()]

@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 
 def text_box(rows: int) -> forms.Textarea:

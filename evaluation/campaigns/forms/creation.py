@@ -6,14 +6,14 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from evaluation.campaigns.design import LONGEST_NAME, MOST_CONTROLS, SEEDS, Design, class_list
+from evaluation.campaigns.design import MAX_CONTROLS, MAX_NAME_LENGTH, SEEDS, Design, class_list
 from evaluation.campaigns.estimate import Estimate, estimate_work
 from evaluation.campaigns.forms.base import TidyText, text_box
-from evaluation.campaigns.forms.settings import HELP, LABELS, LONGEST_INSTRUCTIONS
+from evaluation.campaigns.forms.settings import HELP, LABELS, MAX_INSTRUCTIONS_LENGTH
 from evaluation.campaigns.material import FIRST_SYSTEMS, current_runs
 from translation import service
+from translation.common.errors import UserError
 from translation.corpus.models import Corpus, Split
-from translation.errors import UserError
 
 SCALES = {
     "1-5": "1 to 5",
@@ -32,7 +32,7 @@ def _switch(name: str, initial: bool) -> forms.BooleanField:
 
 
 class CampaignForm(forms.Form):
-    name = TidyText(max_length=LONGEST_NAME, help_text="Raters see it.")
+    name = TidyText(max_length=MAX_NAME_LENGTH, help_text="Raters see it.")
     corpus = forms.ModelChoiceField(
         Corpus.objects.all(), empty_label=None, help_text="The sentences to translate."
     )
@@ -76,7 +76,7 @@ class CampaignForm(forms.Form):
         help_text="Repeats, degraded copies and references, to check raters' care. The checks need about 20 "
         "for each rater. One of a sentence's several references is kept back for them.",
         min_value=0,
-        max_value=MOST_CONTROLS,
+        max_value=MAX_CONTROLS,
         initial=0,
         required=False,
     )
@@ -89,7 +89,7 @@ class CampaignForm(forms.Form):
     show_references = _switch("show_references", initial=True)
     fluency_first = _switch("fluency_first", initial=False)
     instructions = forms.CharField(
-        help_text=HELP["instructions"], widget=text_box(4), max_length=LONGEST_INSTRUCTIONS, required=False
+        help_text=HELP["instructions"], widget=text_box(4), max_length=MAX_INSTRUCTIONS_LENGTH, required=False
     )
     seed = forms.IntegerField(
         help_text="The same seed gives the same sample and the same plan.", min_value=0, max_value=SEEDS - 1

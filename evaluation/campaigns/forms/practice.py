@@ -5,11 +5,11 @@ from django import forms
 from evaluation.campaigns.forms.base import lines, text_box
 from evaluation.models import Campaign, Criterion, Item
 
-LONGEST_TEXT = 5000
+MAX_TEXT_LENGTH = 5000
 
 
 def _text(rows: int, **options: Any) -> forms.CharField:
-    return forms.CharField(widget=text_box(rows), max_length=LONGEST_TEXT, **options)
+    return forms.CharField(widget=text_box(rows), max_length=MAX_TEXT_LENGTH, **options)
 
 
 class PracticeForm(forms.Form):

@@ -7,15 +7,15 @@ from django import forms
 from django.utils import timezone
 
 from evaluation.campaigns.criteria import parse_scale
-from evaluation.campaigns.design import MOST_RATERS
+from evaluation.campaigns.design import MAX_RATERS
 from evaluation.campaigns.forms.base import TidyText, errors_into, lines, text_box
 from evaluation.campaigns.settings import FIXED_SETTINGS, OPEN_SETTINGS, has_answers
 from evaluation.models import Campaign, Criterion
-from evaluation.models.campaigns import MOST_POINTS
+from evaluation.models.campaigns import MAX_POINTS
 from evaluation.stats.measures import LABELS as METRICS
 
-LONGEST_INSTRUCTIONS = 10_000
-LONGEST_DESCRIPTION = 200
+MAX_INSTRUCTIONS_LENGTH = 10_000
+MAX_DESCRIPTION_LENGTH = 200
 LABELS = {
     "show_source": "Show the source",
     "show_references": "Show the references",
@@ -31,7 +31,7 @@ HELP = {
 
 class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
     instructions = forms.CharField(
-        help_text=HELP["instructions"], widget=text_box(5), max_length=LONGEST_INSTRUCTIONS, required=False
+        help_text=HELP["instructions"], widget=text_box(5), max_length=MAX_INSTRUCTIONS_LENGTH, required=False
     )
 
     class Meta:
@@ -72,7 +72,7 @@ class CriterionForm(forms.Form):
     name = TidyText(max_length=60)
     question = TidyText(max_length=300, required=False, help_text="Shown beside the name.")
     scale = forms.CharField(
-        help_text=f"Such as 1-5. With more than {MOST_POINTS} points, as in 0-100, it is a slider."
+        help_text=f"Such as 1-5. With more than {MAX_POINTS} points, as in 0-100, it is a slider."
     )
     descriptions = forms.CharField(
         help_text="One line for each point, lowest first, or two lines for the two ends.",
@@ -121,8 +121,8 @@ class CriterionForm(forms.Form):
         if len(texts) not in (0, 2, points):
             wanted = "two, for its ends" if points == 2 else f"{points}, or two for its ends"
             self.add_error("descriptions", f"There are {len(texts)} lines, and this scale takes {wanted}.")
-        elif any(len(text) > LONGEST_DESCRIPTION for text in texts):
-            self.add_error("descriptions", f"A description can have {LONGEST_DESCRIPTION} characters.")
+        elif any(len(text) > MAX_DESCRIPTION_LENGTH for text in texts):
+            self.add_error("descriptions", f"A description can have {MAX_DESCRIPTION_LENGTH} characters.")
         criterion.descriptions = texts
         criterion.descriptions = [text for _, text in criterion.points]
         for name in ("name", "question", "asked_first"):
@@ -132,5 +132,5 @@ class CriterionForm(forms.Form):
 class AddRatersForm(forms.Form):
     names = forms.CharField(label="Names", help_text="One a line.", widget=text_box(3), required=False)
     seats = forms.IntegerField(
-        label="Free seats", help_text="For the join link.", min_value=0, max_value=MOST_RATERS, required=False
+        label="Free seats", help_text="For the join link.", min_value=0, max_value=MAX_RATERS, required=False
     )

@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.utils.cache import add_never_cache_headers
 
 from evaluation.models import Campaign
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 
 def page(request: HttpRequest, name: str, campaign: Campaign, tab: str, **context: Any) -> HttpResponse:

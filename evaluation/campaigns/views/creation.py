@@ -10,8 +10,8 @@ from evaluation.campaigns.follow_up import runs_to_follow
 from evaluation.campaigns.forms.base import errors_into
 from evaluation.campaigns.forms.creation import CampaignForm, chosen_corpus
 from evaluation.campaigns.views.base import page
-from translation.errors import UserError
-from translation.jobs import start_job
+from translation.background.jobs import start_job
+from translation.common.errors import UserError
 
 
 @instructor_required

@@ -10,12 +10,12 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from evaluation.access import instructor_required, own_campaign
+from evaluation.campaigns.links import join_link, rater_link
 from evaluation.campaigns.progress import campaign_progress
 from evaluation.campaigns.raters import replace_join_link, set_joining
 from evaluation.campaigns.views.base import page
-from evaluation.rating.links import join_link, rater_link
-from translation.exports import download
-from translation.tabular import Sheet
+from translation.common.tabular import Sheet
+from translation.files.downloads import download
 
 
 class Link(NamedTuple):

@@ -9,14 +9,14 @@ from evaluation.campaigns import raters as people
 from evaluation.campaigns.design import class_list
 from evaluation.campaigns.forms.base import errors_into
 from evaluation.campaigns.forms.settings import AddRatersForm
+from evaluation.campaigns.links import join_link, rater_link
 from evaluation.campaigns.progress import RaterProgress, campaign_progress
 from evaluation.campaigns.quality import rater_quality
 from evaluation.campaigns.replanning import slow_to_replan
 from evaluation.campaigns.views.base import page, posted, refusal_as_message
 from evaluation.campaigns.views.links import Link, base_url
 from evaluation.models import Campaign, Rater
-from evaluation.rating.links import join_link, rater_link
-from translation.jobs import start_job
+from translation.background.jobs import start_job
 
 
 @instructor_required

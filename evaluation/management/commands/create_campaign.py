@@ -7,10 +7,10 @@ from django.conf import settings
 
 from evaluation.campaigns import Design, create_campaign
 from evaluation.campaigns.design import class_list
-from evaluation.rating.links import rater_link
+from evaluation.campaigns.links import rater_link
+from translation.common.tabular import read_lines
 from translation.corpus.models import Corpus, Split
 from translation.management.base import SinmtCommand
-from translation.tabular import read_lines
 
 
 class Command(SinmtCommand):

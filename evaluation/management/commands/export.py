@@ -1,10 +1,10 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from evaluation.exports import LAYOUTS, campaign_sheet, rater_sheet
+from evaluation.files.exports import LAYOUTS, campaign_sheet, rater_sheet
 from evaluation.models import Campaign
-from translation.errors import UserError
-from translation.imports.outcome import listed
+from translation.common.errors import UserError
+from translation.common.import_result import listed
 from translation.management.files import ExportCommand
 
 

@@ -1,12 +1,12 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from evaluation.imports import import_judgments
+from evaluation.files.imports import import_judgments
+from translation.common.progress import Progress
+from translation.common.tabular import Source
 from translation.corpus.models import Corpus
-from translation.imports import Outcome
-from translation.imports.storing import Progress
+from translation.files.imports import ImportResult
 from translation.management.files import ImportCommand
-from translation.tabular import Source
 
 
 class Command(ImportCommand):
@@ -22,7 +22,7 @@ class Command(ImportCommand):
                 f"--{column}", default="", metavar="NAME", help=f"if the file has no {column} column"
             )
 
-    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> Outcome:
+    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> ImportResult:
         return import_judgments(
             options["campaign"],
             source,

@@ -3,10 +3,10 @@ from typing import Any
 
 from evaluation.models import Campaign
 from evaluation.reports.formats import FORMATS
+from evaluation.reports.scope import ReportScope
 from evaluation.reports.store import full_report
-from evaluation.reports.subject import Subject
+from translation.common.errors import UserError
 from translation.corpus.models import Corpus, Split
-from translation.errors import UserError
 from translation.management.base import SinmtCommand
 
 
@@ -28,13 +28,13 @@ class Command(SinmtCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         if options["campaign"] is None:
-            subject = Subject(Corpus.named(options["corpus"]), split=options["split"])
+            subject = ReportScope(Corpus.named(options["corpus"]), split=options["split"])
         elif options["split"]:
             raise UserError(
                 "--split goes with --corpus. A campaign is scored on the splits that it has items in."
             )
         else:
-            subject = Subject.of(Campaign.named(options["campaign"]))
+            subject = ReportScope.of(Campaign.named(options["campaign"]))
         with self.progress("Scoring") as progress:
             report = full_report(subject, progress)
         *_, write = FORMATS[options["format"]]

@@ -20,7 +20,7 @@ from django.views.decorators.gzip import gzip_page
 
 from evaluation.models import Rater
 from evaluation.rating.forms import milliseconds
-from evaluation.rating.seats import Seat, find_seat
+from evaluation.rating.signed_in import SignedInRater, find_rater
 
 COOKIE = "rater"
 SIGNED_OUT = "You are not signed in. Open your private link again, or ask your instructor for a new one."
@@ -38,8 +38,8 @@ def remember(response: HttpResponse, rater: Rater, path: str) -> None:
     )
 
 
-def signed_in_seat(request: HttpRequest, rater_id: int) -> Seat | None:
-    seat = find_seat(request.COOKIES.get(COOKIE, ""))
+def signed_in_seat(request: HttpRequest, rater_id: int) -> SignedInRater | None:
+    seat = find_rater(request.COOKIES.get(COOKIE, ""))
     return seat if seat and seat.rater_id == rater_id else None
 
 
@@ -58,7 +58,7 @@ def rater_required(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespo
     return gzip_page(never_cache(guarded))
 
 
-def rater_of(seat: Seat) -> Rater:
+def rater_of(seat: SignedInRater) -> Rater:
     return Rater.objects.select_related("campaign").get(pk=seat.rater_id)
 
 

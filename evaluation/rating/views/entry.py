@@ -12,9 +12,9 @@ from django.views.decorators.http import require_POST
 from evaluation.models import Campaign, Rater
 from evaluation.models.campaigns import new_token
 from evaluation.rating.joining import take_seat
-from evaluation.rating.seats import Seat
+from evaluation.rating.signed_in import SignedInRater
 from evaluation.rating.views.access import COOKIE, rater_of, rater_required, remember
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 NO_SEAT = "This link has no free seat. If you joined before, ask your instructor for your own link."
 
@@ -63,7 +63,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
 
 @require_POST
 @rater_required
-def sign_out(request: HttpRequest, seat: Seat) -> HttpResponse:
+def sign_out(request: HttpRequest, seat: SignedInRater) -> HttpResponse:
     home = reverse("rate", args=[seat.rater_id])
     response = redirect(home)
     for path in (home, reverse("join", args=[rater_of(seat).campaign.join_token])):

@@ -9,17 +9,17 @@ from django.urls import reverse
 from django.utils import timezone
 
 from evaluation.models import Criterion, Judgment
-from evaluation.rating.answers import LONGEST_TEXT
-from evaluation.rating.cards import CARDS_AHEAD, Card, card_at, card_of, open_cards
+from evaluation.rating.answers import MAX_TEXT_LENGTH
 from evaluation.rating.errors import ItemMoved, NotSaved
 from evaluation.rating.forms import filled_in, milliseconds, read_answer, score_field, whole_number
 from evaluation.rating.recording import record_judgment
-from evaluation.rating.seats import Scale, Seat
+from evaluation.rating.shown_items import CARDS_AHEAD, ShownItem, card_at, card_of, open_cards
+from evaluation.rating.signed_in import Scale, SignedInRater
 from evaluation.rating.views.access import rater_of, rater_page, rater_required
 
 
 @rater_required
-def item(request: HttpRequest, seat: Seat, position: int) -> HttpResponse:
+def item(request: HttpRequest, seat: SignedInRater, position: int) -> HttpResponse:
     if request.method == "POST":
         return _submit(request, seat)
     card = card_at(seat, position)
@@ -30,7 +30,7 @@ def item(request: HttpRequest, seat: Seat, position: int) -> HttpResponse:
     return _form_page(request, seat, card, form, revealed=judgment is not None)
 
 
-def _submit(request: HttpRequest, seat: Seat) -> HttpResponse:
+def _submit(request: HttpRequest, seat: SignedInRater) -> HttpResponse:
     form = request.POST
     # Positions change when the instructor moves work, so the form says which item the rater saw.
     card = card_of(seat, whole_number(form.get("assignment", "")))
@@ -47,12 +47,12 @@ def _submit(request: HttpRequest, seat: Seat) -> HttpResponse:
     return redirect(f"{_page_after(seat, card)}?answer={outcome}")
 
 
-def _scales_asked_first(seat: Seat) -> list[Scale]:
+def _scales_asked_first(seat: SignedInRater) -> list[Scale]:
     criteria = Criterion.objects.filter(campaign__raters=seat.rater_id, asked_first=True)
     return [Scale(*row) for row in criteria.values_list("pk", "name", "lowest", "highest")]
 
 
-def _page_after(seat: Seat, card: Card) -> str:
+def _page_after(seat: SignedInRater, card: ShownItem) -> str:
     if card["practice"]:
         return reverse("rate_feedback", args=[seat.rater_id, card["position"]])
     if coming := open_cards(seat, count=1):
@@ -62,8 +62,8 @@ def _page_after(seat: Seat, card: Card) -> str:
 
 def _form_page(
     request: HttpRequest,
-    seat: Seat,
-    card: Card,
+    seat: SignedInRater,
+    card: ShownItem,
     form: QueryDict,
     revealed: bool,
     error: NotSaved | None = None,
@@ -84,7 +84,7 @@ def _form_page(
         "visible": None if concealed else card,
         "error_tags": [(tag, tag in form.getlist("errors")) for tag in Judgment.Error.values],
         "has_details": any(form.get(name) for name in ("note", "errors", "correction", "flag")),
-        "longest_text": LONGEST_TEXT,
+        "longest_text": MAX_TEXT_LENGTH,
         "script": {"card": card, "cards": open_cards(seat), "ahead": CARDS_AHEAD},
     }
     return rater_page(request, rater, "item", context, error.status if error else HTTPStatus.OK)

@@ -6,15 +6,15 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from evaluation.models import Judgment
-from evaluation.rating.cards import card_at, open_cards, texts, title
-from evaluation.rating.seats import Seat
+from evaluation.rating.shown_items import card_at, open_cards, texts, title
+from evaluation.rating.signed_in import SignedInRater
 from evaluation.rating.views.access import rater_of, rater_page, rater_required
 
 ANSWERS_PER_PAGE = 50
 
 
 @rater_required
-def home(request: HttpRequest, seat: Seat) -> HttpResponse:
+def home(request: HttpRequest, seat: SignedInRater) -> HttpResponse:
     coming = open_cards(seat, count=1)
     if coming and not seat.refusal:
         return redirect(reverse("rate_item", args=[seat.rater_id, coming[0]["position"]], query=request.GET))
@@ -22,7 +22,7 @@ def home(request: HttpRequest, seat: Seat) -> HttpResponse:
 
 
 @rater_required
-def answers(request: HttpRequest, seat: Seat) -> HttpResponse:
+def answers(request: HttpRequest, seat: SignedInRater) -> HttpResponse:
     judgments = (
         Judgment.objects.filter(assignment__rater=seat.rater_id)
         .select_related("assignment__item")
@@ -43,7 +43,7 @@ def answers(request: HttpRequest, seat: Seat) -> HttpResponse:
 
 
 @rater_required
-def feedback(request: HttpRequest, seat: Seat, position: int) -> HttpResponse:
+def feedback(request: HttpRequest, seat: SignedInRater, position: int) -> HttpResponse:
     card = card_at(seat, position)
     answered = Judgment.objects.select_related("assignment__item")
     judgment = answered.filter(assignment=card["assignment"]).first() if card and card["practice"] else None

@@ -5,10 +5,10 @@ from http import HTTPStatus
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_POST
 
-from evaluation.rating.cards import open_cards
 from evaluation.rating.errors import NotSaved
 from evaluation.rating.forms import read_answer, whole_number
-from evaluation.rating.recording import Outcome, record_judgment
+from evaluation.rating.recording import Recorded, record_judgment
+from evaluation.rating.shown_items import open_cards
 from evaluation.rating.views.access import SIGNED_OUT, signed_in_seat
 
 
@@ -25,7 +25,7 @@ def send(request: HttpRequest, rater_id: int) -> JsonResponse:
         return JsonResponse({"error": str(error)}, status=error.status)
     reply = {
         "outcome": outcome,
-        "answered": seat.answered + (outcome is Outcome.STORED),
+        "answered": seat.answered + (outcome is Recorded.STORED),
         "total": seat.total,
         "cards": open_cards(seat, after, count),
     }

@@ -9,7 +9,7 @@ from django.utils.text import slugify
 
 from evaluation.reports.wording import Report, number, p_value
 from evaluation.stats import SIGNIFICANCE
-from translation.tabular import Cell, Sheet
+from translation.common.tabular import Cell, Sheet
 
 ABSENT = "—"
 _STARS = (0.001, 0.01, SIGNIFICANCE)

@@ -10,13 +10,13 @@ from evaluation.reports import store
 from evaluation.reports.figures import all_figures
 from evaluation.reports.figures.base import Figure
 from evaluation.reports.formats import FORMATS
-from evaluation.reports.subject import Subject
-from translation.exports import attachment_headers, download
+from evaluation.reports.scope import ReportScope
+from translation.files.downloads import attachment_headers, download
 
 _PLOT_TYPES = {"svg": "image/svg+xml", "pdf": "application/pdf"}
 
 
-def file(request: HttpRequest, subject: Subject, name: str) -> HttpResponseBase:
+def file(request: HttpRequest, subject: ReportScope, name: str) -> HttpResponseBase:
     stem, _, extension = name.rpartition(".")
     headers = attachment_headers(f"{subject.name} {subject.split} {stem}", extension)
     for file_name, content_type, write in FORMATS.values():

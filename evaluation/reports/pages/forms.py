@@ -4,8 +4,8 @@ from typing import Any
 from django import forms
 
 from evaluation.models import Judgment
+from evaluation.reports.scope import ReportScope
 from evaluation.reports.sentences import measures
-from evaluation.reports.subject import Subject
 from translation.corpus.models import Split
 
 
@@ -24,7 +24,7 @@ class SearchForm(forms.Form):
 
     words = forms.CharField(label="Words or id", required=False, widget=forms.SearchInput)
 
-    def __init__(self, subject: Subject, data: Any) -> None:
+    def __init__(self, subject: ReportScope, data: Any) -> None:
         super().__init__(data, label_suffix="")
         self.fields["system"] = _choice("System", _same(subject.runs), "All")
         if subject.lines:
@@ -48,7 +48,7 @@ class SearchForm(forms.Form):
 
 
 class ComparisonForm(forms.Form):
-    def __init__(self, subject: Subject, data: Any, leaders: list[str]) -> None:
+    def __init__(self, subject: ReportScope, data: Any, leaders: list[str]) -> None:
         labels = measures(subject)
         first, second, *_ = dict.fromkeys([*leaders, *subject.runs])
         measure = "metric:chrf" if subject.scorable else next(iter(labels))

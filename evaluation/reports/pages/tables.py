@@ -13,8 +13,8 @@ from django_tables2.data import TableListData
 
 from evaluation.reports.figures.base import Column, Figure, Kind
 from evaluation.reports.presenting import cell_html, translation_html
+from evaluation.reports.scope import ReportScope
 from evaluation.reports.sentences import Translation, id_order, measures
-from evaluation.reports.subject import Subject
 
 ROWS = 15
 PROSE_ROWS = 10
@@ -78,7 +78,7 @@ def figure_table(request: HttpRequest, figure: Figure) -> Any:
     return _table(request, figure.slug, figure.title, columns, figure.rows, PROSE_ROWS if prose else ROWS)
 
 
-def sentence_table(request: HttpRequest, subject: Subject, rows: list[Translation]) -> Any:
+def sentence_table(request: HttpRequest, subject: ReportScope, rows: list[Translation]) -> Any:
     def show_sentence(row: Translation) -> str:
         return render_to_string("reports/sentence.html", {"line": row.line})
 

@@ -13,11 +13,11 @@ from evaluation.reports.figures.base import Figure
 from evaluation.reports.pages.forms import ComparisonForm, SearchForm
 from evaluation.reports.pages.tables import figure_table, sentence_table
 from evaluation.reports.presenting import ShownFigure, present
+from evaluation.reports.scope import ReportScope
 from evaluation.reports.sentences import Search, measures, sentence_sheet, translations
-from evaluation.reports.subject import Subject
 from translation.access import linguist_required
 from translation.corpus.models import Corpus, Split
-from translation.exports import download
+from translation.files.downloads import download
 
 View = Callable[..., HttpResponseBase]
 
@@ -26,7 +26,7 @@ def for_campaign(view: View) -> View:
     @instructor_required
     @wraps(view)
     def wrapped(request: HttpRequest, pk: int, **arguments: str) -> HttpResponseBase:
-        return view(request, Subject.of(own_campaign(request, pk)), **arguments)
+        return view(request, ReportScope.of(own_campaign(request, pk)), **arguments)
 
     return wrapped
 
@@ -39,12 +39,12 @@ def for_corpus(view: View) -> View:
     def wrapped(request: HttpRequest, pk: int, **arguments: str) -> HttpResponseBase:
         if (split := request.GET.get("split", "")) not in ("", *Split.values):
             raise Http404(f"The splits are {', '.join(Split.values)}.")
-        return view(request, Subject(get_object_or_404(Corpus, pk=pk), split=split), **arguments)
+        return view(request, ReportScope(get_object_or_404(Corpus, pk=pk), split=split), **arguments)
 
     return wrapped
 
 
-def _page(request: HttpRequest, subject: Subject, page: str, context: dict[str, Any]) -> HttpResponse:
+def _page(request: HttpRequest, subject: ReportScope, page: str, context: dict[str, Any]) -> HttpResponse:
     pages = {"": "Findings", "sentences": "Sentences", "compare": "Side by side"}
     frame = {
         "subject": subject,
@@ -56,7 +56,7 @@ def _page(request: HttpRequest, subject: Subject, page: str, context: dict[str, 
     return render(request, f"reports/{page or 'report'}.html", frame | context)
 
 
-def report(request: HttpRequest, subject: Subject) -> HttpResponse:
+def report(request: HttpRequest, subject: ReportScope) -> HttpResponse:
     def show(figure: Figure) -> ShownFigure:
         kinds = ("svg", "pdf", "csv") if figure.chart else ("csv",)
         downloads = [(kind.upper(), subject.url("file", f"{figure.slug}.{kind}")) for kind in kinds]
@@ -85,12 +85,12 @@ def report(request: HttpRequest, subject: Subject) -> HttpResponse:
     return _page(request, subject, "", context)
 
 
-def _metrics_job(subject: Subject) -> dict[str, Any]:
+def _metrics_job(subject: ReportScope) -> dict[str, Any]:
     waiting = store.stored_automatic(subject) is None
     return {"job": store.latest_report(subject).job if waiting else None, "partial": True}
 
 
-def sentences(request: HttpRequest, subject: Subject) -> HttpResponseBase:
+def sentences(request: HttpRequest, subject: ReportScope) -> HttpResponseBase:
     context = _metrics_job(subject)
     form = SearchForm(subject, request.GET)
     rows = Search(**form.cleaned_data).apply(translations(subject)) if form.is_valid() else []
@@ -100,7 +100,7 @@ def sentences(request: HttpRequest, subject: Subject) -> HttpResponseBase:
     return _page(request, subject, "sentences", context)
 
 
-def side_by_side(request: HttpRequest, subject: Subject) -> HttpResponseBase:
+def side_by_side(request: HttpRequest, subject: ReportScope) -> HttpResponseBase:
     def show(figure: Figure) -> ShownFigure:
         query = request.GET.copy()
         query["csv"] = figure.slug

@@ -6,7 +6,7 @@ from django.core.management.base import CommandParser
 
 from sinmt_site.serving import free_address, public_urls, serve
 from sinmt_site.setup import first_links, prepare_to_serve
-from translation.errors import UserError
+from translation.common.errors import UserError
 from translation.management.base import SinmtCommand
 
 

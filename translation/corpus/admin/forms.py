@@ -11,9 +11,9 @@ from django.utils.html import format_html
 
 from translation.corpus.markup import SINHALA
 from translation.corpus.models import Lexeme, Sense
-from translation.engine import lexicon as engine
-from translation.engine import notation
-from translation.engine.words import Case, Form
+from translation.engine.types import lexicon as engine
+from translation.engine.types import notation
+from translation.engine.types.words import Case, Form
 
 _TAGS = {
     "Nouns and names": "male female kin place time weekday month vehicle unit language title",
@@ -53,7 +53,7 @@ def _check_script(word: str) -> None:
 
 
 def _inflection_choices() -> list[tuple[str, str]]:
-    from translation.engine.morphology import INFLECTIONS
+    from translation.engine import INFLECTIONS
 
     named = [(name, f"{name}. {description}") for name, description in INFLECTIONS.items()]
     return [("", "Guess from the ending"), *named]
@@ -111,7 +111,7 @@ class LexemeForm(forms.ModelForm):  # type: ignore[type-arg]
         return ",".join(notation.parse_list(_tidy(self.cleaned_data["spellings"])))
 
     def clean(self) -> None:
-        from translation.engine.morphology.classes import VERB_CLASSES
+        from translation.engine import VERB_CLASSES
 
         super().clean()
         pos, inflection = self.cleaned_data.get("pos"), self.cleaned_data.get("inflection")

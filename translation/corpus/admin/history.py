@@ -14,8 +14,8 @@ from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
 from django.views.decorators.http import require_POST
 
+from translation.common.errors import UserError
 from translation.corpus import versions
-from translation.errors import UserError
 
 _PER_PAGE = 50
 

@@ -15,8 +15,8 @@ from translation.corpus.markup import feature_names, with_lang
 from translation.corpus.models import Lexeme, Sense, Sentence, Suggestion
 from translation.corpus.snapshot import current_snapshot
 
-_MOST_USES = 20
-_LONGEST_QUERY = 200
+_MAX_USES = 20
+_MAX_QUERY_LENGTH = 200
 
 
 class SenseInline(admin.TabularInline):  # type: ignore[type-arg]
@@ -30,7 +30,7 @@ class InflectionFilter(admin.SimpleListFilter):
     title = parameter_name = "inflection"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
-        from translation.engine.morphology import INFLECTIONS
+        from translation.engine import INFLECTIONS
 
         return [(name, name) for name in INFLECTIONS]
 
@@ -60,7 +60,7 @@ class LexemeAdmin(VersionedAdmin):
         return with_lang(lexeme.sinhala)
 
     def singlish(self, lexeme: Lexeme) -> str:
-        from translation.engine.script import romanize
+        from translation.engine import romanize
 
         return romanize(lexeme.sinhala)
 
@@ -72,7 +72,7 @@ class LexemeAdmin(VersionedAdmin):
     ) -> tuple[QuerySet[Lexeme], bool]:
         from translation.corpus.search import lexemes_for
 
-        if not (term := " ".join(search_term[:_LONGEST_QUERY].split())):
+        if not (term := " ".join(search_term[:_MAX_QUERY_LENGTH].split())):
             return queryset, False
         by_sound = lexemes_for(term)
         senses = Sense.objects.filter(english__icontains=term)
@@ -121,8 +121,7 @@ class LexemeAdmin(VersionedAdmin):
 def _usage(pk: int) -> dict[str, Any]:
     """The forms that the saved lexeme generates, and the sentences that use it."""
     from translation.corpus.search import sentences_using
-    from translation.engine.morphology import generate
-    from translation.engine.script import romanize
+    from translation.engine import generate, romanize
 
     lexicon = current_snapshot().lexicon
     if (lexeme := next((each for each in lexicon if each.id == pk), None)) is None:
@@ -130,13 +129,13 @@ def _usage(pk: int) -> dict[str, Any]:
     forms = defaultdict(list)
     for form, features in generate(lexeme, lexicon):
         forms[", ".join(feature_names(features)) or "base form"].append((form, romanize(form)))
-    uses = sentences_using(lexeme, _MOST_USES)
+    uses = sentences_using(lexeme, _MAX_USES)
     sentences = Sentence.objects.select_related("corpus").prefetch_related("references")
     by_pk = sentences.in_bulk([sentence for sentence, _ in uses])
     return {
         "generated": list(forms.items()),
         "uses": [(by_pk[at], _split_at(by_pk[at].source, typed)) for at, typed in uses if at in by_pk],
-        "more_uses": len(uses) == _MOST_USES,
+        "more_uses": len(uses) == _MAX_USES,
     }
 
 

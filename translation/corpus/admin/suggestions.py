@@ -13,7 +13,7 @@ from translation.corpus.editing import accept_suggestion
 from translation.corpus.markup import with_lang
 from translation.corpus.models import Suggestion
 
-_MOST_NAMED = 10
+_MAX_NAMED = 10
 
 
 class StateFilter(admin.SimpleListFilter):
@@ -62,7 +62,7 @@ class SuggestionAdmin(LinguistAdmin):
         return with_lang(suggestion.sinhala)
 
     def singlish(self, suggestion: Suggestion) -> str:
-        from translation.engine.script import romanize
+        from translation.engine import romanize
 
         return romanize(suggestion.sinhala)
 
@@ -85,7 +85,7 @@ class SuggestionAdmin(LinguistAdmin):
         with transaction.atomic():
             lexemes = [accept_suggestion(suggestion, request.user) for suggestion in queryset]
         named = (
-            (reverse("admin:corpus_lexeme_change", args=[each.pk]), each) for each in lexemes[:_MOST_NAMED]
+            (reverse("admin:corpus_lexeme_change", args=[each.pk]), each) for each in lexemes[:_MAX_NAMED]
         )
         links = format_html_join(", ", '<a href="{}">{}</a>', named)
         message = "Added {} to the lexicon. Open one to give its part of speech and class: {}."

@@ -4,8 +4,8 @@ from django.db import models
 from django.urls import reverse
 from simple_history.models import HistoricalRecords
 
+from translation.common.errors import UserError
 from translation.corpus.models.history import WithParts
-from translation.errors import UserError
 
 
 class Split(models.TextChoices):

@@ -3,8 +3,8 @@ from simple_history.models import HistoricalRecords
 
 from translation.corpus.models.history import WithParts
 from translation.corpus.models.revision import LexiconRow
-from translation.engine import lexicon as engine
-from translation.engine.notation import parse_list, parse_prepositions
+from translation.engine.types import lexicon as engine
+from translation.engine.types.notation import parse_list, parse_prepositions
 
 
 class Lexeme(LexiconRow):

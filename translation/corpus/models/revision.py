@@ -8,7 +8,7 @@ from django.db.models import F
 Row = TypeVar("Row", bound=models.Model)
 
 
-class Revision(NamedTuple):
+class LexiconVersion(NamedTuple):
     number: int
     # A restore or a rollback brings old numbers back with other content. A stamp is never used twice.
     stamp: str
@@ -24,8 +24,8 @@ class LexiconRevision(models.Model):
         return f"revision {self.number}"
 
     @classmethod
-    def read(cls) -> Revision:
-        return Revision(*cls.objects.filter(pk=1).values_list("number", "stamp").first() or (0, ""))
+    def read(cls) -> LexiconVersion:
+        return LexiconVersion(*cls.objects.filter(pk=1).values_list("number", "stamp").first() or (0, ""))
 
     @classmethod
     def current(cls) -> int:

@@ -4,7 +4,7 @@ from django.urls import reverse
 from translation import service
 from translation.corpus.models import Lexeme, Suggestion
 from translation.corpus.tests.samples import make_corpus, make_lexicon, senses, submit
-from translation.models import Run
+from translation.runs import make_run
 
 pytestmark = pytest.mark.usefixtures("db", "word_counts_path")
 
@@ -44,10 +44,10 @@ def test_a_rejected_suggestion_stays_rejected_after_training_again(corpus, lingu
 
 
 def test_hybrid_stops_using_a_rejected_pair(corpus, linguist_client):
-    guessed = Run.objects.make(corpus, "hybrid").outputs.filter(text__contains="cucumber")
+    guessed = make_run(corpus, "hybrid").outputs.filter(text__contains="cucumber")
     assert [typed for typed, _ in guessed.first().unknown] == ["පිපිඤ්ඤාව"]
     decide(linguist_client, "reject", Suggestion.objects.get(english="cucumber"))
-    assert not Run.objects.make(corpus, "hybrid").outputs.filter(text__contains="cucumber")
+    assert not make_run(corpus, "hybrid").outputs.filter(text__contains="cucumber")
 
 
 def test_a_suggestion_for_a_known_headword_becomes_its_last_sense(linguist_client):

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from translation.engine.alignment.model import Alignment
 from translation.engine.alignment.suggesting import Family, family
-from translation.engine.lexicon import Lexeme, Origin, Sense
-from translation.engine.words import Case, Features, Reading, Word
+from translation.engine.types.lexicon import Lexeme, Origin, Sense
+from translation.engine.types.words import Case, Features, Reading, Word
 
 Rejected = frozenset[tuple[str, str]]
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from translation.engine.alignment.units import Unit, units
 from translation.engine.learning import pack, unpack
 from translation.engine.ngram import english_stem
-from translation.engine.words import Reading
+from translation.engine.types.words import Reading
 
 _KIND = "word alignment"
 _SMOOTHING = 1.0  # a key's own counts outweigh a vaguer key's once it has been seen this often

@@ -10,7 +10,7 @@ from translation.engine.ngram import english_stem
 
 Family = tuple[str, str]
 
-_LEAST_CONFIDENCE = 0.4
+_MIN_CONFIDENCE = 0.4
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +32,7 @@ def suggestions(alignment: Alignment, analyser: Analyser, limit: int = 200) -> l
     for sinhala in sorted(alignment.unlisted, key=lambda word: (len(word), word)):
         english, confidence = alignment.best(unlisted_unit(sinhala)) or ("", 0.0)
         # A letter or two is an initial, or a piece of a broken word.
-        if confidence >= _LEAST_CONFIDENCE and len(sinhala) > 2:
+        if confidence >= _MIN_CONFIDENCE and len(sinhala) > 2:
             first = families.get(key := family(sinhala, english), Suggestion(sinhala, english, confidence, 0))
             families[key] = replace(first, count=first.count + alignment.unlisted[sinhala])
     ranked = sorted(families.values(), key=lambda suggestion: -suggestion.count * suggestion.confidence)

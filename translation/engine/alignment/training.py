@@ -10,11 +10,12 @@ from itertools import count
 
 import numpy as np
 
+from translation.common.progress import Progress, no_progress
 from translation.engine.alignment.em import Floats, IbmModel, Ids
 from translation.engine.alignment.model import Alignment, Table
 from translation.engine.alignment.units import Unit, units
 from translation.engine.analyser import Analyser, best_path
-from translation.engine.learning import ModelError, Pair, Progress, no_progress, usable_pairs
+from translation.engine.learning import ModelError, Pair, usable_pairs
 from translation.engine.ngram import WORD, bundled_model, english_stem
 
 MODEL_1_ROUNDS = 6

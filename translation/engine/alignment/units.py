@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from translation.engine.lexicon import Origin
-from translation.engine.script.letters import sounds, spell
-from translation.engine.words import Case, Features, Reading
+from translation.engine.transliteration.letters import sounds, spell
+from translation.engine.types.lexicon import Origin
+from translation.engine.types.words import Case, Features, Reading
 
 _PREFIXES = (11, 9, 7, 5)
 _GROUPING_PREFIX = 6

@@ -16,7 +16,7 @@ from translation.engine.ngram import END, START, LanguageModel
 FETCHED = 30
 NEAREST = 10  # the paper's T
 LIKELIEST = 5  # the paper's k
-_LONGEST_WORD = 24
+_MAX_WORD_LENGTH = 24
 _DISTANCE_MARGIN = 2.0  # for each word's worth of distance
 _HOPELESS = -3.0  # a neighbouring repair can make up no more than this
 
@@ -120,7 +120,7 @@ class Candidates:
 
 
 def _one_edit_from(word: str) -> Iterator[str]:
-    for at in range(len(word) + 1) if 2 < len(word) <= _LONGEST_WORD else ():
+    for at in range(len(word) + 1) if 2 < len(word) <= _MAX_WORD_LENGTH else ():
         left, right = word[:at], word[at:]
         yield left + right[1:]
         yield left + right[1::-1] + right[2:]

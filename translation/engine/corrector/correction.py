@@ -4,14 +4,14 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from translation.common.errors import UserError
 from translation.engine.corrector.candidates import Candidates, Replacement
 from translation.engine.corrector.methods import by_chart, by_fixed_pieces
 from translation.engine.corrector.nearness import DISTANCES
 from translation.engine.corrector.phrases import Phrases
 from translation.engine.corrector.sentence import Sentence, sentences
 from translation.engine.ngram import ArpaModel, History, LanguageModel
-from translation.engine.trace import Step
-from translation.errors import UserError
+from translation.engine.types.trace import Step
 
 _SEARCHES = {"dp": by_chart, "fixed": by_fixed_pieces}
 METHODS = tuple(_SEARCHES)

@@ -7,7 +7,7 @@ from translation.engine.corrector.candidates import Candidates, Repair
 from translation.engine.corrector.index import LONGEST
 
 _CHART_WIDTH = 24
-_LONGEST_SPAN = LONGEST + 1
+_MAX_SPAN = LONGEST + 1
 _PIECE = 7
 
 
@@ -16,7 +16,7 @@ def by_chart(candidates: Candidates) -> Repair:
     best: Repair = ()
     length = len(candidates.sentence.words)
     # A long sentence has several charts, which overlap so that every span lies within one.
-    for start in range(0, max(length - _LONGEST_SPAN, 1), _CHART_WIDTH - _LONGEST_SPAN):
+    for start in range(0, max(length - _MAX_SPAN, 1), _CHART_WIDTH - _MAX_SPAN):
         repair = _chart(candidates, start, min(start + _CHART_WIDTH, length))
         best += tuple(part for part in repair if not best or best[-1].end < part.start)
     return best
@@ -28,10 +28,10 @@ def _chart(candidates: Candidates, first: int, last: int) -> Repair:
         for start in range(first, last - width + 1):
             end = start + width
             repairs: list[Repair] = []
-            if width <= _LONGEST_SPAN and candidates.sentence.is_unbroken(start, end):
+            if width <= _MAX_SPAN and candidates.sentence.is_unbroken(start, end):
                 repairs += candidates.near(start, end)
             # Every repair ends with one phrase or word, so longer right halves would add nothing.
-            for middle in range(max(start + 1, end - _LONGEST_SPAN), end):
+            for middle in range(max(start + 1, end - _MAX_SPAN), end):
                 repairs += _joined(chart[start, middle], chart[middle, end])
             chart[start, end] = candidates.likeliest(repairs)
     return chart[first, last][0]

@@ -7,11 +7,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
+from translation.common.progress import Progress, no_progress
 from translation.engine.corrector.index import LONGEST, PhraseIndex
 from translation.engine.corrector.synonyms import Synonyms
-from translation.engine.learning import Pair, Progress, no_progress, pack, unpack, usable_pairs
-from translation.engine.lexicon import Lexicon
+from translation.engine.learning import Pair, pack, unpack, usable_pairs
 from translation.engine.ngram import ArpaModel, read_model, train_model
+from translation.engine.types.lexicon import Lexicon
 
 if TYPE_CHECKING:
     from translation.engine.analyser import Analyser

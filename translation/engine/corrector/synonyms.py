@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Self
 
 from translation.engine.learning import ModelError
-from translation.engine.lexicon import Lexicon, Origin
+from translation.engine.types.lexicon import Lexicon, Origin
 
 AGREEING = ({"am", "is", "are"}, {"was", "were"}, {"has", "have"})
 _WORDNET_FILES = ("data.noun", "data.verb", "data.adj", "data.adv")

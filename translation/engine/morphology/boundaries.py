@@ -6,19 +6,19 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from translation.engine.lexicon import Origin
-from translation.engine.morphology.reader import LONGEST_WORD, Read, Reader
+from translation.engine.morphology.reader import MAX_WORD_LENGTH, Read, Reader
 from translation.engine.morphology.search import NEVER
-from translation.engine.script.letters import JOINER, spell, without_joiners
-from translation.engine.script.tables import read_table
-from translation.engine.words import Reading, Token, TokenKind
+from translation.engine.transliteration.letters import JOINER, spell, without_joiners
+from translation.engine.transliteration.tables import read_table
+from translation.engine.types.lexicon import Origin
+from translation.engine.types.words import Reading, Token, TokenKind
 
 RUN_TOGETHER_COST = 2.0
 NAME_COST = 4.0
 COMPOUND_BONUS = 7.0
-SHORTEST_MEMBER = 4
+MIN_MEMBER = 4
 CHEAPEST_PAIR = 11.0
-MOST_HYPHENS = 3
+MAX_HYPHENS = 3
 _KILLER = "්"
 _CONTRACTIONS = [(re.compile(r["pattern"]), r["first"], r["second"]) for r in read_table("contractions")]
 
@@ -44,7 +44,7 @@ class Boundaries:
         for token in tokens:
             if mended and mended[-1].kind is token.kind is TokenKind.SINHALA:
                 last = mended[-1]
-                if len(last.text) < LONGEST_WORD and self._belong_together(last.text, token.text):
+                if len(last.text) < MAX_WORD_LENGTH and self._belong_together(last.text, token.text):
                     mended[-1] = Token(f"{last.text} {token.text}", last.kind, last.space_before)
                     continue
             mended.append(token)
@@ -76,7 +76,7 @@ class Boundaries:
             return
         pieces: Sequence[str] = (token.text,)
         if read.typed and best.lexeme.origin is not Origin.ENGLISH:
-            if 0 < token.text.count("-") <= MOST_HYPHENS:
+            if 0 < token.text.count("-") <= MAX_HYPHENS:
                 pieces = re.split("(-)", token.text)
             elif " " not in token.text:
                 allowed = best.cost - RUN_TOGETHER_COST - NAME_COST * (best.lexeme.origin is Origin.LITERAL)
@@ -104,7 +104,7 @@ class Boundaries:
             pieces = text[:at], text[at:]
             if not pieces[1][0].isalpha():
                 continue
-            long_enough = is_compound and min(len(spell(piece)) for piece in pieces) >= SHORTEST_MEMBER
+            long_enough = is_compound and min(len(spell(piece)) for piece in pieces) >= MIN_MEMBER
             cost = self._plain_cost(pieces[1], kind, spoken) - COMPOUND_BONUS * long_enough
             if cost < allowed and (cost := cost + self._plain_cost(pieces[0], kind, spoken)) < allowed:
                 halves, allowed = pieces, cost

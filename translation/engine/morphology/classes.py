@@ -1,7 +1,7 @@
 """The inflection classes, and the guess at one for a lexeme that names none."""
 
-from translation.engine.lexicon import Lexeme
-from translation.engine.script.letters import VOWELS, spell
+from translation.engine.transliteration.letters import VOWELS, spell
+from translation.engine.types.lexicon import Lexeme
 
 INFLECTIONS = {
     "potha": "Things that drop the last vowel: පොත, පොත්",

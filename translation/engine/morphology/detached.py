@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from translation.engine.lexicon import Origin
 from translation.engine.morphology.endings import ENDINGS, SINGLE_TAILS, TAILS
 from translation.engine.morphology.english import English
 from translation.engine.morphology.index import amended
 from translation.engine.morphology.reader import Read
-from translation.engine.script.letters import VOWELS, sounds, write
-from translation.engine.words import Case, Features, Form, Reading
+from translation.engine.transliteration.letters import VOWELS, sounds, write
+from translation.engine.types.lexicon import Origin
+from translation.engine.types.words import Case, Features, Form, Reading
 
 DETACHED_COST = 4.0
 WORST_ENDING = 4.5

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
-from translation.engine.script.letters import VOWELS, spell
-from translation.engine.script.tables import read_table
-from translation.engine.words import Case, Clitic, Features, Form
+from translation.engine.transliteration.letters import VOWELS, spell
+from translation.engine.transliteration.tables import read_table
+from translation.engine.types.words import Case, Clitic, Features, Form
 
-MOST_CLITICS = 3
+MAX_CLITICS = 3
 STACKING_COST = 0.7
 _CASES = {case.value: case for case in Case}
 _FORMS = {form.value: form for form in Form if form}
@@ -83,7 +83,7 @@ def _pronunciations(rows: tuple[dict[str, str], ...], after_vowel: bool) -> Iter
 
 def _tails() -> Iterator[Tail]:
     rows = read_table("clitics")
-    for size in range(1, MOST_CLITICS + 1):
+    for size in range(1, MAX_CLITICS + 1):
         for stack in combinations(rows, size):
             clitics = tuple(Clitic(row["clitic"]) for row in stack)
             # The written copula closes its word, and two clitics never share a place.

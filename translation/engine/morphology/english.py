@@ -3,14 +3,14 @@
 from dataclasses import replace
 from functools import lru_cache
 
-from translation.engine.lexicon import Lexeme, Lexicon, Origin
 from translation.engine.morphology.endings import ENDINGS, SINGLE_TAILS
 from translation.engine.morphology.guesses import made_up
 from translation.engine.morphology.index import amended
-from translation.engine.script.counts import EnglishWord, WordCounts
-from translation.engine.script.letters import romanize, write
-from translation.engine.script.model import tidy
-from translation.engine.words import Features, Reading
+from translation.engine.transliteration.counts import EnglishWord, WordCounts
+from translation.engine.transliteration.letters import romanize, write
+from translation.engine.transliteration.model import tidy
+from translation.engine.types.lexicon import Lexeme, Lexicon, Origin
+from translation.engine.types.words import Features, Reading
 
 ENGLISH_COST = 3.0  # about one typed word in twenty is English
 COMMONEST = 8.5  # "go" and "time" are far rarer in Singlish than in English

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from translation.engine.lexicon import Lexeme, Origin, Sense
 from translation.engine.morphology.classes import PRESENT
 from translation.engine.morphology.endings import ENDINGS, SINGLE_TAILS, Ending, Tail
 from translation.engine.morphology.index import amended
-from translation.engine.script.letters import VOWELS, plain, romanize, write
-from translation.engine.script.model import tidy, typing_cost
-from translation.engine.words import Case, Features
+from translation.engine.transliteration.letters import VOWELS, plain, romanize, write
+from translation.engine.transliteration.model import tidy, typing_cost
+from translation.engine.types.lexicon import Lexeme, Origin, Sense
+from translation.engine.types.words import Case, Features
 
 _BACKED = str.maketrans("ඇඈ", "අආ")
 

@@ -7,12 +7,12 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from translation.engine.lexicon import Lexeme, Lexicon
 from translation.engine.morphology.endings import ENDINGS, HELPERS, TAILS, Ending, Stem, Tail
 from translation.engine.morphology.paradigms import simple_verbs, split_compound, stems
-from translation.engine.script.letters import VOWELS, sounds, spell, squeeze
-from translation.engine.script.model import bare, tidy
-from translation.engine.words import Clitic, Features, Form
+from translation.engine.transliteration.letters import VOWELS, sounds, spell, squeeze
+from translation.engine.transliteration.model import bare, tidy
+from translation.engine.types.lexicon import Lexeme, Lexicon
+from translation.engine.types.words import Clitic, Features, Form
 
 NEGATION = spell("නො")
 NEGATION_COST = 1.0

@@ -5,21 +5,21 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import accumulate, product
 
-from translation.engine.lexicon import Origin
 from translation.engine.morphology.detached import suffixes, with_suffix
 from translation.engine.morphology.guesses import made_up
 from translation.engine.morphology.index import Parse, typed_words
 from translation.engine.morphology.reader import Read, Reader
 from translation.engine.morphology.scoring import Scorer, ranked
 from translation.engine.morphology.search import LISTED_SPELLING_COST
-from translation.engine.script.letters import romanize, sounds, squeeze, write
-from translation.engine.words import Features, Form, Reading
+from translation.engine.transliteration.letters import romanize, sounds, squeeze, write
+from translation.engine.types.lexicon import Origin
+from translation.engine.types.words import Features, Form, Reading
 
-LONGEST_SPAN = 7
-LONGEST_PHRASE = 4
-MOST_HOSTS = 4
+MAX_SPAN = 7
+MAX_PHRASE = 4
+MAX_HOSTS = 4
 RARE_PIECE_WEIGHT = 0.5
-MOST_PIECE_RARITY = 3.0
+MAX_PIECE_RARITY = 3.0
 BROKEN_WORD_COST = 3.5
 HELPER_BONUS = 5.0
 DOUBLED_COST = 1.0
@@ -38,17 +38,17 @@ class Joiner:
         """For each token, the readings of several tokens that start at it. `glued`: no space comes before."""
         longer: list[list[Reading]] = [[] for _ in reads]
         for at in reversed(range(len(reads) - 1)):
-            window = reads[at : at + LONGEST_SPAN]
+            window = reads[at : at + MAX_SPAN]
             if window[1].typed:
                 words = [*self._words(window), *self._listed(window)]
                 borrowed = self._with_helper(window[0], window[1], longer[at + 1])
                 found = [*words, *(_as_curated(reading, words) for reading in borrowed)]
-                longer[at] = self._extended(window, glued[at : at + LONGEST_SPAN], found)
+                longer[at] = self._extended(window, glued[at : at + MAX_SPAN], found)
         return longer
 
     def _extended(self, reads: Sequence[Read], glued: Sequence[bool], found: list[Reading]) -> list[Reading]:
         """Adds to these, and to the first token's own readings, each token that merely ends them."""
-        hosts = list(reads[0].readings[:MOST_HOSTS])
+        hosts = list(reads[0].readings[:MAX_HOSTS])
         for span, following in enumerate(reads[1:], start=1):
             is_repeat = following.typed == reads[span - 1].typed
             added = [_doubled(host) for host in hosts if is_repeat and _is_bare_perfect(host)]
@@ -78,7 +78,7 @@ class Joiner:
 
     def _listed(self, reads: Sequence[Read]) -> Iterator[Reading]:
         """A phrase that the lexicon spells in Latin letters: thank you."""
-        typed = tuple(read.typed for read in reads[:LONGEST_PHRASE])
+        typed = tuple(read.typed for read in reads[:MAX_PHRASE])
         for span in range(2, len(typed) + 1):
             lexeme = self._index.latin_phrases.get(typed[:span])
             if lexeme and lexeme.pos != "VERB":
@@ -141,7 +141,7 @@ def _rarity(read: Read, piece: str) -> float:
     if not read.latin:
         return 0.0
     costs = (c.cost - read.candidates[0].cost for c in read.candidates if c.sinhala == piece)
-    return min(next(costs, MOST_PIECE_RARITY), MOST_PIECE_RARITY)
+    return min(next(costs, MAX_PIECE_RARITY), MAX_PIECE_RARITY)
 
 
 def _as_curated(borrowed: Reading, words: Sequence[Reading]) -> Reading:

@@ -2,13 +2,13 @@
 
 from rapidfuzz.distance import OSA
 
-from translation.engine.script.counts import EnglishWord, WordCounts, frequency_cost
-from translation.engine.script.letters import romanize, skeleton, sounds, write
-from translation.engine.script.phones import borrowing_cost, phone_skeletons
+from translation.engine.transliteration.counts import EnglishWord, WordCounts, frequency_cost
+from translation.engine.transliteration.letters import romanize, skeleton, sounds, write
+from translation.engine.transliteration.phones import borrowing_cost, phone_skeletons
 
 BORROWING_WEIGHT = 2.5
 PRINT_ALLOWANCE = 0.5  # a word that is known to be English may match more loosely
-SHORTEST_LOAN = 3
+MIN_LOAN = 3
 RAREST_SHORT_LOAN = 13.0
 ENDING_COST = 0.6
 NATIVE_MARGIN = 5.0  # a word far commoner in Sinhala than its match is in English is no loan
@@ -36,13 +36,13 @@ def borrowed_word(letters: str, counts: WordCounts) -> tuple[str, EnglishWord] |
     """The English word that unknown Sinhala letters spell: ජේම්ස් is James, and ප්‍රෝටීනය is protein."""
     for ending in _NATIVE_ENDINGS:
         stem = letters.removesuffix(ending)
-        if len(stem) < SHORTEST_LOAN or (ending and (stem == letters or stem[-1] == "අ")):
+        if len(stem) < MIN_LOAN or (ending and (stem == letters or stem[-1] == "අ")):
             continue
         options = []
         for word, phones in counts.english_by_skeleton(set(map(skeleton, sounds(stem)))).items():
             cost = borrowing_cost(phones, stem) + ENDING_COST * bool(ending)
             entry = counts.english(word) if cost < _allowance(stem) else None
-            if entry and (len(stem) > SHORTEST_LOAN + 1 or entry.lemmas or entry.cost < RAREST_SHORT_LOAN):
+            if entry and (len(stem) > MIN_LOAN + 1 or entry.lemmas or entry.cost < RAREST_SHORT_LOAN):
                 # Names are spelt many ways, so the spelling that is closest to the letters counts too.
                 distance = OSA.distance(word, romanize(write(stem)))
                 options.append((BORROWING_WEIGHT * cost + entry.cost + distance / 2, word, entry))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from translation.engine.morphology.endings import ENDINGS, Stem
-from translation.engine.script.letters import VOWELS
+from translation.engine.transliteration.letters import VOWELS
 
 Forms = Mapping[str, Sequence[str]]
 

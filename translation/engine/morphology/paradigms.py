@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
-from translation.engine.lexicon import Lexeme, Lexicon, Origin
 from translation.engine.morphology.classes import VERB_CLASSES, inflection_of, is_verb
 from translation.engine.morphology.endings import ENDINGS, HELPERS, Stem
 from translation.engine.morphology.nouns import given_stems, noun_stems, other_stems
 from translation.engine.morphology.verbs import verb_stems
-from translation.engine.script.letters import spell, without_joiners, write
-from translation.engine.words import Features
+from translation.engine.transliteration.letters import spell, without_joiners, write
+from translation.engine.types.lexicon import Lexeme, Lexicon, Origin
+from translation.engine.types.words import Features
 
 SPELLING_COST = 0.4
 

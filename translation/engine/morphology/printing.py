@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from operator import attrgetter
 
-from translation.engine.lexicon import Origin
 from translation.engine.morphology.reader import Read
-from translation.engine.script.habits import Way, surprise, ways
+from translation.engine.transliteration.habits import Way, surprise, ways
+from translation.engine.types.lexicon import Origin
 
 
 def by_habit(reads: Sequence[Read]) -> list[Read]:

@@ -5,26 +5,26 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from operator import itemgetter
 
-from translation.engine.lexicon import Lexicon, Origin
 from translation.engine.morphology import guesses
 from translation.engine.morphology.english import English
 from translation.engine.morphology.index import StemIndex
 from translation.engine.morphology.loans import in_sinhala_script
 from translation.engine.morphology.scoring import MARGIN, Scorer, distinct, ranked
 from translation.engine.morphology.search import NEVER, SURE_LETTERS, Search
-from translation.engine.morphology.strangers import Strangers
-from translation.engine.script import model
-from translation.engine.script.counts import WordCounts, frequency_cost
-from translation.engine.script.letters import romanize, sounds, spell, write
-from translation.engine.script.unattested import unattested_cost
-from translation.engine.tokens import is_abbreviation
-from translation.engine.words import Candidate, Reading, TokenKind
+from translation.engine.morphology.unknown_words import Strangers
+from translation.engine.transliteration import model
+from translation.engine.transliteration.counts import WordCounts, frequency_cost
+from translation.engine.transliteration.letters import romanize, sounds, spell, write
+from translation.engine.transliteration.unattested import unattested_cost
+from translation.engine.types.lexicon import Lexicon, Origin
+from translation.engine.types.tokens import is_abbreviation
+from translation.engine.types.words import Candidate, Reading, TokenKind
 
-LONGEST_WORD = 40
-MOST_CANDIDATES = 6
+MAX_WORD_LENGTH = 40
+MAX_CANDIDATES = 6
 LITERAL_COST = 8.0
 PLAIN_PARSE = 3.0
-MOST_LEANING = 4.0
+MAX_LEANING = 4.0
 RAREST_RESPELLING = 24.0
 UNKNOWN_IN_SCRIPT_COST = 4.0
 _LITERAL_POS = {TokenKind.NUMBER: "NUM", TokenKind.PUNCTUATION: "PUNCT"}
@@ -68,7 +68,7 @@ class Reader:
             pos = _LITERAL_POS.get(kind) or ("PROPN" if is_abbreviation(text) else "SYM")
             return _opaque(text, pos, text, Origin.LITERAL)
         typed = spell(text) if kind is TokenKind.SINHALA else model.tidy(model.bare(text))
-        if not typed or len(typed) > LONGEST_WORD:
+        if not typed or len(typed) > MAX_WORD_LENGTH:
             return _opaque(text, "NOUN", romanize(text) or text, Origin.UNKNOWN)
         if kind is TokenKind.SINHALA:
             return self._in_script(text, typed)[spoken]
@@ -132,7 +132,7 @@ class Reader:
         rival = min((reading.cost for reading in english), default=NEVER)
         if not search.sure:
             search.further(rival if scorer.spoken else NEVER)
-        likeliest = sorted(search.candidates.items(), key=itemgetter(1))[:MOST_CANDIDATES]
+        likeliest = sorted(search.candidates.items(), key=itemgetter(1))[:MAX_CANDIDATES]
         known = sorted(search.known, key=itemgetter(0))
         heard = [known[0][1]] if search.sure else [letters for letters, _ in likeliest[:3]]
         readings = ranked(
@@ -174,7 +174,7 @@ class Reader:
 def _leaning(search: Search) -> float:
     """A word that the news lacks tells of chat only if the lexicon explains it."""
     is_known = search.best_known < search.best + 1
-    return min(search.cost_in_print() - search.best, MOST_LEANING if is_known else 0.0)
+    return min(search.cost_in_print() - search.best, MAX_LEANING if is_known else 0.0)
 
 
 def _sounds(typed: str, heard: list[str]) -> tuple[str, ...]:

@@ -5,21 +5,21 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from operator import attrgetter
 
-from translation.engine.lexicon import Lexeme, Origin
 from translation.engine.morphology.index import Parse
 from translation.engine.morphology.paradigms import spelled
-from translation.engine.script.counts import CORPUS_TOKENS, frequency_cost
-from translation.engine.script.letters import spell
-from translation.engine.script.tables import read_table
-from translation.engine.words import Features, Form, Reading
+from translation.engine.transliteration.counts import CORPUS_TOKENS, frequency_cost
+from translation.engine.transliteration.letters import spell
+from translation.engine.transliteration.tables import read_table
+from translation.engine.types.lexicon import Lexeme, Origin
+from translation.engine.types.words import Features, Form, Reading
 
 MARGIN = 7.5
-MOST_READINGS = 8
+MAX_READINGS = 8
 DICTIONARY_COST = 2.5
-MOST_FORGIVEN_DOUBT = 2.0
+MAX_FORGIVEN_DOUBT = 2.0
 HEADWORD_BONUS = 0.6
-LEAST_HEADWORD_COUNT = 100  # a word that someone put in the lexicon is in use
-MOST_GLOSS_COUNT = 2_000  # a commoner word is in the curated lexicon, under its true class
+MIN_HEADWORD_COUNT = 100  # a word that someone put in the lexicon is in use
+MAX_GLOSS_COUNT = 2_000  # a commoner word is in the curated lexicon, under its true class
 PHRASE_SHARE = 0.3  # of its rarest word's count
 PARTICIPLES = (Form.PAST_PARTICIPLE, Form.PRESENT_PARTICIPLE)
 
@@ -64,9 +64,9 @@ class Scorer:
         is_verb = lexeme.pos == "VERB"
         count = self._phrase_count(letters, SPOKEN_VERB_SHARE if is_verb else NEWS_SHARE)
         if lexeme.origin is not Origin.CURATED:
-            return listed, min(count + 5, MOST_GLOSS_COUNT)
+            return listed, min(count + 5, MAX_GLOSS_COUNT)
         # The news seldom uses a verb's spoken present, which is its headword.
-        return listed, count * (10 if is_verb and not self.spoken else 1) + LEAST_HEADWORD_COUNT
+        return listed, count * (10 if is_verb and not self.spoken else 1) + MIN_HEADWORD_COUNT
 
     def _price(self, parse: Parse, attested: Mapping[str, int] | None) -> tuple[float, float]:
         """The rarity of the parse's letters, and the doubt that this parse is what they mean."""
@@ -93,7 +93,7 @@ class Scorer:
         least: dict[str, float] = {}
         for parse, _, doubt in prices:
             if parse.lexeme.origin is Origin.CURATED:
-                least[parse.letters] = min(doubt, least.get(parse.letters, MOST_FORGIVEN_DOUBT))
+                least[parse.letters] = min(doubt, least.get(parse.letters, MAX_FORGIVEN_DOUBT))
         # Doubt ranks the parses of one word. It says little of the word itself, which its count has priced.
         return [
             rarity + doubt - 0.8 * least[parse.letters]
@@ -113,5 +113,5 @@ def distinct(readings: Iterable[Reading]) -> list[Reading]:
 
 def ranked(readings: Iterable[Reading]) -> list[Reading]:
     """The distinct readings that are plausible beside the best."""
-    best = distinct(readings)[:MOST_READINGS]
+    best = distinct(readings)[:MAX_READINGS]
     return [reading for reading in best if reading.cost <= best[0].cost + MARGIN]

@@ -8,13 +8,13 @@ from rapidfuzz.distance import OSA
 from translation.engine.morphology.index import Parse, StemIndex
 from translation.engine.morphology.paradigms import spelled
 from translation.engine.morphology.scoring import MARGIN, Scorer
-from translation.engine.script import model
-from translation.engine.script.counts import WordCounts, frequency_cost
-from translation.engine.script.letters import VOWELS, romanize, skeleton, sounds
-from translation.engine.script.slips import near_sounds, restored_vowels
-from translation.engine.script.unattested import UNATTESTED_COST, likeliest_letters, unattested_cost
+from translation.engine.transliteration import model
+from translation.engine.transliteration.counts import WordCounts, frequency_cost
+from translation.engine.transliteration.letters import VOWELS, romanize, skeleton, sounds
+from translation.engine.transliteration.typos import near_sounds, restored_vowels
+from translation.engine.transliteration.unattested import UNATTESTED_COST, likeliest_letters, unattested_cost
 
-MOST_NEAR_WORDS = 6
+MAX_NEAR_WORDS = 6
 SURE_LETTERS = 2.5  # a known word typed this closely ends the search
 SURE_COST = 15.0
 SLIP_SEARCH_COST = 16.5
@@ -22,7 +22,7 @@ LISTED_SPELLING_COST = 10.0
 CLIPPED_COST = 1.3
 NEAR_MARGIN = 3.0
 NEW_WORD_COST = 15.0
-LEAST_NEW_WORD_COST = 18.5
+MIN_NEW_WORD_COST = 18.5
 SEQUENCE_WEIGHT = 0.4
 NEVER = 1e9
 
@@ -77,7 +77,7 @@ class Search:
         letters, cost = likeliest_letters(self.typed, self._counts.sequences)
         if self.scorer.spoken:
             return letters, unattested_cost(letters)
-        return letters, max(LEAST_NEW_WORD_COST, NEW_WORD_COST + SEQUENCE_WEIGHT * cost)
+        return letters, max(MIN_NEW_WORD_COST, NEW_WORD_COST + SEQUENCE_WEIGHT * cost)
 
     def cost_in_print(self) -> float:
         """What the counts alone make of the word, which is enough to tell the registers apart."""
@@ -121,7 +121,7 @@ class Search:
             if cost + 2 < limit and letters not in self._typing:
                 distance = min(OSA.distance(self.keys[0], sound) for sound in sounds(letters))
                 rough.append((cost + 2.5 * distance, letters))
-        for estimate, letters in sorted(rough)[:MOST_NEAR_WORDS]:
+        for estimate, letters in sorted(rough)[:MAX_NEAR_WORDS]:
             if estimate > min(self.best, rival) + NEAR_MARGIN:
                 break
             self._add_attested(letters, attested[letters])

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from translation.engine.morphology.classes import PRESENT
 from translation.engine.morphology.endings import Stem
 from translation.engine.morphology.nouns import Forms, given_stems
-from translation.engine.script.letters import VOWELS
+from translation.engine.transliteration.letters import VOWELS
 
 VOICE_COST = 3.5
 _PRESENT_SLOTS = ("present_n", "present_nn", "present")

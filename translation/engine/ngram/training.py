@@ -5,7 +5,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from translation.engine.learning import ModelError, Progress, no_progress
+from translation.common.progress import Progress, no_progress
+from translation.engine.learning import ModelError
 from translation.engine.ngram.arpa import ArpaModel, Ngram, is_arpa
 from translation.engine.ngram.model import END, START, UNKNOWN, english_words
 

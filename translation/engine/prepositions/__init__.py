@@ -3,8 +3,8 @@
 "Natural Language Generation in the Context of Machine Translation" gives the features and the three cuts.
 """
 
-from translation.engine.prepositions.cuts import CUTS, Offer
 from translation.engine.prepositions.model import PrepositionModel
+from translation.engine.prepositions.thresholds import CUTS, Offer
 from translation.engine.prepositions.training import train_prepositions
 
 __all__ = ["CUTS", "Offer", "PrepositionModel", "train_prepositions"]

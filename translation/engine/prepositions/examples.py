@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from translation.engine.analyser import Analyser
-from translation.engine.english.forms import PRONOUNS
+from translation.engine.generation.forms import PRONOUNS
 from translation.engine.learning import Pair
 from translation.engine.ngram import WORD, english_stem, english_words
 from translation.engine.prepositions.features import Site, sites

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from translation.engine.english.prepositions import prepositions
+from translation.engine.generation.prepositions import prepositions
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Attachment, Phrase, Sentence, attachments
 

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from translation.engine.learning import pack, unpack
-from translation.engine.prepositions.cuts import Offer
 from translation.engine.prepositions.features import Site, features
+from translation.engine.prepositions.thresholds import Offer
 
 _KIND = "preposition model"
 

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from translation.common.progress import Progress, no_progress
 from translation.engine.analyser import Analyser
-from translation.engine.learning import Pair, Progress, no_progress, usable_pairs
+from translation.engine.learning import Pair, usable_pairs
 from translation.engine.prepositions.examples import examples
 from translation.engine.prepositions.features import features
 from translation.engine.prepositions.model import PrepositionModel
 
-_LEAST_SEEN = 2
+_MIN_SEEN = 2
 _INVERSE_PENALTY = 0.1
 
 
@@ -38,7 +39,7 @@ def _fit(rows: Sequence[Sequence[str]], labels: Sequence[str]) -> PrepositionMod
     from sklearn.linear_model import LogisticRegression
 
     counts = Counter(name for row in rows for name in row)
-    names = sorted(name for name, count in counts.items() if count >= _LEAST_SEEN)
+    names = sorted(name for name, count in counts.items() if count >= _MIN_SEEN)
     matrix = CountVectorizer(analyzer=list, vocabulary=names, dtype=float).transform(rows)
     prepositions, truth = sorted(set(labels)), np.array(labels)
     columns = []

@@ -7,7 +7,7 @@ from translation.engine.syntax.terms import Term
 
 CLOSERS = {"(": ")", "[": "]", '"': '"', "“": "”", "‘": "’", "'": "'"}
 _OUTSIDE_BRACKETS = ("VERB", "AUX", "PART", "PUNCT", "SYM")
-_LONGEST_ENCLOSURE = 40
+_MAX_ENCLOSURE = 40
 
 
 def _is_pre_edited(terms: Sequence[Term]) -> bool:
@@ -51,7 +51,7 @@ def fold_enclosures(terms: Sequence[Term]) -> list[Term]:
         term = terms[index]
         index += 1
         if closer := CLOSERS.get(term.text):
-            ahead = [later.text for later in terms[index : index + _LONGEST_ENCLOSURE]]
+            ahead = [later.text for later in terms[index : index + _MAX_ENCLOSURE]]
             length = ahead.index(closer) if closer in ahead else 0
             if length and term.text not in ahead[:length]:
                 term = replace(term, inner=tuple(terms[index : index + length]))

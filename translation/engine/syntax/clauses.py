@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from translation.engine.syntax.clause_scope import reach
 from translation.engine.syntax.grouping import group_predicates
 from translation.engine.syntax.links import Units, linked
 from translation.engine.syntax.phrases import PhraseStack, new_phrase
 from translation.engine.syntax.predicates import EMPHATIC
-from translation.engine.syntax.reach import reach
 from translation.engine.syntax.revising import could_be_called
 from translation.engine.syntax.roles import assign_roles
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Tense
-from translation.engine.words import Case, Clitic, Form
+from translation.engine.types.words import Case, Clitic, Form
 
 
 def build_clauses(terms: Sequence[Term], written: bool) -> tuple[Clause, ...]:

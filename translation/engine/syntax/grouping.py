@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from translation.engine.lexicon import Sense
 from translation.engine.syntax.predicates import EMPHATIC, begin, extended, is_alternative
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Predicate
-from translation.engine.words import Case, Clitic, Form
+from translation.engine.types.lexicon import Sense
+from translation.engine.types.words import Case, Clitic, Form
 
 _NOMINAL = ("NOUN", "PROPN", "PRON", "NUM")
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from translation.engine.syntax.predicates import PARTICIPLES
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Clause, Link, Mood, Predicate
-from translation.engine.words import Case, Clitic, Form
+from translation.engine.types.words import Case, Clitic, Form
 
 _CONJUNCTIONS = {
     Form.CONDITIONAL: "if",

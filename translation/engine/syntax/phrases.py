@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from translation.engine.lexicon import Origin, Sense
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Kind, Link, Phrase
-from translation.engine.words import Case, Clitic
+from translation.engine.types.lexicon import Origin, Sense
+from translation.engine.types.words import Case, Clitic
 
 _KINDS = {
     "ADJ": Kind.ADJECTIVE,

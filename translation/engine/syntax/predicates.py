@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Mood, Predicate, Tense
-from translation.engine.words import Clitic, Form
+from translation.engine.types.words import Clitic, Form
 
 _TENSES = {
     Form.PAST: Tense.PAST,

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from translation.engine.syntax.tree import Clause, Kind, Link, Phrase
-from translation.engine.words import Case
+from translation.engine.types.words import Case
 
 
 def revised(clause: Clause) -> tuple[Phrase, ...]:

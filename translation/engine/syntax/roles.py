@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from translation.engine.lexicon import Origin
 from translation.engine.syntax.phrases import coordinated
 from translation.engine.syntax.predicates import EMPHATIC
 from translation.engine.syntax.revising import arguments, revised
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Role
-from translation.engine.words import Case, Clitic, Form
+from translation.engine.types.lexicon import Origin
+from translation.engine.types.words import Case, Clitic, Form
 
 _Roles = dict[int, Role]
 

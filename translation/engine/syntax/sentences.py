@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from translation.engine.syntax.brackets import apply_pre_editing, fold_enclosures
-from translation.engine.syntax.choice import SENTENCE_ENDS, choose
 from translation.engine.syntax.clauses import build_clauses
+from translation.engine.syntax.disambiguation import SENTENCE_ENDS, choose
 from translation.engine.syntax.terms import Term, with_cued_senses
 from translation.engine.syntax.tree import Sentence
-from translation.engine.words import Clitic, Form, Word
+from translation.engine.types.words import Clitic, Form, Word
 
 # Text with no full stops is cut, so that time stays linear and the tree shallow.
 _LONG, _LONGEST = 40, 70

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from translation.engine.lexicon import Lexeme, Origin, Sense
-from translation.engine.words import Case, Clitic, Form, Reading
+from translation.engine.types.lexicon import Lexeme, Origin, Sense
+from translation.engine.types.words import Case, Clitic, Form, Reading
 
 
 @dataclass(frozen=True, slots=True)

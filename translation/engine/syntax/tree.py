@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from translation.engine.syntax.terms import Term
-from translation.engine.words import Case, Clitic, Form
+from translation.engine.types.words import Case, Clitic, Form
 
 
 class Kind(StrEnum):

@@ -7,11 +7,11 @@ from enum import StrEnum
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from translation.errors import UserError
+from translation.common.errors import UserError
 
 if TYPE_CHECKING:
     from translation.engine.systems.base import Resources
-    from translation.engine.trace import Trace
+    from translation.engine.types.trace import Trace
 
 DEFAULT = "hybrid"
 CORRECTOR_SUFFIX = "+corrector"

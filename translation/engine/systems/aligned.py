@@ -3,19 +3,19 @@
 import math
 from functools import partial
 
+from translation.common.errors import UserError
 from translation.engine.alignment import Alignment
 from translation.engine.alignment.units import Unit, units
-from translation.engine.lexicon import Origin
-from translation.engine.script import romanize
 from translation.engine.search import Option, Search
 from translation.engine.systems.base import Resources
 from translation.engine.systems.wordwise import Item, Slot, analysed, decode, traced
-from translation.engine.trace import Step, Trace
-from translation.engine.words import TokenKind
-from translation.errors import UserError
+from translation.engine.transliteration import romanize
+from translation.engine.types.lexicon import Origin
+from translation.engine.types.trace import Step, Trace
+from translation.engine.types.words import TokenKind
 
 _OFFERS = 4
-_LEAST_LIKELY = 0.05  # a rare word with no likelier translation is carried through
+_MIN_LIKELY = 0.05  # a rare word with no likelier translation is carried through
 _FAMILIAR = 10  # a word seen this often may have been learned to have no English
 # Links count only where both directions agree, so the table overstates silence and understates fillers.
 _SILENCE_FACTOR = 0.15
@@ -60,7 +60,7 @@ def _ending_slot(alignment: Alignment, unit: Unit) -> Slot:
 def _stem_slot(alignment: Alignment, unit: Unit, spelling: str) -> Slot:
     options = _translations(alignment, unit)
     familiar = alignment.seen(unit) >= _FAMILIAR
-    if not familiar and (not options or options[0].score < math.log(_LEAST_LIKELY)):
+    if not familiar and (not options or options[0].score < math.log(_MIN_LIKELY)):
         options = [Option(spelling, 0.0)]
     filled = [
         Option(f"{filler} {option.english}", option.score + math.log(min(rate * _FILLER_FACTOR, 0.2)))

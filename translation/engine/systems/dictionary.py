@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from translation.engine.analyser import best_path
-from translation.engine.lexicon import Origin
 from translation.engine.systems.base import Resources
 from translation.engine.systems.wordwise import items, spaced, traced
-from translation.engine.trace import Step, Trace
-from translation.engine.words import Reading, Word
+from translation.engine.types.lexicon import Origin
+from translation.engine.types.trace import Step, Trace
+from translation.engine.types.words import Reading, Word
 
 
 def translate(text: str, resources: Resources) -> Trace:

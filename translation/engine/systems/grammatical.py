@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from translation.engine.analyser import sinhala_text
-from translation.engine.english.plan import Choice, Plan
+from translation.engine.generation.plan import Choice, Plan
 from translation.engine.syntax.tree import Clause, Kind, Mood, Predicate, Role, Sentence, terms_of
-from translation.engine.trace import Chosen, Step, Trace
-from translation.engine.words import Case, Word
+from translation.engine.types.trace import Chosen, Step, Trace
+from translation.engine.types.words import Case, Word
 
 
 def _described(predicate: Predicate) -> str:

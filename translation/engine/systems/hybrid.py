@@ -6,24 +6,24 @@ from dataclasses import replace
 
 from translation.engine.alignment import Alignment
 from translation.engine.alignment.gaps import with_gaps_filled
-from translation.engine.english import plan_text, proof
-from translation.engine.english.plan import Choice, Plan, Slot
-from translation.engine.english.surface import with_article_forms
-from translation.engine.lexicon import Origin
+from translation.engine.generation import plan_text, proof
+from translation.engine.generation.plan import Choice, Plan, Slot
+from translation.engine.generation.surface import with_article_forms
 from translation.engine.ngram import START
 from translation.engine.prepositions import PrepositionModel
-from translation.engine.prepositions.cuts import squared
 from translation.engine.prepositions.features import Site, sites
+from translation.engine.prepositions.thresholds import squared
 from translation.engine.search import Option, Search
 from translation.engine.syntax import parse
 from translation.engine.systems.base import Resources
 from translation.engine.systems.grammatical import plan_step, traced
-from translation.engine.trace import Step, Trace
+from translation.engine.types.lexicon import Origin
+from translation.engine.types.trace import Step, Trace
 
 _NGRAM_WEIGHT = 0.5
 _PREPOSITION_WEIGHT = 0.7
 _CUT_FRACTION = 0.7
-_LEAST_CONFIDENCE = 0.02  # so that the model alone cannot veto the rules
+_MIN_CONFIDENCE = 0.02  # so that the model alone cannot veto the rules
 _NEW_PREPOSITION_COST = 3.5
 _NO_PREPOSITION_COST = 8.0
 
@@ -60,9 +60,9 @@ def _with_prepositions(slot: Slot, by_head: Mapping[int, Site], model: Prepositi
     confidences = dict(ranked)
     # The model has no view on a preposition that its corpus lacks.
     if slot.english in confidences:
-        own = confidences[slot.english] + _LEAST_CONFIDENCE
+        own = confidences[slot.english] + _MIN_CONFIDENCE
         for preposition in filter(None, scores):
-            ratio = (confidences.get(preposition, 0.0) + _LEAST_CONFIDENCE) / own
+            ratio = (confidences.get(preposition, 0.0) + _MIN_CONFIDENCE) / own
             scores[preposition] += _PREPOSITION_WEIGHT * math.log(ratio)
     scores.setdefault("", -_NO_PREPOSITION_COST)
     return replace(slot, options=tuple(Option(*entry) for entry in scores.items()))

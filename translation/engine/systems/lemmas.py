@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from translation.engine.systems.base import Resources
 from translation.engine.systems.wordwise import Item, analysed, traced
-from translation.engine.trace import Step, Trace
+from translation.engine.types.trace import Step, Trace
 
 
 def translate(text: str, resources: Resources) -> Trace:

@@ -1,10 +1,10 @@
 """Sinhala grammar in, English grammar out, with the rules' first choice everywhere."""
 
-from translation.engine.english import plan_text, proof
+from translation.engine.generation import plan_text, proof
 from translation.engine.syntax import parse
 from translation.engine.systems.base import Resources
 from translation.engine.systems.grammatical import plan_step, traced
-from translation.engine.trace import Trace
+from translation.engine.types.trace import Trace
 
 
 def translate(text: str, resources: Resources) -> Trace:

@@ -5,7 +5,7 @@ import random
 from translation.engine.systems.base import Resources
 from translation.engine.systems.lemmas import listed
 from translation.engine.systems.wordwise import analysed, traced
-from translation.engine.trace import Trace
+from translation.engine.types.trace import Trace
 
 
 def translate(text: str, resources: Resources) -> Trace:

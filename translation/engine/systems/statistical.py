@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 
-from translation.engine.english.forms import plural, verb_form
-from translation.engine.english.plan import Person
-from translation.engine.lexicon import Sense
+from translation.engine.generation.forms import plural, verb_form
+from translation.engine.generation.plan import Person
 from translation.engine.search import Option, Search
 from translation.engine.systems.base import Resources
 from translation.engine.systems.wordwise import Item, Slot, analysed, decode, negated, traced
-from translation.engine.trace import Step, Trace
-from translation.engine.words import Case, Form, Reading
+from translation.engine.types.lexicon import Sense
+from translation.engine.types.trace import Step, Trace
+from translation.engine.types.words import Case, Form, Reading
 
 _RANK_COST = 1.0  # for each step down the lexicon's ranking
 _SILENCE_COST = 1.0
-_MOST_READINGS = 3
-_MOST_WORDINGS = 30
+_MAX_READINGS = 3
+_MAX_WORDINGS = 30
 _PREPOSITIONS = {
     Case.DATIVE: ("to", "for"),
     Case.GENITIVE: ("of", "in"),
@@ -39,11 +39,11 @@ def _slots(item: Item) -> list[Slot]:
     best = item.chosen.reading
     rivals = (r for r in item.word.readings if r.span == best.span and r.lexeme.origin is best.lexeme.origin)
     costs: dict[str, float] = {}
-    for reading in list(dict.fromkeys([best, *rivals]))[:_MOST_READINGS]:
+    for reading in list(dict.fromkeys([best, *rivals]))[:_MAX_READINGS]:
         for english, cost in _wordings(reading):
             cost += max(reading.cost - best.cost, 0)
             costs[english] = min(cost, costs.get(english, cost))
-    ranked = sorted(costs, key=costs.__getitem__)[:_MOST_WORDINGS]
+    ranked = sorted(costs, key=costs.__getitem__)[:_MAX_WORDINGS]
     return [Slot(item.chosen.text, [Option(english, 0 - costs[english]) for english in ranked])]
 
 

@@ -8,7 +8,7 @@ from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Clause, Kind, Phrase, Sentence, terms_of
 from translation.engine.systems.base import Resources
 from translation.engine.systems.grammatical import traced
-from translation.engine.trace import Step, Trace
+from translation.engine.types.trace import Step, Trace
 
 
 def translate(text: str, resources: Resources) -> Trace:

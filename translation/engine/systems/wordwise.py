@@ -7,8 +7,8 @@ from itertools import groupby
 from translation.engine.analyser import Analyser, best_path, sinhala_text
 from translation.engine.ngram import START, History
 from translation.engine.search import Option, Pick, Search
-from translation.engine.trace import Chosen, Step, Trace
-from translation.engine.words import Reading, TokenKind, Word
+from translation.engine.types.trace import Chosen, Step, Trace
+from translation.engine.types.words import Reading, TokenKind, Word
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,7 @@ import pytest
 
 from benchmarks.data import shipped_lexicon
 from translation.engine.analyser import Analyser
-from translation.engine.script.counts import WordCounts
+from translation.engine.transliteration.counts import WordCounts
 
 
 @pytest.fixture(scope="session")

@@ -1,9 +1,9 @@
 """Shorthand for the tests of the word-level stages."""
 
 from translation.engine.analyser import Analyser, best_path
-from translation.engine.lexicon import Lexicon
-from translation.engine.notation import parse_lexeme
-from translation.engine.words import Case, Features
+from translation.engine.types.lexicon import Lexicon
+from translation.engine.types.notation import parse_lexeme
+from translation.engine.types.words import Case, Features
 
 
 def describe(features: Features) -> str:

@@ -2,13 +2,13 @@ from dataclasses import replace
 
 import pytest
 
+from translation.common.errors import UserError
 from translation.engine.alignment import Alignment, suggestions, train_alignment
 from translation.engine.analyser import Analyser, best_path
 from translation.engine.learning import ModelError
-from translation.engine.lexicon import Lexeme, Lexicon, Origin, Sense
 from translation.engine.systems import translate
 from translation.engine.systems.base import Resources
-from translation.errors import UserError
+from translation.engine.types.lexicon import Lexeme, Lexicon, Origin, Sense
 
 # ජරබුල is made up, so that no lexicon will ever list it.
 SUBJECTS = {"මම": "I", "අපි": "We", "ඔයා": "You"}

@@ -3,10 +3,10 @@ from hypothesis import strategies as st
 
 from benchmarks.data import shipped_lexicon
 from translation.engine.analyser import best_path, sinhala_text
-from translation.engine.lexicon import Origin
 from translation.engine.morphology import generate
-from translation.engine.script import romanize
 from translation.engine.tests.readings import analyser_of, best
+from translation.engine.transliteration import romanize
+from translation.engine.types.lexicon import Origin
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=150)
 LEXICON = shipped_lexicon()

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from translation.common.errors import UserError
 from translation.engine.systems import MAX_LENGTH, translate
 from translation.engine.systems.base import Resources
-from translation.errors import UserError
 
 GRAMMATICAL = ["rules", "hybrid", "transposition"]
 JUMBLE = """

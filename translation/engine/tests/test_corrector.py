@@ -2,13 +2,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from translation.common.errors import UserError
 from translation.engine.corrector import DISTANCES, METHODS, Corrector, Phrases, read_phrases
 from translation.engine.corrector.nearness import link, nearness
 from translation.engine.corrector.synonyms import Synonyms
 from translation.engine.learning import ModelError
-from translation.engine.lexicon import Lexeme, Lexicon, Sense
 from translation.engine.ngram import bundled_model
-from translation.errors import UserError
+from translation.engine.types.lexicon import Lexeme, Lexicon, Sense
 
 ENGLISH = """I want to go home.
 They are going to the temple.

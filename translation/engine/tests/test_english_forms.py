@@ -1,8 +1,8 @@
 import pytest
 
-from translation.engine.english.forms import adverb, graded, indefinite_article, ordinal, plural, verb_form
-from translation.engine.english.plan import Person
-from translation.engine.lexicon import Sense
+from translation.engine.generation.forms import adverb, graded, indefinite_article, ordinal, plural, verb_form
+from translation.engine.generation.plan import Person
+from translation.engine.types.lexicon import Sense
 
 
 @pytest.mark.parametrize("word", ["hour", "egg", "honest", "umbrella", "MP", "18", "8"])

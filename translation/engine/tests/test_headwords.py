@@ -1,7 +1,7 @@
 """A misspelt headword shows as a lexeme that 73 million words of text never use."""
 
 from translation.engine.morphology import generate
-from translation.engine.notation import parse_lexeme
+from translation.engine.types.notation import parse_lexeme
 
 # Rightly spelt, but too new, too slangy or too technical for the counts.
 UNATTESTED = """

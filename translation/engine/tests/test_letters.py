@@ -1,8 +1,8 @@
 import pytest
 
-from translation.engine.script import romanize
-from translation.engine.script.letters import sounds, spell, write
-from translation.engine.script.model import slip_cost, tidy, typed_sounds, typing_cost
+from translation.engine.transliteration import romanize
+from translation.engine.transliteration.letters import sounds, spell, write
+from translation.engine.transliteration.model import slip_cost, tidy, typed_sounds, typing_cost
 
 
 @pytest.mark.parametrize("word", ["පොතක්", "ශ්‍රී", "විද්‍යාව", "කාර්යය", "දුම්රිය", "කෘතිය", "සිංහල", "වෛද්‍ය"])

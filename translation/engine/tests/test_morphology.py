@@ -3,12 +3,12 @@ from dataclasses import replace
 import pytest
 
 from translation.engine.analyser import Analyser
-from translation.engine.lexicon import Lexicon, Origin
 from translation.engine.morphology import INFLECTIONS, generate, guess_inflection
 from translation.engine.morphology.endings import ENDINGS, TAILS
-from translation.engine.notation import parse_lexeme
 from translation.engine.tests.readings import analyses, best, describe
-from translation.engine.words import Case, Clitic, Form
+from translation.engine.types.lexicon import Lexicon, Origin
+from translation.engine.types.notation import parse_lexeme
+from translation.engine.types.words import Case, Clitic, Form
 
 FORMS = """
     පොත: පොතක් indefinite; පොතේ genitive; පොතෙහි genitive; පොත්වලින් ablative plural; පොතකි indefinite +copula

@@ -1,8 +1,8 @@
 import pytest
 
 from benchmarks.data import shipped_lexicon
-from translation.engine.lexicon import Sense
-from translation.engine.notation import NotationError, format_senses, parse_forms, parse_senses
+from translation.engine.types.lexicon import Sense
+from translation.engine.types.notation import NotationError, format_senses, parse_forms, parse_senses
 
 
 def test_options_are_read():

@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 from translation.engine.analyser import best_path, sinhala_text
-from translation.engine.script.habits import surprise, ways
+from translation.engine.transliteration.habits import surprise, ways
 
 
 @pytest.mark.parametrize(

@@ -2,12 +2,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from translation.common.errors import UserError
 from translation.engine.alignment import train_alignment
 from translation.engine.corrector import train_phrases
 from translation.engine.prepositions import train_prepositions
 from translation.engine.systems import MAX_LENGTH, SYSTEMS, describe, translate
 from translation.engine.systems.base import Resources
-from translation.errors import UserError
 
 PAIRS = [
     ("mama pansalata giya", ["I went to the temple."]),

@@ -1,6 +1,6 @@
 import pytest
 
-from translation.engine.tokens import tokenize
+from translation.engine.types.tokens import tokenize
 
 
 @pytest.mark.parametrize(

@@ -6,15 +6,15 @@ from contextlib import closing
 
 import pytest
 
-from translation.engine.script.counts import (
+from translation.engine.transliteration.counts import (
     EnglishWord,
     WordCounts,
     _CountsUnpickler,
     is_current,
     write_index,
 )
-from translation.engine.script.letters import spell
-from translation.engine.script.unattested import likeliest_letters
+from translation.engine.transliteration.letters import spell
+from translation.engine.transliteration.unattested import likeliest_letters
 
 
 @pytest.fixture

@@ -3,9 +3,9 @@ from typing import Any
 from django.core.management.base import CommandParser
 
 from translation import service
-from translation.engine.corrector import DISTANCES, METHODS
+from translation.common.tabular import read_lines
+from translation.engine import DISTANCES, METHODS
 from translation.management.lines import LineCommand
-from translation.tabular import read_lines
 
 
 class Command(LineCommand):

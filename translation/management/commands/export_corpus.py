@@ -2,7 +2,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from translation.corpus.models import Corpus
-from translation.exports import corpus_sheet, outputs_sheet
+from translation.files.exports import corpus_sheet, outputs_sheet
 from translation.management.files import ExportCommand
 
 

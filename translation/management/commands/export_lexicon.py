@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from translation.exports import lexicon_sheet
+from translation.files.lexicon.exports import lexicon_sheet
 from translation.management.files import ExportCommand
 
 

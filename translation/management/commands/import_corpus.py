@@ -1,12 +1,12 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from translation.common.errors import UserError
+from translation.common.progress import Progress
+from translation.common.tabular import Source
 from translation.corpus.models import Corpus, Split
-from translation.errors import UserError
-from translation.imports import Outcome, import_corpus
-from translation.imports.storing import Progress
+from translation.files.imports import ImportResult, import_corpus
 from translation.management.files import ImportCommand
-from translation.tabular import Source
 
 _SETTINGS = ("source_language", "target_language", "tokenizer", "lowercase", "description")
 
@@ -26,7 +26,7 @@ class Command(ImportCommand):
         parser.add_argument("--lowercase", action="store_true", default=None, help="ignore case in scores")
         parser.add_argument("--description", help="who made the corpus, and how")
 
-    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> Outcome:
+    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> ImportResult:
         if any(len(options[side] or "") > 20 for side in ("source_language", "target_language")):
             raise UserError("A language is a short tag, such as en or si-Latn.")
         return import_corpus(

@@ -1,10 +1,11 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from translation.imports import Outcome, import_lexicon
-from translation.imports.storing import Progress
+from translation.common.progress import Progress
+from translation.common.tabular import Source
+from translation.files.imports import ImportResult
+from translation.files.lexicon.imports import import_lexicon
 from translation.management.files import ImportCommand
-from translation.tabular import Source
 
 
 class Command(ImportCommand):
@@ -13,5 +14,5 @@ class Command(ImportCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         self.add_file_arguments(parser)
 
-    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> Outcome:
+    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> ImportResult:
         return import_lexicon(source, dry_run=options["dry_run"], progress=progress)

@@ -1,11 +1,11 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from translation.common.progress import Progress
+from translation.common.tabular import Source
 from translation.corpus.models import Corpus
-from translation.imports import Outcome, import_outputs
-from translation.imports.storing import Progress
+from translation.files.imports import ImportResult, import_outputs
 from translation.management.files import ImportCommand
-from translation.tabular import Source
 
 
 class Command(ImportCommand):
@@ -16,7 +16,7 @@ class Command(ImportCommand):
         self.add_file_arguments(parser)
         parser.add_argument("--system", default="", metavar="NAME", help="the system that made the outputs")
 
-    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> Outcome:
+    def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> ImportResult:
         corpus = Corpus.named(options["corpus"])
         return import_outputs(
             corpus, source, system=options["system"], dry_run=options["dry_run"], progress=progress

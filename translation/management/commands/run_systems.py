@@ -6,7 +6,7 @@ from django.template.defaultfilters import pluralize
 from translation import service
 from translation.corpus.models import Corpus
 from translation.management.base import SinmtCommand
-from translation.models import Run
+from translation.runs import make_runs
 
 
 class Command(SinmtCommand):
@@ -25,7 +25,7 @@ class Command(SinmtCommand):
     def handle(self, **options: Any) -> None:
         corpus = Corpus.named(options["corpus"])
         with self.progress(f"Translating {corpus}") as progress:
-            runs = Run.objects.make_all(corpus, options["system"] or list(service.systems()), progress)
+            runs = make_runs(corpus, options["system"] or list(service.systems()), progress)
         for run in runs:
             size = run.outputs.count()
             self.say(f"{run}: {size:,} output{pluralize(size)}, lexicon revision {run.lexicon_revision}.")

@@ -4,8 +4,8 @@ from typing import Any
 from django.core.management.base import CommandParser
 
 from translation import service
+from translation.common.tabular import read_lines
 from translation.management.base import SinmtCommand
-from translation.tabular import read_lines
 
 
 class Command(SinmtCommand):

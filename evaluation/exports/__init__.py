@@ -1,5 +1,0 @@
-"""A campaign as a table, in each layout that `docs/formats.md` describes."""
-
-from evaluation.exports.layouts import LAYOUTS, campaign_sheet, rater_sheet
-
-__all__ = ["LAYOUTS", "campaign_sheet", "rater_sheet"]

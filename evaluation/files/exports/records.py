@@ -1,0 +1,91 @@
+"""A campaign's assignments, each with its item and its judgment, read in batches."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import datetime
+from typing import NamedTuple
+
+from django.db.models import QuerySet
+
+from evaluation.models import Assignment, Campaign, Item, Rater, Score
+from evaluation.models.items import item_systems
+from translation.common.tabular import header_key
+from translation.files.imports.corpus import stored_sentences
+from translation.files.imports.outputs import run_texts
+from translation.files.imports.storing import batches
+
+_ITEM = ("sentence_key", "kind", "sentence", "source", "sinhala", "translation", "references")
+_JUDGMENT = ("pk", "note", "errors", "correction", "flag", "seconds", "rated_at")
+
+
+class Record(NamedTuple):
+    assignment: int
+    rater: Rater
+    systems: tuple[str, ...]
+    key: str
+    kind: str
+    sentence: int | None
+    source: str
+    sinhala: str
+    translation: str
+    references: list[str]
+    is_rated: bool = False
+    scores: dict[str, float] = {}  # by the header key of the criterion's name
+    note: str = ""
+    errors: tuple[str, ...] = ()
+    correction: str = ""
+    flag: str = ""
+    seconds: float | None = None
+    rated_at: datetime | None = None
+
+
+def counting_assignments(campaign: Campaign) -> QuerySet[Assignment]:
+    """All but the practice round, sentence by sentence."""
+    own = Assignment.objects.filter(rater__campaign=campaign).exclude(item__kind=Item.Kind.PRACTICE)
+    return own.order_by("item__sentence_id", "item__sentence_key", "item_id", "rater_id")
+
+
+def campaign_records(campaign: Campaign, assignments: QuerySet[Assignment] | None = None) -> Iterator[Record]:
+    """No cursor stays open between batches, so a slow download holds nothing up."""
+    chosen = list(
+        (counting_assignments(campaign) if assignments is None else assignments).values_list("pk", "rater")
+    )
+    raters, systems = campaign.raters.in_bulk(), item_systems(campaign)
+    criteria = {pk: header_key(name) for pk, name in campaign.criteria.values_list("pk", "name")}
+    fields = [*(f"item__{name}" for name in _ITEM), *(f"judgment__{name}" for name in _JUDGMENT)]
+    for batch in batches(chosen):
+        pks = [pk for pk, _ in batch]
+        rows = {
+            pk: row for pk, *row in Assignment.objects.filter(pk__in=pks).values_list("pk", "item", *fields)
+        }
+        scores: dict[int, dict[str, float]] = defaultdict(dict)
+        given = Score.objects.filter(judgment__assignment__in=pks).values_list(
+            "judgment", "criterion", "value"
+        )
+        for judgment, criterion, value in given:
+            scores[judgment][criteria[criterion]] = value
+        for pk, rater in batch:
+            if pk not in rows:  # moved to another rater since the download began
+                continue
+            item, *texts, judgment, note, errors, correction, flag, seconds, rated_at = rows[pk]
+            answer = (
+                (True, scores[judgment], note, tuple(errors), correction, flag, seconds, rated_at)
+                if judgment
+                else ()
+            )
+            yield Record(pk, raters[rater], systems.get(item, ()), *texts, *answer)
+
+
+def unassigned_records(campaign: Campaign) -> Iterator[Record]:
+    """Outputs that no rater was given, as in a sample. The automatic scores count them all the same."""
+    items = campaign.items.filter(kind=Item.Kind.SYSTEM)
+    assigned = set(items.filter(assignments__isnull=False).values_list("sentence_key", "entries__name"))
+    splits = set(items.values_list("sentence__split", flat=True))
+    sentences = [text for text in stored_sentences(campaign.corpus).values() if text.split in splits]
+    nobody = Rater(campaign=campaign)
+    for entry in campaign.entries.exclude(run=None):
+        outputs = run_texts(entry.run)
+        for text in sentences:
+            if (text.key, entry.name) not in assigned:
+                texts = text.source, text.sinhala, outputs.get(text.key, ""), list(text.references)
+                yield Record(0, nobody, (entry.name,), text.key, Item.Kind.SYSTEM.value, None, *texts)

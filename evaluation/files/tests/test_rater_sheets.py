@@ -1,0 +1,68 @@
+import io
+
+import pytest
+from openpyxl import load_workbook
+
+from evaluation.campaigns import drop_raters
+from evaluation.campaigns.tests.campaign_data import make_campaign, rate
+from evaluation.files.exports import rater_sheet
+from evaluation.files.tests.sheets import load, rows_of, saved, saved_rows, tally
+from evaluation.models import Judgment
+from translation.common.errors import UserError
+
+pytestmark = pytest.mark.django_db
+
+
+def opinion(translation):
+    return len(translation) % 5 + 1
+
+
+def filled(rater):
+    return [
+        row | {"Adequacy": opinion(row["System_Output"]), "Fluency": 3} for row in rows_of(rater_sheet(rater))
+    ]
+
+
+def test_the_sheet_has_the_open_items_in_order_and_hides_systems_and_controls():
+    rater = make_campaign(control_rate=30, show_references=False).raters.first()
+    rate(rater, 2)
+    open_items = rater.assignments.filter(done=False).order_by("position")
+    assert [row["System_Output"] for row in filled(rater)] == [each.item.translation for each in open_items]
+    for hidden in (b"alpha", b"beta", b"REF", b"REPEAT", b"Reference"):
+        assert hidden not in saved(rater_sheet(rater))
+
+
+@pytest.mark.parametrize("format", ["csv", "xlsx"])
+def test_scores_land_on_their_assignments_in_any_row_order(format):
+    rater = make_campaign(control_rate=30).raters.last()
+    rows = filled(rater)[::-1]
+    rows[0] |= {"Adequacy": None, "Fluency": None}
+    rows[1] |= {"Notes": "=odd", "Errors": "Word order, tense"}
+    assert tally(load(saved_rows(rows, format))) == (len(rows) - 1, 0, 1)
+    for judgment in Judgment.objects.all():
+        assert judgment.assignment.rater == rater
+        assert judgment.content()["scores"]["adequacy"] == opinion(judgment.assignment.item.translation)
+    assert Judgment.objects.get(note="=odd").errors == ["word order", "tense"]
+    rater.refresh_from_db()
+    assert rater.answered == rater.total - 1
+
+
+def test_a_column_sorted_on_its_own_is_caught():
+    rows = filled(make_campaign().raters.first())
+    rows[0]["Ticket"], rows[1]["Ticket"] = rows[1]["Ticket"], rows[0]["Ticket"]
+    with pytest.raises(UserError, match="one column sorted alone"):
+        load(saved_rows(rows))
+
+
+def test_items_that_went_to_another_rater_are_refused():
+    campaign = make_campaign()
+    rows = filled(campaign.raters.first())
+    drop_raters(campaign, [campaign.raters.first()])
+    with pytest.raises(UserError, match="has since gone to another rater"):
+        load(saved_rows(rows))
+    assert not Judgment.objects.exists()
+
+
+def test_the_workbook_says_what_each_score_means():
+    page = load_workbook(io.BytesIO(saved(rater_sheet(make_campaign().raters.first()), "xlsx"))).active
+    assert "3 Acceptable" in page.data_validations.dataValidation[1].prompt

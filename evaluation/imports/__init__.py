@@ -1,5 +1,0 @@
-"""Judgments made elsewhere: the long and sheet layouts, Appraise's scores, and raters' filled-in sheets."""
-
-from evaluation.imports.judgments import import_judgments
-
-__all__ = ["import_judgments"]

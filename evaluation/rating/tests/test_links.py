@@ -1,0 +1,113 @@
+"""Signing in by a private link, and what that does and does not open."""
+
+import re
+
+import pytest
+from django.test import Client
+from django.urls import reverse
+
+from evaluation.campaigns.links import join_link, rater_link
+from evaluation.models import Rater
+from evaluation.rating.tests.rating_data import (
+    add_rater,
+    fields,
+    item_url,
+    make_rater,
+    post_form,
+    send,
+    signed_in,
+    stored,
+)
+
+pytestmark = pytest.mark.django_db
+
+
+def test_a_link_preview_does_not_sign_in(client):
+    rater = make_rater()
+    response = client.get(rater_link(rater, "http://testserver/"))
+    assert "Start" in response.text and "rater" not in response.cookies
+    assert client.get(item_url(rater, 1)).status_code == 403
+
+
+def test_the_token_is_in_no_page_or_referrer_and_no_script_can_read_it(client):
+    rater = make_rater()
+    welcome = client.get(rater_link(rater, ""))
+    assert welcome["Referrer-Policy"] == "strict-origin"
+    response = client.post(rater_link(rater, ""))
+    cookie = response.cookies["rater"]
+    assert (cookie["path"], cookie["httponly"]) == (f"/rate/{rater.pk}/", True)
+    assert rater.token not in welcome.text + response.url + client.get(response.url, follow=True).text
+
+
+def test_posts_need_the_csrf_token():
+    rater = make_rater()
+    client = Client(enforce_csrf_checks=True)
+    client.cookies["rater"] = rater.token
+    assert {send(client, rater, 1).status_code, post_form(client, rater, 1).status_code} == {403}
+    assert stored(rater) == {}
+
+
+def test_a_replaced_link_signs_out_and_the_page_holds_the_answer():
+    rater = make_rater()
+    client, old_link = signed_in(rater), rater_link(rater, "")
+    Rater.objects.update(token="new-token")
+    assert client.get(old_link).status_code == client.post(old_link).status_code == 404
+    assert send(client, rater, 1).status_code == 403
+    page = post_form(client, rater, 1, 5, 2).text
+    assert stored(rater) == {}
+
+    rater.refresh_from_db()
+    held = dict(re.findall(r'type="hidden" name="(.*?)" value="(.*?)"', page))
+    signed_in(rater, client).post(item_url(rater, 1), held)
+    assert stored(rater) == {1: (5, 2)}
+
+
+def test_changing_an_id_reaches_nobody_elses_item():
+    rater = make_rater()
+    other = add_rater(rater.campaign, "Kamala")
+    send(signed_in(other), other, 1)
+    client = signed_in(rater)
+    for url in [item_url(other, 1), *(reverse(name, args=[other.pk]) for name in ["rate", "rate_answers"])]:
+        assert client.get(url).status_code == 403
+    assert send(client, other, 2).status_code == 403
+    for url in [item_url(rater, 1), reverse("rate_send", args=[rater.pk])]:
+        for position in (1, 2):
+            assert client.post(url, fields(other, position, 1, 1)).status_code == 410
+    assert (stored(rater), stored(other)) == ({}, {1: (4, 3)})
+
+
+@pytest.mark.parametrize("number", ["0", "99", "9" * 30])
+def test_a_number_out_of_range_is_no_fault(number):
+    rater = make_rater()
+    client = signed_in(rater)
+    assert client.get(item_url(rater, number)).url == reverse("rate", args=[rater.pk])
+    assert send(client, rater, 1, after=number, count=number, shown=number, given=number).status_code == 200
+
+
+def test_signing_out_ends_the_sign_in():
+    rater = make_rater()
+    client = signed_in(rater)
+    client.post(reverse("rate_sign_out", args=[rater.pk]))
+    assert client.get(item_url(rater, 1)).status_code == 403
+
+
+def test_the_join_link_gives_one_seat_however_often_the_form_is_sent(client):
+    campaign = make_rater().campaign
+    add_rater(campaign, "SignedInRater 2")
+    campaign.raters.update(free=True)
+    link = join_link(campaign, "")
+    client.get(link)
+    assert campaign.raters.free_seats().count() == 2
+
+    first, again = (client.post(link, {"name": "Kamala", "ticket": "a"}) for _ in range(2))
+    assert first.url == again.url == rater_link(campaign.raters.get(name="Kamala"), "")
+    assert campaign.raters.free_seats().count() == 1
+    assert "Carry on as" in client.get(link).text
+
+    namesake = Client().post(link, {"name": "Kamala", "ticket": "b"})
+    assert namesake.status_code == 400 and "Kamala" in namesake.text
+
+
+def test_a_full_class_says_so_before_asking_for_a_name(client):
+    page = client.get(join_link(make_rater().campaign, "")).text
+    assert "seat" in page and 'name="name"' not in page

@@ -1,0 +1,95 @@
+"""An answer is stored once however often it is sent, and never over a later one."""
+
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from django.db import connection
+
+from evaluation.models import Judgment, Revision
+from evaluation.rating import Answer, Recorded, find_rater, record_judgment
+from evaluation.rating.tests.rating_data import make_rater, post_form, send, signed_in, stored
+
+pytestmark = pytest.mark.django_db
+
+
+def ago(seconds):
+    return int((time.time() - seconds) * 1000)
+
+
+def history():
+    return [each.answer["scores"]["adequacy"] for each in Revision.objects.order_by("pk")]
+
+
+def test_a_double_click_stores_one_judgment():
+    rater = make_rater()
+    client = signed_in(rater)
+    for _ in range(2):
+        assert post_form(client, rater, 1).status_code == 302
+    rater.refresh_from_db()
+    assert (rater.answered, Judgment.objects.get().version, history()) == (1, 1, [])
+
+
+def test_a_revision_replaces_the_scores_and_keeps_the_earlier_ones():
+    rater = make_rater()
+    client = signed_in(rater)
+    send(client, rater, 1, 2, shown=ago(60), given=ago(50))
+    reply = send(client, rater, 1, 5, shown=ago(20), given=ago(15)).json()
+    assert (reply["outcome"], reply["answered"]) == ("revised", 1)
+    assert (stored(rater), history()) == ({1: (5, 3)}, [2])
+    judgment = Judgment.objects.get()
+    assert (judgment.version, judgment.seconds) == (2, pytest.approx(15, abs=0.5))
+
+
+def test_an_older_answer_that_arrives_late_goes_into_the_history_once():
+    rater = make_rater()
+    client = signed_in(rater)
+    send(client, rater, 1, 5, given=ago(10))
+    for _ in range(2):
+        assert send(client, rater, 1, 2, given=ago(60)).json()["outcome"] == "outdated"
+    assert (stored(rater), history()) == ({1: (5, 3)}, [2])
+
+
+def test_an_answer_that_was_confirmed_outranks_one_given_in_between():
+    rater = make_rater()
+    client = signed_in(rater)
+    for score, seconds in [(5, 60), (5, 10), (2, 30)]:
+        send(client, rater, 1, score, given=ago(seconds))
+    assert stored(rater) == {1: (5, 3)}
+
+
+def test_a_resent_form_does_not_undo_a_revision_but_a_fresh_one_can():
+    rater = make_rater()
+    client = signed_in(rater)
+    old_form = ago(60)
+    post_form(client, rater, 1, 2, shown=old_form)
+    post_form(client, rater, 1, 5, shown=old_form)
+    assert "the later one stands" in client.get(post_form(client, rater, 1, 2, shown=old_form).url).text
+    assert stored(rater) == {1: (5, 3)}
+    post_form(client, rater, 1, 2, shown=ago(-0.001))
+    assert stored(rater) == {1: (2, 3)}
+
+
+def test_a_clock_that_runs_ahead_blocks_no_later_revision():
+    rater = make_rater()
+    client = signed_in(rater)
+    send(client, rater, 1, 2, given=ago(-3600))
+    post_form(client, rater, 1, 5)
+    assert stored(rater) == {1: (5, 3)}
+
+
+@pytest.mark.django_db(transaction=True)
+def test_the_same_answer_from_eight_connections_at_once_is_stored_once():
+    rater = make_rater()
+    seat, assignment = find_rater(rater.token), rater.assignments.get(position=1)
+
+    def record(_):
+        try:
+            return record_judgment(seat, assignment.pk, Answer({"adequacy": 4, "fluency": 3}))
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(8) as pool:
+        assert sorted(pool.map(record, range(8))) == [Recorded.STORED] + [Recorded.UNCHANGED] * 7
+    rater.refresh_from_db()
+    assert (rater.answered, stored(rater)) == (1, {1: (4, 3)})

@@ -1,0 +1,1 @@
+"""Jobs for the background worker, and the uploads that they process."""

@@ -1,0 +1,5 @@
+from django.urls import path
+
+from translation.background import views
+
+urlpatterns = [path("jobs/<uuid:pk>/", views.job, name="job")]

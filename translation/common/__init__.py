@@ -1,0 +1,1 @@
+"""Plain Python that any part of sinmt may use."""

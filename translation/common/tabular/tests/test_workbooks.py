@@ -1,0 +1,36 @@
+import datetime
+
+import pytest
+from openpyxl import Workbook
+
+from translation.common.tabular import FileError, read_table
+from translation.common.tabular.tests.samples import COLUMNS, as_workbook, read, saved, source
+
+
+def test_numbers_and_truth_values_read_as_they_are_shown():
+    workbook = Workbook()
+    for row in (["id", "source"], [7, True], [8.0, 1.5]):
+        workbook.active.append(row)
+    workbook.active["A2"].number_format = "000"
+    assert read(saved(workbook)) == [["007", "TRUE"], ["8", "1.5"]]
+
+
+@pytest.mark.parametrize(
+    ("row", "fault"),
+    [
+        ([datetime.date(2026, 1, 2), "x"], 'Row 2, column "id": The spreadsheet turned this into 2026-01-02'),
+        (["=1+1", "x"], 'Row 2, column "id": The formula has no saved result'),
+        ([1, "#NAME?"], 'Row 2, column "source": The spreadsheet saved the error #NAME'),
+    ],
+)
+def test_what_a_spreadsheet_did_to_a_cell_is_named(row, fault):
+    with pytest.raises(FileError, match=fault):
+        read(as_workbook([["id", "source"], row]))
+
+
+def test_one_of_several_worksheets_is_read_and_the_others_are_named():
+    content = as_workbook([["source"], ["first"]], [["source"], ["second"]])
+    assert 'not "Page 2"' in read_table(source(content), COLUMNS).notices[0]
+    assert read(content, worksheet="Page 2") == [["", "second"]]
+    with pytest.raises(FileError, match=r'no worksheet "Data"\. It has "Page 1", "Page 2"'):
+        read(content, worksheet="Data")

@@ -1,6 +1,0 @@
-"""From clauses to an English plan, whose slots hold alternatives, and from the plan to text."""
-
-from translation.engine.english.sentences import plan_text
-from translation.engine.english.surface import proof
-
-__all__ = ["plan_text", "proof"]

@@ -1,0 +1,6 @@
+"""From clauses to an English plan, whose slots hold alternatives, and from the plan to text."""
+
+from translation.engine.generation.sentences import plan_text
+from translation.engine.generation.surface import proof
+
+__all__ = ["plan_text", "proof"]

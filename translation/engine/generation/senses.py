@@ -1,0 +1,32 @@
+"""A word's slot: its sense, with the other senses and readings that could stand in the same place."""
+
+from collections.abc import Callable, Iterator
+
+from translation.engine.generation.plan import Choice, Plan, offer
+from translation.engine.syntax.terms import Term
+from translation.engine.types.lexicon import Sense
+
+_SENSE_COST = 2.0  # for each step down the lexicon's ranking
+_RIVAL_COST = 2.5
+_MOST = 4
+
+
+def _frame(sense: Sense) -> tuple[object, ...]:
+    """What the words round a sense depend on."""
+    return sense.countability, sense.english.startswith("be "), sense.stative, dict(sense.prepositions)
+
+
+def _alternatives(term: Term) -> Iterator[tuple[Sense, float]]:
+    yield term.sense, 0.0
+    senses = term.lexeme.senses
+    if term.sense is not senses[0]:  # the context chose it
+        return
+    others = [(sense, _SENSE_COST * rank) for rank, sense in enumerate(senses[1:_MOST], 1)]
+    others += [(rival.senses[0], _RIVAL_COST) for rival in term.rivals[:2]]
+    yield from (
+        (sense, cost) for sense, cost in others if not sense.cues and _frame(sense) == _frame(term.sense)
+    )
+
+
+def sense_slot(term: Term, inflect: Callable[[Sense], str] = lambda sense: sense.english) -> Plan:
+    return offer(Choice.SENSE, term.text, ((inflect(sense), cost) for sense, cost in _alternatives(term)))

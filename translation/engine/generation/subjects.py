@@ -1,0 +1,195 @@
+"""English needs a subject where Sinhala leaves it out."""
+
+from dataclasses import replace
+
+from translation.engine.generation.articles import is_plural
+from translation.engine.generation.plan import Context, Person
+from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Role
+from translation.engine.types.lexicon import Sense
+from translation.engine.types.words import Case, Clitic, Form
+
+
+def _recast(clause: Clause, phrase: Phrase, role: Role) -> tuple[Phrase, ...]:
+    return tuple(replace(each, role=role) if each is phrase else each for each in clause.phrases)
+
+
+def _can_share(subject: Phrase, clause: Clause) -> bool:
+    if clause.predicate.mood is not Mood.STATEMENT:
+        return subject.head.english in ("you", "we") or Clitic.QUESTION in clause.predicate.clitics
+    moves = clause.predicate.verb_has("motion") and not subject.head.has("vehicle")
+    return (
+        subject.animate
+        or subject.head.pos == "PROPN"
+        or (clause.predicate.verb_has("intransitive") and not moves)
+    )
+
+
+def raise_subject(clause: Clause) -> Clause:
+    """`mama kala nidagaththa`: the first verb of a sequence holds the subject of them all."""
+    if clause.find(Role.SUBJECT) or clause.predicate.verb_has("weather"):
+        return clause
+    for index, phrase in enumerate(clause.phrases):
+        inner = phrase.clause
+        if inner and inner.link in (Link.SEQUENCE, Link.MANNER) and (subject := inner.find(Role.SUBJECT)):
+            if not _can_share(subject, clause):
+                return clause
+            rest = replace(inner, phrases=tuple(each for each in inner.phrases if each is not subject))
+            before, after = clause.phrases[:index], clause.phrases[index + 1 :]
+            return replace(clause, phrases=(*before, subject, replace(phrase, clause=rest), *after))
+    return clause
+
+
+def passivised(clause: Clause, context: Context) -> Clause:
+    """Writing leaves out the agent where English uses the passive: `potha liya atha` "has been written"."""
+    predicate, target = clause.predicate, clause.find(Role.OBJECT)
+    if clause.find(Role.SUBJECT) or not target or predicate.exists or predicate.mood is not Mood.STATEMENT:
+        return clause
+    speaker = any(term.reading.features.person in (1, 2) for term in predicate.terms)
+    state = predicate.perfect and not (
+        predicate.negated or target.animate or target.asks or predicate.has("completive")
+    )  # kade wahala "the shop is closed"
+    if (
+        state
+        and not context.written
+        and predicate.verb
+        and clause.link is Link.MAIN
+        and not predicate.clitics
+    ):
+        closed = replace(predicate, passive=True, perfect=False)
+        return replace(clause, phrases=_recast(clause, target, Role.SUBJECT), predicate=closed)
+    if (
+        not context.written
+        or speaker
+        or clause.link in (Link.INFINITIVE, Link.NOMINAL, Link.RELATIVE, Link.MANNER)
+    ):
+        return clause
+    acts = target.animate or predicate.verb is None or predicate.verb.english.startswith("be ")
+    phrases = _recast(clause, target, Role.SUBJECT)
+    return replace(clause, phrases=phrases, predicate=replace(predicate, passive=not acts))
+
+
+def with_gender(clause: Clause) -> Clause:
+    """eya is "he" or "she". What the person is said to be may tell: `eya kellek` "she is a girl"."""
+    subject, complement = clause.find(Role.SUBJECT), clause.find(Role.COMPLEMENT)
+    she = subject and next((sense for sense in subject.head.lexeme.senses if sense.english == "she"), None)
+    if not (subject and she and complement and complement.head.has("female")):
+        return clause
+    woman = replace(subject, head=replace(subject.head, sense=she))
+    return replace(clause, phrases=tuple(woman if phrase is subject else phrase for phrase in clause.phrases))
+
+
+def is_presentational(clause: Clause) -> bool:
+    """Whether English says "there is": the thing that exists is new, or is said not to."""
+    subject = clause.find(Role.SUBJECT)
+    if (
+        not clause.predicate.exists
+        or not subject
+        or not subject.bare
+        or clause.predicate.mood is not Mood.STATEMENT
+    ):
+        return False
+    known = subject.head.pos in ("PRON", "PROPN") or subject.head.has("kin")
+    known |= any(term.has("demonstrative") for term in subject.determiners)
+    if known and not subject.head.has("negative"):
+        return False
+    if subject.possessor and not subject.indefinite:
+        return False
+    uncounted = (
+        is_plural(subject) or subject.head.sense.countability == "mass" or subject.head.has("negative")
+    )
+    places = [
+        i
+        for i, phrase in enumerate(clause.phrases)
+        if phrase.role is Role.MODIFIER and phrase.kind is Kind.NOUN
+    ]
+    located_after = any(i > clause.phrases.index(subject) for i in places) or any(
+        p.asks for p in clause.phrases
+    )
+    if clause.predicate.negated and not (subject.animate or located_after):
+        return True
+    return subject.indefinite or bool(subject.quantity) or (uncounted and not located_after)
+
+
+def _inner_person(clause: Clause, question: bool) -> Person | None:
+    """`mama gaththa potha kiyewwa`, `oya enawa nam kiyanna`: the subject that an inner clause took."""
+    for phrase in clause.phrases:
+        for inner in (each.clause for each in (phrase, *phrase.complements) if each.clause):
+            subject = inner.find(Role.SUBJECT)
+            if subject and subject.head.has("personal") and inner.link is not Link.REPORTED:
+                return Person(subject.head.english)
+            if subject and inner.conjunction == "although" and not subject.animate:
+                return Person() if clause.predicate.verb_has("intransitive") else None
+            verb = clause.predicate.verb
+            if inner.link is Link.REPORTED and verb and not verb.sense.stative and not question:
+                return Person("they")  # enawa kiyala kiwwa "they said that ..."
+    return None
+
+
+def _by_ending(predicate: Predicate) -> Person | None:
+    """The subject that the verb's own form names."""
+    marked = [term.reading.features for term in predicate.terms if term.reading.features.person in (1, 2)]
+    if marked:
+        return Person("you" if marked[-1].person == 2 else "we" if marked[-1].plural else "I")
+    if predicate.mood in (Mood.PROPOSAL, Mood.COMMAND):
+        return Person("we" if predicate.mood is Mood.PROPOSAL else "you")
+    return Person("I") if predicate.form is Form.VOLITIVE else None
+
+
+def _is_impersonal(clause: Clause) -> bool:
+    predicate, complement = clause.predicate, clause.find(Role.COMPLEMENT)
+    if predicate.verb_has("weather"):
+        return True
+    if predicate.governor or predicate.progressive or (predicate.modal and not predicate.verb_has("copula")):
+        return False
+    if complement and complement.head.has("experiencer"):
+        return complement.head.has("weather")
+    unwilled = predicate.form is Form.PREDICTION and predicate.verb_has("intransitive")
+    if unwilled and predicate.verb and not predicate.verb.has("motion"):
+        return not predicate.verb.english.startswith("be ")  # hariyayi "it will work out"
+    return predicate.verb is None or (predicate.has("copula", "existential") and not predicate.perfect)
+
+
+def dropped_subject(clause: Clause, context: Context, question: bool) -> Person:
+    predicate = clause.predicate
+    if named := _by_ending(predicate):
+        return named
+    if _is_impersonal(clause):
+        return Person("it")
+    if any(phrase.in_case(Case.DATIVE) and phrase.head.english == "I" for phrase in clause.phrases):
+        asked = question or predicate.modal or clause.link is not Link.MAIN
+        return Person("it" if predicate.verb_has("intransitive") else "you" if asked else "they")
+    if inner := _inner_person(clause, question or bool(predicate.modal)):
+        return inner
+    if (
+        clause.conjunction == "if"
+        and not context.written
+        and context.subject in (None, Person("I"), Person())
+    ):
+        return Person("you")
+    carried = clause.link is not Link.MAIN or context.written or (context.continuing and not question)
+    if context.subject and carried:
+        return context.subject
+    return Person("it" if context.written else "you" if question else "I")
+
+
+def understood_object(clause: Clause, sense: Sense) -> str:
+    """The object that Sinhala leaves out and English cannot: `kiyannam` "I will tell you"."""
+    predicate = clause.predicate
+    filled = any(
+        phrase.role in (Role.OBJECT, Role.COMPLEMENT, Role.GOAL)
+        or (phrase.link in (Link.REPORTED, Link.INFINITIVE) and sense.english != "tell")
+        or phrase.asks
+        or (phrase.animate and phrase.role is not Role.SUBJECT and phrase.kind is Kind.NOUN)
+        for phrase in clause.phrases
+    )
+    if filled or predicate.passive or clause.link not in (Link.MAIN, Link.ADVERBIAL, Link.REPORTED):
+        return ""
+    if sense.english in ("tell", "call", "text") or (
+        predicate.verb_has("giving") and sense.english == "show"
+    ):
+        return "me" if predicate.mood is Mood.COMMAND else "you" if predicate.form is Form.VOLITIVE else ""
+    return (
+        "it"
+        if predicate.verb_has("transitive") and sense is (predicate.verb and predicate.verb.sense)
+        else ""
+    )

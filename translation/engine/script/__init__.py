@@ -1,5 +1,0 @@
-"""Between Latin letters and Sinhala script: letters, the letter model and word counts."""
-
-from translation.engine.script.letters import romanize
-
-__all__ = ["romanize"]

@@ -1,0 +1,1 @@
+"""What the stages hand to one another: tokens, lexemes, readings and traces."""

@@ -1,0 +1,1 @@
+"""The lexicon in files: import, export, and the shipped lexemes."""

@@ -1,0 +1,5 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include(f"translation.{feature}.urls")) for feature in ("views", "files", "background")
+]

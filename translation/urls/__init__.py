@@ -1,3 +1,0 @@
-from translation.urls import files, jobs, pages
-
-urlpatterns = [*pages.urlpatterns, *files.urlpatterns, *jobs.urlpatterns]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from benchmarks.systems.bench import Bench
-from benchmarks.systems.comparison import report_grammar, report_ladder, report_training
+from benchmarks.systems.comparison import report_comparison, report_grammar, report_training
 from benchmarks.systems.corrector import report_corrector
 from benchmarks.systems.prepositions import report_prepositions
 from translation.engine.transliteration.counts import build_index
@@ -15,7 +15,7 @@ from translation.engine.transliteration.counts import build_index
 def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
         "training": report_training,
-        "ladder": report_ladder,
+        "comparison": report_comparison,
         "grammar": report_grammar,
         "prepositions": lambda bench: report_prepositions(bench, arguments.plot),
         "corrector": report_corrector,

@@ -18,7 +18,7 @@ from translation.engine.systems.base import Resources
 _ALL = (*SYSTEMS, "hybrid+corrector")
 
 
-def report_ladder(bench: Bench) -> None:
+def report_comparison(bench: Bench) -> None:
     everyday, flores = bench.everyday_held_out, bench.flores
     _table(f"{len(everyday)} everyday sentences, after `setup`", _ALL, everyday, bench.after_setup, bench)
     _table("FLORES, after `setup`", _ALL, flores, bench.after_setup, bench)

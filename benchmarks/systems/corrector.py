@@ -1,4 +1,4 @@
-"""The corrector on machine output, on good English, and on good English with one slip put in."""
+"""The corrector on machine output, on good English, and on good English with one typo put in."""
 
 import random
 import time
@@ -11,13 +11,13 @@ from translation.engine.corrector import DISTANCES, METHODS, Corrector, train_ph
 from translation.engine.corrector.margins import GRAMMAR_WORDS
 from translation.engine.ngram import bundled_model, english_words
 
-_SLIPS: dict[str, Callable[[str, str], list[str] | None]] = {
+_TYPOS: dict[str, Callable[[str, str], list[str] | None]] = {
     "letters swapped": lambda a, b: [a[:2] + a[3] + a[2] + a[4:], b] if len(a) > 4 and a[2] != a[3] else None,
     "word doubled": lambda a, b: [a, a, b],
     "words swapped": lambda a, b: [b, a] if a != b else None,
     "grammar word lost": lambda a, b: [a] if b in GRAMMAR_WORDS else None,
 }
-_SENTENCES_WITH_SLIPS = 150
+_SENTENCES_WITH_TYPOS = 150
 
 
 def report_corrector(bench: Bench) -> None:
@@ -30,11 +30,11 @@ def report_corrector(bench: Bench) -> None:
     title = f"The default on all {len(whole)} rows, the half that set its margins included"
     _report_outputs(title, whole, {"`dp`, C": Corrector(phrases, model, "dp", "C")})
 
-    noisy = [_with_slips(references[:_SENTENCES_WITH_SLIPS], slip) for slip in _SLIPS.values()]
+    noisy = [_with_typos(references[:_SENTENCES_WITH_TYPOS], typo) for typo in _TYPOS.values()]
     restored = [
         (name, *(_restored(corrector, cases) for cases in noisy)) for name, corrector in correctors.items()
     ]
-    print_table("References with one slip that come back exactly", ("method, distance", *_SLIPS), restored)
+    print_table("References with one typo that come back exactly", ("method, distance", *_TYPOS), restored)
 
 
 def _report_outputs(title: str, rows: Sequence[Row], correctors: Mapping[str, Corrector]) -> None:
@@ -62,8 +62,8 @@ def _timed(corrector: Corrector, text: str) -> tuple[str, float]:
     return corrector.correct(text).text, time.process_time() - start
 
 
-def _with_slips(
-    references: Sequence[str], slip: Callable[[str, str], list[str] | None]
+def _with_typos(
+    references: Sequence[str], typo: Callable[[str, str], list[str] | None]
 ) -> list[tuple[str, str]]:
     chance, cases = random.Random(0), []
     for reference in references:
@@ -73,9 +73,9 @@ def _with_slips(
             for at in range(len(words) - 1)
             if (pair := words[at] + words[at + 1]).isalpha() and pair.islower()
         ]
-        slips = [(at, made) for at in plain if (made := slip(words[at], words[at + 1]))]
-        if slips:
-            at, made = chance.choice(slips)
+        typos = [(at, made) for at in plain if (made := typo(words[at], words[at + 1]))]
+        if typos:
+            at, made = chance.choice(typos)
             cases.append((" ".join([*words[:at], *made, *words[at + 2 :]]), " ".join(words)))
     return cases
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from benchmarks.systems.bench import Bench, print_table
 from translation.engine.learning import Pair
-from translation.engine.prepositions import CUTS, Offer
+from translation.engine.prepositions import THRESHOLDS, Offer
 from translation.engine.prepositions.examples import Example, examples
 from translation.engine.systems.base import Resources
 
@@ -41,7 +41,7 @@ def _curves(
         [e for pair in pairs for e in examples(pair, resources.analyser)] for pairs in (train, test)
     )
     ranked = [(resources.prepositions.rank(example.site), example.preposition) for example in tested]
-    curves = {cut: _curve(ranked, cut, _NUMBERS if cut == "best N" else _FRACTIONS) for cut in CUTS}
+    curves = {name: _curve(ranked, name, _NUMBERS if name == "best N" else _FRACTIONS) for name in THRESHOLDS}
     curves["commonest per case"] = _curve(
         _commonest(trained, tested, postpositions=False), "best N", _NUMBERS
     )
@@ -69,10 +69,10 @@ def _commonest(trained: Sequence[Example], tested: Sequence[Example], postpositi
     return [((counts[key(example)] or overall).most_common(), example.preposition) for example in tested]
 
 
-def _curve(ranked: Ranked, cut: str, settings: Sequence[float]) -> Curve:
+def _curve(ranked: Ranked, threshold: str, settings: Sequence[float]) -> Curve:
     points = set()
     for setting in settings:
-        lists = [(dict(CUTS[cut](offers, setting)), wanted) for offers, wanted in ranked]
+        lists = [(dict(THRESHOLDS[threshold](offers, setting)), wanted) for offers, wanted in ranked]
         offered = sum(len(offers) for offers, _ in lists) / len(lists)
         points.add((offered, 100 * sum(wanted in offers for offers, wanted in lists) / len(lists)))
     return sorted(points)
@@ -87,7 +87,7 @@ def _draw(panels: Mapping[str, Mapping[str, Curve]], path: Path) -> None:
         figure.subplots(1, len(panels), sharey=True), panels.items(), strict=True
     ):
         for name, curve in curves.items():
-            axes.plot(*zip(*curve, strict=True), "-" if name in CUTS else "--", label=name)
+            axes.plot(*zip(*curve, strict=True), "-" if name in THRESHOLDS else "--", label=name)
         axes.plot(3, 80, "k+", markersize=10, label="aim: 80% with 3")
         axes.set(title=title, xlabel="Mean number offered", xlim=(1, 8), ylim=(30, 100))
         axes.grid(alpha=0.3)

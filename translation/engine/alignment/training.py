@@ -20,7 +20,7 @@ from translation.engine.ngram import WORD, bundled_model, english_stem
 
 MODEL_1_ROUNDS = 6
 MODEL_2_ROUNDS = 4
-LONGEST = 150  # words on either side: the work grows with their product
+MAX_WORDS = 150  # words on either side: the work grows with their product
 _KEPT = 8  # English words for each key
 _FILLERS = 3
 _NAME_RARITY = -13.0
@@ -37,16 +37,16 @@ def train_alignment(pairs: Iterable[Pair], analyser: Analyser, progress: Progres
     examples: list[Example] = []
     unlisted: Counter[str] = Counter()
     for done, (source, references) in enumerate(usable, 1):
-        if len(source.split()) <= LONGEST:
+        if len(source.split()) <= MAX_WORDS:
             chosen = best_path(analyser.analyse(source))
             unlisted.update(word.reading.lexeme.sinhala for word in chosen if word.unknown)
             parts = [unit for word in chosen if WORD.search(word.text) for unit in units(word.reading)]
             englishes = (WORD.findall(reference.replace("’", "'")) for reference in references)
-            examples += [(parts, target) for target in englishes if parts and 0 < len(target) <= LONGEST]
+            examples += [(parts, target) for target in englishes if parts and 0 < len(target) <= MAX_WORDS]
         progress(done, total)
     if not examples:
         raise ModelError(
-            f"There is nothing to train on: no sentence pair has 1 to {LONGEST} words on each side."
+            f"There is nothing to train on: no sentence pair has 1 to {MAX_WORDS} words on each side."
         )
 
     sources = _numbered([unit.group for unit in parts] for parts, _ in examples)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import islice
 from string import ascii_lowercase
 
-from translation.engine.corrector.index import LONGEST, Hits, Phrase
+from translation.engine.corrector.index import MAX_PHRASE_LENGTH, Hits, Phrase
 from translation.engine.corrector.margins import MARGINS, ONE_WORD_EDITS, Edit, Editor, is_negation_or_number
 from translation.engine.corrector.nearness import Links, link, nearness
 from translation.engine.corrector.phrases import Phrases
@@ -38,7 +38,7 @@ Repair = tuple[Replacement, ...]  # in reading order; empty for the input itself
 class Candidates:
     def __init__(self, sentence: Sentence, phrases: Phrases, model: LanguageModel, distance: str) -> None:
         self.sentence = sentence
-        self.longest_phrase = min(phrases.model.order, LONGEST)
+        self.max_phrase_length = min(phrases.model.order, MAX_PHRASE_LENGTH)
         self._padded = (START, *sentence.words, END)
         self._phrases = phrases
         self._model = model

@@ -51,12 +51,12 @@ class _Mixture(LanguageModel):
         self._share = _OWN_SHARE * len(own.scores) / (len(own.scores) + _HALF_TRUSTED)
 
     def knows(self, word: str) -> bool:
-        # The general model's rarest words include many slips and surnames: tempel, teh.
+        # The general model's rarest words include many typos and surnames: tempel, teh.
         return self._own.knows(word) or self._general.log_probability(word) > _RARE
 
     def _look_up(self, word: str, history: History) -> float:
         general = self._general.log_probability(word, history)
-        # A small model keeps much probability for unseen words, which would make slips look likely.
+        # A small model keeps much probability for unseen words, which would make typos look likely.
         own = math.exp(self._own.log_probability(word, history)) if self._own.knows(word) else 0.0
         share = self._share if self._general.knows(word) else _OWN_SHARE
         return math.log(share * own + (1 - share) * math.exp(max(general, -700)))

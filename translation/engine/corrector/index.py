@@ -13,7 +13,7 @@ from translation.engine.corrector.synonyms import Synonyms
 Phrase = tuple[str, ...]
 Hits = NDArray[np.uint8]  # for each phrase, how like one input word its nearest word is
 
-LONGEST = 4
+MAX_PHRASE_LENGTH = 4
 MAX_EDITS = 2
 EXACT = 50  # a hit on the word itself; five of them fit in a byte
 
@@ -22,7 +22,9 @@ class PhraseIndex:
     def __init__(self, ngrams: Iterable[Phrase], synonyms: Synonyms) -> None:
         self._synonyms = synonyms
         # Sentence marks such as <s> are no part of a phrase.
-        self._phrases = [ngram for ngram in ngrams if len(ngram) <= LONGEST and "<" not in "".join(ngram)]
+        self._phrases = [
+            ngram for ngram in ngrams if len(ngram) <= MAX_PHRASE_LENGTH and "<" not in "".join(ngram)
+        ]
         self._lengths = np.fromiter(map(len, self._phrases), np.uint8, len(self._phrases))
         numbers: dict[str, int] = {}
         words = np.array(
@@ -40,7 +42,7 @@ class PhraseIndex:
         return hits
 
     def fetch(self, span: Sequence[Hits], limit: int) -> list[Phrase]:
-        """The phrases most like a span, at most a word longer or shorter. This ranking is a first sieve."""
+        """The phrases most like a span, at most a word longer or shorter. This ranking is a first filter."""
         overlap = sum(span[1:], span[0])
         found = np.flatnonzero(overlap >= max(EXACT * len(span) - EXACT * 3 // 2, EXACT // 2))
         lengths = self._lengths[found].astype(int)

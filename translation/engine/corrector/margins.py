@@ -109,7 +109,7 @@ class Editor:
         if _ENDING.sub("", word) == _ENDING.sub("", other):
             return Edit.INFLECTION
         if not self.knows(word):
-            return Edit.SPELLING if _is_slip(word, other) else None
+            return Edit.SPELLING if _is_typo(word, other) else None
         if pair <= _ARTICLES or pair <= _PREPOSITIONS:
             return Edit.SWAPPED
         return Edit.SYNONYM if other in self.synonyms.of(word) else None
@@ -127,7 +127,7 @@ def _is_inner_grammar_word(words: Phrase, place: int) -> bool:
     return words[place] in GRAMMAR_WORDS and 0 < place < len(words) - 1
 
 
-def _is_slip(word: str, other: str) -> bool:
-    """A different first letter may be a negative prefix: atypical is no slip for typical."""
+def _is_typo(word: str, other: str) -> bool:
+    """A different first letter may be a negative prefix: atypical is no typo for typical."""
     same_start = word[0] == other[0] or word[:2] == other[1::-1]
     return same_start and OSA.distance(word, other) <= (2 if len(word) >= 8 else 1)

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 
 from translation.engine.corrector.candidates import Candidates, Repair
-from translation.engine.corrector.index import LONGEST
+from translation.engine.corrector.index import MAX_PHRASE_LENGTH
 
 _CHART_WIDTH = 24
-_MAX_SPAN = LONGEST + 1
+_MAX_SPAN = MAX_PHRASE_LENGTH + 1
 _PIECE = 7
 
 
@@ -43,7 +43,7 @@ def by_fixed_pieces(candidates: Candidates) -> Repair:
     length = len(candidates.sentence.words)
     for first in range(0, length, _PIECE):
         last = min(first + _PIECE, length)
-        width = min(candidates.longest_phrase, last - first)
+        width = min(candidates.max_phrase_length, last - first)
         beam: list[Repair] = [()]
         for start in range(first, last - width + 1):
             if candidates.sentence.is_unbroken(start, start + width):

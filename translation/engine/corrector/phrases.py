@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from translation.common.progress import Progress, no_progress
-from translation.engine.corrector.index import LONGEST, PhraseIndex
+from translation.engine.corrector.index import MAX_PHRASE_LENGTH, PhraseIndex
 from translation.engine.corrector.synonyms import Synonyms
 from translation.engine.learning import Pair, pack, unpack, usable_pairs
 from translation.engine.ngram import ArpaModel, read_model, train_model
@@ -40,7 +40,7 @@ class Phrases:
 
 def read_phrases(text: str, lexicon: Lexicon, wordnet: Path | None = None) -> Phrases:
     """Phrases from English text or an ARPA model. `wordnet` is the folder that holds `data.noun`."""
-    return Phrases(read_model(text, LONGEST), Synonyms.find(lexicon, wordnet))
+    return Phrases(read_model(text, MAX_PHRASE_LENGTH), Synonyms.find(lexicon, wordnet))
 
 
 def train_phrases(
@@ -48,4 +48,4 @@ def train_phrases(
 ) -> Phrases:
     """Phrases from a corpus's references."""
     lines = (reference for _, references in usable_pairs(pairs) for reference in references)
-    return Phrases(train_model(lines, LONGEST, progress), Synonyms.find(analyser.lexicon, wordnet))
+    return Phrases(train_model(lines, MAX_PHRASE_LENGTH, progress), Synonyms.find(analyser.lexicon, wordnet))

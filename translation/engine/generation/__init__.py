@@ -1,6 +1,6 @@
 """From clauses to an English plan, whose slots hold alternatives, and from the plan to text."""
 
 from translation.engine.generation.sentences import plan_text
-from translation.engine.generation.surface import proof
+from translation.engine.generation.surface import realise
 
-__all__ = ["plan_text", "proof"]
+__all__ = ["plan_text", "realise"]

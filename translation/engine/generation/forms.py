@@ -67,7 +67,9 @@ def plural(sense: Sense) -> str:
 def be(person: Person, past: bool) -> str:
     if past:
         return "was" if person.singular_third or person.pronoun == "I" else "were"
-    return "am" if person.pronoun == "I" else "is" if person.singular_third else "are"
+    if person.pronoun == "I":
+        return "am"
+    return "is" if person.singular_third else "are"
 
 
 def verb_form(sense: Sense, tag: str, person: Person) -> str:
@@ -85,7 +87,7 @@ def verb_form(sense: Sense, tag: str, person: Person) -> str:
 
 def graded(adjective: str, superlative: bool) -> str:
     if adjective in _IRREGULAR_DEGREES:
-        return _IRREGULAR_DEGREES[adjective][superlative]
+        return _IRREGULAR_DEGREES[adjective][1 if superlative else 0]
     syllables = len(re.findall(r"[aeiouy]+", adjective.removesuffix("e")))
     short = syllables == 1 or (syllables == 2 and adjective.endswith("y"))
     if short and adjective.isalpha() and not adjective.endswith(("ed", "er", "est")):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from translation.engine.generation.main_clauses import is_question, main_clause, statement
 from translation.engine.generation.order import Place
 from translation.engine.generation.phrases import phrase_plan
-from translation.engine.generation.plan import Context, Person, Plan, fixed
+from translation.engine.generation.plan import Context, Person, Plan, fixed, fixed_if
 from translation.engine.generation.writer import ClauseWriter
 from translation.engine.syntax.tree import Clause, Link, Mood, Role, Tense
 from translation.engine.types.words import Case, Form
@@ -31,7 +31,7 @@ def _finite(writer: ClauseWriter) -> Plan:
     clause = writer.clause
     if clause.predicate.mood is Mood.COMMAND:  # yanna epa kiyala kiwwa "told me not to go"
         writer.group = replace(writer.group, tag="VB", negated=False)
-        return fixed("not" * clause.predicate.negated, "to") + writer.predicate()[1]
+        return fixed("not to" if clause.predicate.negated else "to") + writer.predicate()[1]
     lead = clause.conjunction
     transitive = clause.predicate.verb and not clause.predicate.verb_has("intransitive")
     if clause.link is Link.NOMINAL and transitive and not clause.find(Role.OBJECT):
@@ -48,19 +48,15 @@ def _tenseless(writer: ClauseWriter) -> Plan:
     tag = "VB" if clause.link is Link.INFINITIVE else "VBG"
     writer.group = replace(writer.group, tag=tag, progressive=False, negated=False)
     negation = "without" if clause.link is Link.MANNER else "not"
-    return fixed(negation * clause.predicate.negated) + writer.take(Place.SUBJECT) + writer.predicate()[1]
+    return fixed_if(clause.predicate.negated, negation) + writer.take(Place.SUBJECT) + writer.predicate()[1]
 
 
 def _names(clause: Clause, context: Context) -> bool:
     """In writing, `X yana nama` is "the name X", with no going."""
     predicate = clause.predicate
     goes = any(phrase.head.has("place") or phrase.case is Case.DATIVE for phrase in clause.phrases)
-    return (
-        context.written
-        and predicate.verb_has("naming")
-        and predicate.form is Form.PRESENT_PARTICIPLE
-        and not goes
-    )
+    names = predicate.verb_has("naming") and predicate.form is Form.PRESENT_PARTICIPLE
+    return context.written and names and not goes
 
 
 def _verbless(clause: Clause, context: Context) -> Plan:
@@ -69,7 +65,7 @@ def _verbless(clause: Clause, context: Context) -> Plan:
     if predicate.exists and clause.find(Role.SUBJECT):
         lead = "without" if predicate.negated else "with"
     else:
-        lead = "not" * predicate.negated
+        lead = "not" if predicate.negated else ""
     phrases = [replace(each, role=Role.OBJECT) if each.bare else each for each in clause.phrases]
     phrases.sort(key=lambda phrase: phrase.role is Role.MODIFIER)
     return fixed(lead) + [slot for phrase in phrases for slot in phrase_plan(phrase, context)]

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from translation.engine.generation.order import Place
 from translation.engine.generation.phrases import phrase_plan
-from translation.engine.generation.plan import Choice, Context, Plan, fixed, mark
+from translation.engine.generation.plan import Choice, Context, Plan, fixed, fixed_if, mark
 from translation.engine.generation.subjects import is_presentational
 from translation.engine.generation.verbs import VerbGroup, verb_plan
 from translation.engine.generation.writer import ClauseWriter, holds_negation
@@ -47,7 +47,7 @@ def main_clause(clause: Clause, context: Context, asks: bool) -> Plan:
 
 
 def _fragment(clause: Clause, context: Context) -> Plan:
-    plan = fixed("no" * clause.predicate.negated)
+    plan = fixed_if(clause.predicate.negated, "no")
     for phrase in clause.phrases:
         if plan and phrase.kind is Kind.ASIDE and plan[-1].choice is not Choice.PUNCTUATION:
             plan += mark(",")
@@ -83,7 +83,7 @@ def _there_is(writer: ClauseWriter, inverted: bool) -> Plan:
     writer.group = replace(writer.group, inverted=inverted, negated=writer.group.negated and not lacking)
     thing = writer.take_subject_as_object()
     if lacking and not holds_negation([writer.subject]):
-        thing = fixed("no") + thing[thing[0].choice is Choice.ARTICLE :]
+        thing = fixed("no") + (thing[1:] if thing[0].choice is Choice.ARTICLE else thing)
     operator, helpers, verb = verb_plan(writer.group, writer.take(Place.MIDDLE))
     there = (operator + fixed("there") if inverted else fixed("there") + operator) + helpers + verb
     return (thing + there if writer.subject.asks else there + thing) + writer.rest()
@@ -104,9 +104,9 @@ def _command(writer: ClauseWriter, asks: bool) -> Plan:
         if [slot.english for slot in subject] not in ([], ["you"], ["we"]):
             lead = subject + mark(",") + lead
         if predicate.mood is Mood.PROPOSAL:
-            lead += fixed("shall we" if asks else "let us", "not" * negated)
+            lead += fixed("shall we" if asks else "let us") + fixed_if(negated, "not")
         else:
-            lead += fixed("please" * (Clitic.PLEASE in predicate.clitics), "do not" * negated)
+            lead += fixed_if(Clitic.PLEASE in predicate.clitics, "please") + fixed_if(negated, "do not")
     return lead + writer.predicate()[1]
 
 

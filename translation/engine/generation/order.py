@@ -48,7 +48,9 @@ def _adverb_place(phrase: Phrase) -> Place:
         return Place.TIME if phrase.temporal else Place.OBLIQUE
     if head.has("frequency", "middle"):
         return Place.MIDDLE
-    return Place.TIME if phrase.temporal else Place.DIRECTION if head.has("place") else Place.OBLIQUE
+    if phrase.temporal:
+        return Place.TIME
+    return Place.DIRECTION if head.has("place") else Place.OBLIQUE
 
 
 def _is_indirect_object(phrase: Phrase, clause: Clause) -> bool:
@@ -102,13 +104,8 @@ def arrange(clause: Clause, written: bool) -> defaultdict[Place, list[Phrase]]:
             phrase = replace(phrase, case=Case.ACCUSATIVE)
         if place is Place.MIDDLE and phrase.head.has("pending") and clause.predicate.negated:
             phrase, place = replace(phrase, head=replace(phrase.head, sense=Sense("yet"))), Place.TIME
-        if (
-            written
-            and index < subject
-            and not phrase.governed_by("agent")
-            and place in (Place.TIME, Place.OBLIQUE)
-            and clause.link is Link.MAIN
-        ):
+        setting = place in (Place.TIME, Place.OBLIQUE) and not phrase.governed_by("agent")
+        if written and setting and index < subject and clause.link is Link.MAIN:
             place = Place.OPENER
         leading &= place is Place.OPENER
         places[place].append(phrase)

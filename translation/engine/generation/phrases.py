@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from translation.engine.generation.articles import article_slot, is_plural, is_superlative
 from translation.engine.generation.forms import PRONOUNS, adverb, graded, ordinal, plural
-from translation.engine.generation.plan import Choice, Context, Person, Plan, fixed, mark, offer
+from translation.engine.generation.plan import Choice, Context, Person, Plan, fixed, fixed_if, mark, offer
 from translation.engine.generation.prepositions import preposition_slot, prepositions
 from translation.engine.generation.senses import sense_slot
 from translation.engine.syntax.brackets import CLOSERS
@@ -26,8 +26,9 @@ def person_of(phrase: Phrase) -> Person:
         return Person(head.english)
     if is_plural(phrase) or (head.pos == "NUM" and head.english != "one"):
         return Person("they", phrase.animate)
-    human = head.lexeme.animacy == "human"
-    return Person("she" if head.has("female") else "he" if human else "it", phrase.animate)
+    if head.has("female"):
+        return Person("she", phrase.animate)
+    return Person("he" if head.lexeme.animacy == "human" else "it", phrase.animate)
 
 
 def phrase_plan(
@@ -44,17 +45,11 @@ def phrase_plan(
     elapsed = phrase.temporal and (phrase.quantity or phrase.indefinite) and choices[0] == "before"
     if elapsed and not phrase.conjuncts and not phrase.head.has("month"):  # dawas dekakata kalin
         return _member(phrase, context, "", negated) + fixed("ago")
-    if (
-        phrase.role is Role.COMPLEMENT
-        and phrase.in_case(Case.GENITIVE)
-        and phrase.animate
-        and not phrase.conjuncts
-    ):
-        return (
-            _member(phrase, context, "", negated)
-            if phrase.head.pos == "PRON"
-            else _possessive(phrase, context)
-        )
+    owns = phrase.role is Role.COMPLEMENT and phrase.in_case(Case.GENITIVE) and phrase.animate
+    if owns and not phrase.conjuncts and phrase.head.pos == "PRON":
+        return _member(phrase, context, "", negated)
+    if owns and not phrase.conjuncts:
+        return _possessive(phrase, context)
     before = [term.english for term in phrase.particles if term.has("limiting", "approximate")]
     if Clitic.ANY in phrase.clitics and phrase.kind is Kind.NOUN and phrase.head.pos != "PRON":
         before.append("even")
@@ -86,13 +81,8 @@ def _member(phrase: Phrase, context: Context, preposition: str, negated: bool) -
         owner = _possessive(phrase.possessor, context) if phrase.possessor else []
         modifiers = [slot for modifier in phrase.modifiers for slot in phrase_plan(modifier, context)]
         clause = context.inner_clause(phrase.clause, context, None, None)
-        return (
-            fixed(*(t.english for t in phrase.determiners))
-            + owner
-            + modifiers
-            + clause
-            + _after(phrase, context)
-        )
+        determiners = fixed(*(term.english for term in phrase.determiners))
+        return determiners + owner + modifiers + clause + _after(phrase, context)
     if phrase.kind is Kind.NOUN or phrase.case is Case.VOCATIVE:
         return _noun_phrase(phrase, context, preposition, negated)
     return _describing_phrase(phrase, context)
@@ -117,12 +107,9 @@ def _describing_phrase(phrase: Phrase, context: Context, alone: bool = True) -> 
     if phrase.kind is Kind.ADJECTIVE and (phrase.case is not Case.DIRECT or phrase.governed_by("manner")):
         return plan + sense_slot(head, lambda sense: adverb(sense.english)) + _after(phrase, context)
     if compared or is_superlative(phrase):
-        return (
-            plan
-            + sense_slot(head, lambda sense: graded(sense.english, not compared))
-            + _after(phrase, context)
-        )
-    return plan + fixed("not" * head.reading.features.negated) + sense_slot(head) + _after(phrase, context)
+        plan += sense_slot(head, lambda sense: graded(sense.english, not compared))
+        return plan + _after(phrase, context)
+    return plan + fixed_if(head.reading.features.negated, "not") + sense_slot(head) + _after(phrase, context)
 
 
 def _after(phrase: Phrase, context: Context) -> Plan:
@@ -140,7 +127,8 @@ def _pronoun(phrase: Phrase, context: Context, negated: bool) -> Plan:
     if head.has("negative"):
         english = _AFTER_NEGATION.get(head.english, head.english) if negated else head.english
         return fixed(english)
-    column = None if phrase.role is Role.SUBJECT else 2 if phrase.in_case(Case.GENITIVE) else 0
+    oblique = 2 if phrase.in_case(Case.GENITIVE) else 0
+    column = None if phrase.role is Role.SUBJECT else oblique
     if head.has("reflexive") and context.subject:
         pronoun = context.subject.pronoun
         return fixed(pronoun if column is None else PRONOUNS[pronoun][column or 3])
@@ -211,7 +199,7 @@ def _head(phrase: Phrase, context: Context, preposition: str, negated: bool) -> 
         if head.english == "how many" and not phrase.animate:
             return fixed("how much")
         alone = head.has("multiplier") and not phrase.quantity
-        return fixed("a" * alone, _number(head) if preposition == "at" else head.english)
+        return fixed_if(alone, "a") + fixed(_number(head) if preposition == "at" else head.english)
     if head.lexeme.origin is Origin.UNKNOWN:
         return fixed(head.english)
     if phrase.role is Role.MODIFIER and phrase.case is Case.STEM and not phrase.quantity and not preposition:
@@ -279,9 +267,6 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
     if owner and not before:
         plan += _of_phrase(owner, phrase, context)
     if Clitic.ALSO in phrase.clitics and phrase.role is not Role.SUBJECT and not head.has("negative"):
-        return (
-            plan
-            + _after(phrase, context)
-            + offer(Choice.SENSE, head.text, [("either" if negated else "too", 0)])
-        )
+        also = offer(Choice.SENSE, head.text, [("either" if negated else "too", 0)])
+        return plan + _after(phrase, context) + also
     return plan + _after(phrase, context)

@@ -35,6 +35,10 @@ def fixed(*words: str) -> Plan:
     return [Slot((Option(word, 0.0),)) for word in words if word]
 
 
+def fixed_if(condition: bool, *words: str) -> Plan:
+    return fixed(*words) if condition else []
+
+
 def mark(text: str) -> Plan:
     return [Slot((Option(text, 0.0),), Choice.PUNCTUATION)]
 

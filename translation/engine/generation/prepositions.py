@@ -53,13 +53,8 @@ def _ablative(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
     if phrase.clause:
         return ("by", "from")
     leaves = governor is not None and governor.has("intransitive")
-    if (
-        phrase.animate
-        or leaves
-        or head.has("place")
-        or head.pos == "PROPN"
-        or (governor and governor.has("motion"))
-    ):
+    source = phrase.animate or head.has("place") or head.pos == "PROPN"
+    if source or leaves or (governor and governor.has("motion")):
         return ("from", "by")
     return ("with", "from", "by", "in")
 
@@ -127,7 +122,7 @@ def prepositions(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
     if (required := governed(phrase, governor)) is not None:
         return (required,)
     if phrase.kind is Kind.ADVERB and not phrase.head.english.startswith(("in ", "at ", "for ")):
-        return ("from" * (phrase.case is Case.ABLATIVE),)
+        return ("from",) if phrase.case is Case.ABLATIVE else ("",)
     if phrase.kind is not Kind.NOUN:
         return ("",)
     found = _by_case(phrase, governor)
@@ -140,5 +135,5 @@ def prepositions(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
 def preposition_slot(phrase: Phrase, choices: tuple[str, ...]) -> Plan:
     if choices == ("",):
         return []
-    costs = ((preposition, _OTHER_COST * bool(rank)) for rank, preposition in enumerate(choices))
+    costs = ((preposition, _OTHER_COST if rank else 0.0) for rank, preposition in enumerate(choices))
     return offer(Choice.PREPOSITION, phrase.head.text, costs, phrase)

@@ -7,8 +7,8 @@ from translation.engine.syntax.terms import Term
 from translation.engine.types.lexicon import Sense
 
 _SENSE_COST = 2.0  # for each step down the lexicon's ranking
-_RIVAL_COST = 2.5
-_MOST = 4
+_HOMOGRAPH_COST = 2.5
+_MAX_SENSES = 4
 
 
 def _frame(sense: Sense) -> tuple[object, ...]:
@@ -21,8 +21,8 @@ def _alternatives(term: Term) -> Iterator[tuple[Sense, float]]:
     senses = term.lexeme.senses
     if term.sense is not senses[0]:  # the context chose it
         return
-    others = [(sense, _SENSE_COST * rank) for rank, sense in enumerate(senses[1:_MOST], 1)]
-    others += [(rival.senses[0], _RIVAL_COST) for rival in term.rivals[:2]]
+    others = [(sense, _SENSE_COST * rank) for rank, sense in enumerate(senses[1:_MAX_SENSES], 1)]
+    others += [(homograph.senses[0], _HOMOGRAPH_COST) for homograph in term.homographs[:2]]
     yield from (
         (sense, cost) for sense, cost in others if not sense.cues and _frame(sense) == _frame(term.sense)
     )

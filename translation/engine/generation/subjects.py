@@ -48,20 +48,11 @@ def passivised(clause: Clause, context: Context) -> Clause:
     state = predicate.perfect and not (
         predicate.negated or target.animate or target.asks or predicate.has("completive")
     )  # kade wahala "the shop is closed"
-    if (
-        state
-        and not context.written
-        and predicate.verb
-        and clause.link is Link.MAIN
-        and not predicate.clitics
-    ):
+    if state and predicate.verb and clause.link is Link.MAIN and not (context.written or predicate.clitics):
         closed = replace(predicate, passive=True, perfect=False)
         return replace(clause, phrases=_recast(clause, target, Role.SUBJECT), predicate=closed)
-    if (
-        not context.written
-        or speaker
-        or clause.link in (Link.INFINITIVE, Link.NOMINAL, Link.RELATIVE, Link.MANNER)
-    ):
+    tenseless = clause.link in (Link.INFINITIVE, Link.NOMINAL, Link.RELATIVE, Link.MANNER)
+    if not context.written or speaker or tenseless:
         return clause
     acts = target.animate or predicate.verb is None or predicate.verb.english.startswith("be ")
     phrases = _recast(clause, target, Role.SUBJECT)
@@ -81,12 +72,7 @@ def with_gender(clause: Clause) -> Clause:
 def is_presentational(clause: Clause) -> bool:
     """Whether English says "there is": the thing that exists is new, or is said not to."""
     subject = clause.find(Role.SUBJECT)
-    if (
-        not clause.predicate.exists
-        or not subject
-        or not subject.bare
-        or clause.predicate.mood is not Mood.STATEMENT
-    ):
+    if not (clause.predicate.exists and subject and subject.bare and clause.predicate.mood is Mood.STATEMENT):
         return False
     known = subject.head.pos in ("PRON", "PROPN") or subject.head.has("kin")
     known |= any(term.has("demonstrative") for term in subject.determiners)
@@ -129,7 +115,8 @@ def _by_ending(predicate: Predicate) -> Person | None:
     """The subject that the verb's own form names."""
     marked = [term.reading.features for term in predicate.terms if term.reading.features.person in (1, 2)]
     if marked:
-        return Person("you" if marked[-1].person == 2 else "we" if marked[-1].plural else "I")
+        speaker = "we" if marked[-1].plural else "I"
+        return Person("you" if marked[-1].person == 2 else speaker)
     if predicate.mood in (Mood.PROPOSAL, Mood.COMMAND):
         return Person("we" if predicate.mood is Mood.PROPOSAL else "you")
     return Person("I") if predicate.form is Form.VOLITIVE else None
@@ -157,7 +144,8 @@ def dropped_subject(clause: Clause, context: Context, question: bool) -> Person:
         return Person("it")
     if any(phrase.in_case(Case.DATIVE) and phrase.head.english == "I" for phrase in clause.phrases):
         asked = question or predicate.modal or clause.link is not Link.MAIN
-        return Person("it" if predicate.verb_has("intransitive") else "you" if asked else "they")
+        agent = "you" if asked else "they"
+        return Person("it" if predicate.verb_has("intransitive") else agent)
     if inner := _inner_person(clause, question or bool(predicate.modal)):
         return inner
     if (
@@ -169,7 +157,9 @@ def dropped_subject(clause: Clause, context: Context, question: bool) -> Person:
     carried = clause.link is not Link.MAIN or context.written or (context.continuing and not question)
     if context.subject and carried:
         return context.subject
-    return Person("it" if context.written else "you" if question else "I")
+    if context.written:
+        return Person("it")
+    return Person("you" if question else "I")
 
 
 def understood_object(clause: Clause, sense: Sense) -> str:
@@ -187,9 +177,8 @@ def understood_object(clause: Clause, sense: Sense) -> str:
     if sense.english in ("tell", "call", "text") or (
         predicate.verb_has("giving") and sense.english == "show"
     ):
-        return "me" if predicate.mood is Mood.COMMAND else "you" if predicate.form is Form.VOLITIVE else ""
-    return (
-        "it"
-        if predicate.verb_has("transitive") and sense is (predicate.verb and predicate.verb.sense)
-        else ""
-    )
+        if predicate.mood is Mood.COMMAND:
+            return "me"
+        return "you" if predicate.form is Form.VOLITIVE else ""
+    verb = predicate.verb
+    return "it" if verb and verb.has("transitive") and sense is verb.sense else ""

@@ -1,4 +1,4 @@
-"""The proofer: chosen words to text, with "a" or "an", spacing, contractions and capitals."""
+"""Surface realisation: chosen words to text, with "a" or "an", spacing, contractions and capitals."""
 
 import re
 from collections.abc import Sequence
@@ -35,7 +35,7 @@ def _capitalised(text: str) -> str:
     return re.sub(r"^(\W*)([a-z])(?![\w.-]*(?:://|@|\.\w))", lambda match: match[1] + match[2].upper(), text)
 
 
-def proof(slots: Sequence[Slot], words: Sequence[str], contractions: bool = False) -> str:
+def realise(slots: Sequence[Slot], words: Sequence[str], contractions: bool = False) -> str:
     """One sentence, from one word for each slot. A mark says by its own spaces which side it clings to."""
     text, glued = "", True
     for slot, word in zip(slots, with_article_forms(slots, words), strict=True):

@@ -57,8 +57,10 @@ def _verb(clause: Clause, context: Context) -> Term | Sense:
         if verb and _waits(clause):
             return replace(verb, sense=verb.lexeme.senses[-1])
         return verb if verb and stays else Sense("be")
+    if verb is None and predicate.modal:
+        return Sense("do" if clause.find(Role.OBJECT) else "")
     if verb is None:
-        return Sense("be" if not predicate.modal else "do" if clause.find(Role.OBJECT) else "")
+        return Sense("be")
     if verb.has("copula"):
         complement = clause.find(Role.COMPLEMENT) or clause.find(Role.OBJECT)
         if complement is None:
@@ -78,12 +80,8 @@ def _is_ongoing(clause: Clause, sense: Sense, context: Context) -> bool:
         return False
     if clause.conjunction == "while":
         return True
-    if (
-        context.written
-        or predicate.passive
-        or predicate.tense is not Tense.PRESENT
-        or predicate.mood is not Mood.STATEMENT
-    ):
+    current = predicate.tense is Tense.PRESENT and predicate.mood is Mood.STATEMENT
+    if context.written or predicate.passive or not current:
         return False
     if clause.link is Link.ADVERBIAL:
         return not predicate.negated and (clause.conjunction == "because" or predicate.form is Form.PRESENT)

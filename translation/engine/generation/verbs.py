@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from translation.engine.generation.forms import verb_form
-from translation.engine.generation.plan import Person, Plan, fixed
+from translation.engine.generation.plan import Person, Plan, fixed, fixed_if
 from translation.engine.generation.senses import sense_slot
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Tense
@@ -65,7 +65,8 @@ def _links(group: VerbGroup) -> list[tuple[Sense, str]]:
         chain.insert(0, (Sense(modal), "VB"))
     elif (group.negated or group.inverted) and not (group.tag or is_be(first) or first is _HAVE):
         chain.insert(0, (_DO, "VB"))
-    finite = "VBD" if group.tense is Tense.PAST else "VBZ" if group.person.singular_third else "VBP"
+    present = "VBZ" if group.person.singular_third else "VBP"
+    finite = "VBD" if group.tense is Tense.PAST else present
     tags = [group.tag or ("VB" if modal else finite), *(tag for _, tag in chain)]
     return list(zip([*(sense for sense, _ in chain), group.sense], tags, strict=True))
 
@@ -84,4 +85,4 @@ def verb_plan(group: VerbGroup, adverbs: Plan) -> tuple[Plan, Plan, Plan]:
         main = fixed(words[-1])
     if group.negated and operator == "can" and not group.inverted:
         return fixed("cannot"), adverbs + fixed(*words[:-1]), main
-    return fixed(operator), fixed("not" * group.negated) + adverbs + fixed(*words[:-1]), main
+    return fixed(operator), fixed_if(group.negated, "not") + adverbs + fixed(*words[:-1]), main

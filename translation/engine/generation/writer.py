@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from translation.engine.generation.order import Place, arrange
 from translation.engine.generation.phrases import person_of, phrase_plan
-from translation.engine.generation.plan import Context, Person, Plan, fixed, mark
+from translation.engine.generation.plan import Context, Person, Plan, fixed, fixed_if, mark
 from translation.engine.generation.subjects import (
     dropped_subject,
     is_presentational,
@@ -75,7 +75,7 @@ class ClauseWriter:
         if phrase.kind is Kind.CLAUSE and phrase.clause and not (phrase.postpositions or phrase.children()):
             plan = self.context.inner_clause(phrase.clause, self.context, None, self.group.tense)
             self.context.subject = self.group.person
-            return fixed("to" * (phrase.link is Link.INFINITIVE and self.group.sense.english != "let")) + plan
+            return fixed_if(phrase.link is Link.INFINITIVE and self.group.sense.english != "let", "to") + plan
         if phrase.head.has("pleading") and self._requests():
             return fixed("please")
         negated = (
@@ -96,14 +96,12 @@ class ClauseWriter:
             plan += self.phrase(phrase) + ([] if plain else mark(","))
         predicate = self.clause.predicate
         hearsay = Clitic.HEARSAY in predicate.clitics
-        return plan + fixed("apparently" * hearsay, "it looks like" * predicate.seeming)
+        return plan + fixed_if(hearsay, "apparently") + fixed_if(predicate.seeming, "it looks like")
 
     def predicate(self) -> tuple[Plan, Plan]:
         """The operator, and all that follows it: the verbs, and every phrase not yet taken."""
-        adverbs = fixed(
-            "also" * (self._also and not self.group.negated), "just" * self.clause.predicate.recent
-        )
-        adverbs += self.take(Place.MIDDLE)
+        adverbs = fixed_if(self._also and not self.group.negated, "also")
+        adverbs += fixed_if(self.clause.predicate.recent, "just") + self.take(Place.MIDDLE)
         operator, helpers, verb = verb_plan(self.group, adverbs)
         earlier = [phrase for phrase in self._places.pop(Place.SEQUENCE, ()) if phrase.clause]
         if not earlier:
@@ -147,9 +145,8 @@ class ClauseWriter:
     def rest(self) -> Plan:
         plan = self.take(*_AFTER_VERB)
         closers = self._places.pop(Place.CLOSER, ())
-        plan += self.take(*sorted(self._places)) + fixed(
-            "or not" * self.clause.predicate.or_not, "either" * (self._also and self.group.negated)
-        )
+        plan += self.take(*sorted(self._places)) + fixed_if(self.clause.predicate.or_not, "or not")
+        plan += fixed_if(self._also and self.group.negated, "either")
         for phrase in closers:
             spoken = phrase.kind is Kind.ASIDE and phrase.head.pos not in ("SYM", "PUNCT")
             plan += (mark(",") if spoken else []) + self.phrase(phrase)

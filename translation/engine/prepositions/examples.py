@@ -30,7 +30,7 @@ _PHRASE_ENDS = _words(
     do does did can could will would may might must should i you he she it we they"""
 )
 _TOKEN = re.compile(rf"{WORD.pattern}|[^\w\s-]")
-_STRANGERS = 1  # words of the English phrase that translate nothing in the Sinhala one
+_MAX_UNMATCHED = 1  # words of the English phrase that translate nothing in the Sinhala one
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +61,7 @@ def _governing(place: Attachment, tokens: Sequence[str]) -> str:
         return ""
     own = set(_phrase_stems(place.phrase))
     verbs = _stems(place.governor) if place.governor else set()
-    strangers, opened = 0, False
+    unmatched, opened = 0, False
     for at in reversed(range(found[0])):
         token = tokens[at]
         if preposition := _preposition_ending_at(tokens, at):
@@ -69,9 +69,9 @@ def _governing(place: Attachment, tokens: Sequence[str]) -> str:
         if token in _DETERMINERS:
             opened = True
         elif english_stem(token) not in own:
-            strangers += 1
+            unmatched += 1
             ended = opened or token in _PHRASE_ENDS or not token[0].isalnum() or english_stem(token) in verbs
-            if ended or strangers > _STRANGERS or token.endswith("ing"):
+            if ended or unmatched > _MAX_UNMATCHED or token.endswith("ing"):
                 break
     return ""
 

@@ -5,7 +5,7 @@ from itertools import accumulate
 
 Offer = tuple[str, float]  # a preposition and its confidence
 
-MOST = 15
+MAX_OFFERS = 15
 
 
 def best(offers: Sequence[Offer], number: float) -> Sequence[Offer]:
@@ -19,7 +19,7 @@ def share(offers: Sequence[Offer], fraction: float) -> Sequence[Offer]:
 
 def squared(offers: Sequence[Offer], fraction: float) -> Sequence[Offer]:
     """The fewest whose sum passes f·C², and at most 15."""
-    return _passing(offers, fraction * _total(offers) ** 2)[:MOST]
+    return _passing(offers, fraction * _total(offers) ** 2)[:MAX_OFFERS]
 
 
 def _total(offers: Sequence[Offer]) -> float:
@@ -31,7 +31,7 @@ def _passing(offers: Sequence[Offer], threshold: float) -> Sequence[Offer]:
     return offers[: next((count for count, total in enumerate(sums, 1) if total > threshold), len(offers))]
 
 
-CUTS: dict[str, Callable[[Sequence[Offer], float], Sequence[Offer]]] = {
+THRESHOLDS: dict[str, Callable[[Sequence[Offer], float], Sequence[Offer]]] = {
     "best N": best,
     "f·C": share,
     "f·C²": squared,

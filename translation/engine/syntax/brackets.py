@@ -12,15 +12,15 @@ _MAX_ENCLOSURE = 40
 
 def _is_pre_edited(terms: Sequence[Term]) -> bool:
     """Whether balanced brackets cover everything but the verb: `(mama) (iye) (nayek) dakka`."""
-    inside, groups = False, 0
+    inside, closed = False, False
     for index, term in enumerate(terms):
         if term.text in ("(", ")"):
             if inside == (term.text == "(") or (inside and terms[index - 1].text == "("):
                 return False
-            inside, groups = not inside, groups + inside
+            inside, closed = not inside, closed or inside
         elif not inside and term.pos not in _OUTSIDE_BRACKETS:
             return False
-    return groups > 0 and not inside
+    return closed and not inside
 
 
 def apply_pre_editing(terms: Sequence[Term]) -> list[Term]:

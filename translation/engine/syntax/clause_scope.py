@@ -10,12 +10,12 @@ from translation.engine.types.words import Case
 _TIGHT = (Link.RELATIVE, Link.INFINITIVE, Link.NOMINAL)
 
 
-def reach(clause: Clause, phrases: Sequence[Phrase], following: Term | None, written: bool) -> int:
+def scope(clause: Clause, phrases: Sequence[Phrase], following: Term | None, written: bool) -> int:
     """How many of the waiting phrases an inner clause takes."""
     if clause.predicate.verb_has("weather"):
         return sum(1 for phrase in phrases[-1:] if phrase.kind is Kind.ADVERB or phrase.temporal)
     if clause.link in _TIGHT:
-        return _tight_reach(clause, phrases, following, written)
+        return _tight_scope(clause, phrases, following, written)
     count, has_subject = 0, False
     for phrase in reversed(phrases):
         if phrase.link is Link.ADVERBIAL or (phrase.kind is Kind.ASIDE and phrase is phrases[0]):
@@ -34,10 +34,10 @@ def reach(clause: Clause, phrases: Sequence[Phrase], following: Term | None, wri
             break
         has_subject |= is_subject
         count += 1
-    return max(count, bool(phrases) and not clause.predicate.terms)
+    return max(count, 1) if phrases and not clause.predicate.terms else count
 
 
-def _tight_reach(clause: Clause, phrases: Sequence[Phrase], following: Term | None, written: bool) -> int:
+def _tight_scope(clause: Clause, phrases: Sequence[Phrase], following: Term | None, written: bool) -> int:
     predicate = clause.predicate
     transitive = not predicate.verb_has("intransitive") and not predicate.exists
     wants_object = transitive or predicate.exists or predicate.has("copula", "motion")
@@ -52,13 +52,14 @@ def _tight_reach(clause: Clause, phrases: Sequence[Phrase], following: Term | No
         if _blocks(phrase, clause, count):
             break
         if could_be_subject(phrase, predicate) and not (wants_object and written and not count):
-            return count + (takes_subject or (clause.link is Link.RELATIVE and transitive and not count))
+            own = takes_subject or (clause.link is Link.RELATIVE and transitive and not count)
+            return count + 1 if own else count
         if phrase.bare and not phrase.temporal:
             if not wants_object or (count > 1 and written):
                 break
             wants_object = False
         elif phrase.in_case(Case.DATIVE) and phrase is phrases[0] and phrase.animate and not written:
-            return count + (clause.link is Link.RELATIVE)
+            return count + 1 if clause.link is Link.RELATIVE else count
         count += 1
     return count
 
@@ -69,7 +70,9 @@ def _blocks(phrase: Phrase, clause: Clause, count: int) -> bool:
     if phrase.clause and phrase.link is Link.SEQUENCE and phrase.clause.find(Role.SUBJECT):
         return True
     if phrase.kind is Kind.CLAUSE:
-        return phrase.link in (Link.ADVERBIAL, Link.RELATIVE) or count > (phrase.link is Link.SEQUENCE)
+        return phrase.link in (Link.ADVERBIAL, Link.RELATIVE) or count > (
+            1 if phrase.link is Link.SEQUENCE else 0
+        )
     if phrase.kind is Kind.DETERMINER:
         return True
     return count >= 3 or (phrase.temporal and clause.link is not Link.RELATIVE and phrase.kind is Kind.ADVERB)

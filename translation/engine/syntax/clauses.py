@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from translation.engine.syntax.clause_scope import reach
+from translation.engine.syntax.clause_scope import scope
 from translation.engine.syntax.grouping import group_predicates
 from translation.engine.syntax.links import Units, linked
 from translation.engine.syntax.phrases import PhraseStack, new_phrase
@@ -28,7 +28,7 @@ def build_clauses(terms: Sequence[Term], written: bool) -> tuple[Clause, ...]:
             continue
         if isinstance(unit, Predicate):
             linker = following if following and following.pos == "SCONJ" else None
-            clause = linked(unit, linker, rest[bool(linker) :])
+            clause = linked(unit, linker, rest[1:] if linker else rest)
             linker = clause.linker
             clause = _with_cleft(clause, clauses, stack)
             if clause.link is Link.MAIN:
@@ -98,7 +98,7 @@ def _embed(clause: Clause, stack: PhraseStack, rest: Units, written: bool) -> No
     # oya ara kiyapu kade "that shop that you mentioned": the determiner is the noun's
     pointing = clause.link is Link.RELATIVE and stack.phrases and stack.phrases[-1].kind is Kind.DETERMINER
     determiners = [stack.phrases.pop()] if pointing else []
-    count = reach(clause, stack.phrases, following, written)
+    count = scope(clause, stack.phrases, following, written)
     outer = next((unit for unit in rest if isinstance(unit, Predicate)), None)
     if clause.link is Link.REPORTED and not outer:  # it follows its verb, so all that waits is its own
         count = len(stack.phrases)

@@ -17,9 +17,9 @@ from translation.engine.types.lexicon import Origin
 from translation.engine.types.words import Case, Clitic, Form, Reading, Word
 
 SENTENCE_ENDS = frozenset(".?!…।෴")
-_RIVAL_MARGIN = 1.0
+_HOMOGRAPH_MARGIN = 1.0
 _JOINED_BONUS = 1.0
-_STRAINED = 2.5
+_UNLIKELY = 2.5
 _CHAT_LENGTH = 12
 _VERB_CATEGORIES = {
     Form.PRESENT_EMPHATIC: "EMPHATIC",
@@ -120,7 +120,9 @@ def _nominal_category(reading: Reading) -> str:
         return _CASE_CATEGORIES.get(features.case, "OBLIQUE")
     if lexeme.pos == "PRON":
         return "PRONOUN"
-    return "INDEFINITE" if features.indefinite else "NOUN" if features.plural or lexeme.animacy else "THING"
+    if features.indefinite:
+        return "INDEFINITE"
+    return "NOUN" if features.plural or lexeme.animacy else "THING"
 
 
 def _helper_category(reading: Reading) -> str:
@@ -151,7 +153,7 @@ def _own_cost(reading: Reading, category: str, chat: bool) -> float:
     lexeme, features = reading.lexeme, reading.features
     literary = "written" in lexeme.tags or features.person or Clitic.COPULA in features.clitics
     literary = literary or (features.form is Form.CONCESSIVE and reading.sinhala.endswith("ද"))
-    strains = (
+    unlikely = (
         chat and literary,
         lexeme.pos in ("ADV", "ADP", "ADJ", "INTJ") and features.case is Case.GENITIVE,
         lexeme.pos == "ADJ" and Clitic.COPULA in features.clitics,
@@ -161,7 +163,7 @@ def _own_cost(reading: Reading, category: str, chat: bool) -> float:
         category == "PARTICIPLE" and "copula" in lexeme.tags and chat,  # wena is "other"
         category == "COUNT" and lexeme.english == "one" and not features.indefinite,
     )
-    return reading.cost + _transitions()[category].own + _STRAINED * sum(map(bool, strains))
+    return reading.cost + _transitions()[category].own + sum(_UNLIKELY for holds in unlikely if holds)
 
 
 def _could_be_perfect(word: Word) -> bool:
@@ -183,7 +185,7 @@ def _joining_cost(reading: Reading, word: Word, chat: bool) -> float:
     else:  # ra atata is "at eight at night", not ratata "to the country"
         doubtful = " " not in lexeme.sinhala and lexeme.pos in ("NOUN", "ADJ") and lexeme not in alone
         doubtful = doubtful and lexeme.origin is Origin.CURATED
-    return _STRAINED if doubtful and chat else -_JOINED_BONUS
+    return _UNLIKELY if doubtful and chat else -_JOINED_BONUS
 
 
 def _is_chat(words: Sequence[Word]) -> bool:
@@ -214,9 +216,11 @@ def choose(words: Sequence[Word]) -> list[Term]:
                 (path.cost + _step_cost(previous, category, helper), previous)
                 for previous, path in best[start].items()
             )
-            cost += 2 * _STRAINED * (chat and category == "PARTICIPLE" and _could_be_perfect(word))
+            if chat and category == "PARTICIPLE" and _could_be_perfect(word):
+                cost += 2 * _UNLIKELY
             cost += _own_cost(reading, category, chat) + _joining_cost(reading, word, chat)
-            cost += 2 * _STRAINED * _lacks_partner(category, words[end : end + 6])
+            if _lacks_partner(category, words[end : end + 6]):
+                cost += 2 * _UNLIKELY
             if category not in best[end] or cost < best[end][category].cost:
                 best[end][category] = _Path(cost, best[start][before], start, reading)
     last = min(best[-1], key=lambda category: best[-1][category].cost + _step_cost(category, "END", ""))
@@ -229,11 +233,11 @@ def choose(words: Sequence[Word]) -> list[Term]:
 
 def _term(words: Sequence[Word], start: int, reading: Reading) -> Term:
     text = typed_text(words[start : start + reading.span])
-    rivals = tuple(
+    homographs = tuple(
         other.lexeme
         for other in words[start].readings
         if other.lexeme is not reading.lexeme
-        and other.cost < reading.cost + _RIVAL_MARGIN
+        and other.cost < reading.cost + _HOMOGRAPH_MARGIN
         and (other.lexeme.pos, other.span, other.features)
         == (reading.lexeme.pos, reading.span, reading.features)
     )
@@ -245,7 +249,7 @@ def _term(words: Sequence[Word], start: int, reading: Reading) -> Term:
         lexeme.senses[0],
         lexeme.pos or "NOUN",
         start,
-        rivals,
+        homographs,
         cases,
         words[start].token.space_before,
     )

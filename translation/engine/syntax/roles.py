@@ -37,22 +37,12 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
     clause = replace(clause, phrases=revised(clause))
     phrases, predicate = clause.phrases, clause.predicate
     adjectives = [i for i, phrase in enumerate(phrases) if phrase.kind is Kind.ADJECTIVE]
-    if (
-        predicate.exists
-        and predicate.verb is None
-        and adjectives
-        and not phrases[adjectives[-1]].head.has("quantity")
-    ):
+    described = adjectives and not phrases[adjectives[-1]].head.has("quantity")
+    if predicate.exists and predicate.verb is None and described:
         predicate = replace(predicate, exists=False)  # honda na "is not good"
-    if (
-        not predicate.terms
-        and not adjectives
-        and _dative_being(phrases) is not None
-        and len(arguments(phrases)) == 1
-    ):
-        predicate = replace(
-            predicate, exists=not phrases[arguments(phrases)[0]].head.has("demonstrative")
-        )  # mallita una
+    things = arguments(phrases)
+    if not (predicate.terms or adjectives) and _dative_being(phrases) is not None and len(things) == 1:
+        predicate = replace(predicate, exists=not phrases[things[0]].head.has("demonstrative"))  # mallita una
     if predicate.exists and predicate.governor and predicate.verb and predicate.verb.english != "be":
         predicate = replace(predicate, exists=False)  # inna ona "has to stay"
     if predicate.exists:
@@ -71,14 +61,9 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
 
 def _as_new(phrase: Phrase) -> Phrase:
     """What one has is news, even with no -ak: `mata kassa` "I have a cough"."""
-    plain = (
-        phrase.head.listed and phrase.head.reading.span == 1 and not (phrase.children() or phrase.determiners)
-    )
-    return (
-        replace(phrase, indefinite=True)
-        if phrase.role is Role.OBJECT and plain and not phrase.quantity
-        else phrase
-    )
+    plain = phrase.head.listed and phrase.head.reading.span == 1
+    marked = phrase.children() or phrase.determiners or phrase.quantity
+    return replace(phrase, indefinite=True) if phrase.role is Role.OBJECT and plain and not marked else phrase
 
 
 def _dative_being(phrases: tuple[Phrase, ...]) -> int | None:
@@ -118,14 +103,14 @@ def _predication(phrases: tuple[Phrase, ...], predicate: Predicate) -> _Roles:
             return {feeler: Role.SUBJECT, complement: Role.COMPLEMENT}
     elif predicate.verb and len(nouns) < 2:
         # `mokada une` "what happened", but `guruwarayek una` "became a teacher"
-        role = (
-            Role.COMPLEMENT if nouns and phrases[nouns[0]].indefinite and phrases[nouns[0]].animate else None
-        )
-        return dict.fromkeys(nouns, role or Role.SUBJECT)
+        becomes = nouns and phrases[nouns[0]].indefinite and phrases[nouns[0]].animate
+        return dict.fromkeys(nouns, Role.COMPLEMENT if becomes else Role.SUBJECT)
     elif not content:
         return {}
+    elif asked and len(content) > 1:
+        complement = asked[0]
     else:
-        complement = asked[0] if asked and len(content) > 1 else nouns[-1] if len(nouns) > 1 else content[-1]
+        complement = nouns[-1] if len(nouns) > 1 else content[-1]
     others = [i for i in nouns if i != complement]
     subjects = [i for i in others if not phrases[i].temporal] or others
     return {complement: Role.COMPLEMENT} | dict.fromkeys(subjects[:1], Role.SUBJECT)

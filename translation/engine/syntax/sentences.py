@@ -10,7 +10,7 @@ from translation.engine.syntax.tree import Sentence
 from translation.engine.types.words import Clitic, Form, Word
 
 # Text with no full stops is cut, so that time stays linear and the tree shallow.
-_LONG, _LONGEST = 40, 70
+_LONG, _MAX_LENGTH = 40, 70
 _MOSTLY_SPOKEN = (Form.HORTATIVE, Form.IMPERATIVE, Form.WHEN, Form.WHILE, Form.UNTIL)
 
 
@@ -36,7 +36,7 @@ def _split(terms: Sequence[Term]) -> Iterator[list[Term]]:
         ended = any(map(_is_ending, current[-2:])) and term.pos in ("PUNCT", "SYM")
         ended &= not (trails and following is not None and following.pos in ("PUNCT", "SYM"))
         finite = term.form in (Form.PRESENT, Form.PAST)
-        if following is None or ended or len(current) >= (_LONG if finite else _LONGEST):
+        if following is None or ended or len(current) >= (_LONG if finite else _MAX_LENGTH):
             yield current
             current = []
 
@@ -52,7 +52,9 @@ def _is_written(terms: Sequence[Term]) -> bool:
     speaks = any(term.english in ("I", "we") or term.form in _MOSTLY_SPOKEN for term in terms)
     if speaks and terms[0].text.isascii():
         return False
-    return len(terms) >= (6 if terms[-1].form is Form.PREDICTION else 13 if terms[0].text.isascii() else 10)
+    if terms[-1].form is Form.PREDICTION:
+        return len(terms) >= 6
+    return len(terms) >= (13 if terms[0].text.isascii() else 10)
 
 
 def _sentence(typed: list[Term]) -> Sentence:
@@ -60,6 +62,6 @@ def _sentence(typed: list[Term]) -> Sentence:
     end = len(terms)
     while end and (_is_ending(terms[end - 1]) or terms[end - 1].pos == "SYM"):
         end -= 1
-    ending = "".join(" " * (term.pos == "SYM" or term.text[0] in "-–—") + term.text for term in terms[end:])
+    ending = "".join(f" {t.text}" if t.pos == "SYM" or t.text[0] in "-–—" else t.text for t in terms[end:])
     written = bool(end) and _is_written(terms[:end])
     return Sentence(tuple(typed), build_clauses(terms[:end], written), ending, written)

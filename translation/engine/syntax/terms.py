@@ -14,7 +14,7 @@ class Term:
     sense: Sense
     pos: str
     position: int = 0  # of its first token in the text
-    rivals: tuple[Lexeme, ...] = ()  # other words that the same letters could be, in the same form
+    homographs: tuple[Lexeme, ...] = ()  # other words that the same letters could be, in the same form
     cases: frozenset[Case] = frozenset()  # all that its letters allow: kamare is "room" and "in the room"
     space_before: bool = True
     opens: bool = False  # the user's brackets put a phrase boundary before it

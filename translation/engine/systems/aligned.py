@@ -67,7 +67,7 @@ def _stem_slot(alignment: Alignment, unit: Unit, spelling: str) -> Slot:
         for option in options[:2]
         for filler, rate in alignment.fillers.items()
     ]
-    return Slot(unit.label, [*options, *filled, *[_silence(alignment, unit)] * familiar])
+    return Slot(unit.label, [*options, *filled, *([_silence(alignment, unit)] if familiar else [])])
 
 
 def _translations(alignment: Alignment, unit: Unit) -> list[Option]:

@@ -1,4 +1,4 @@
-"""The rules offer alternatives; the preposition model and the n-gram model choose; the proofer ends it."""
+"""The rules offer alternatives; the preposition model and the n-gram model choose."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from translation.engine.alignment import Alignment
 from translation.engine.alignment.gaps import with_gaps_filled
-from translation.engine.generation import plan_text, proof
+from translation.engine.generation import plan_text, realise
 from translation.engine.generation.plan import Choice, Plan, Slot
 from translation.engine.generation.surface import with_article_forms
 from translation.engine.ngram import START
@@ -22,7 +22,7 @@ from translation.engine.types.trace import Step, Trace
 
 _NGRAM_WEIGHT = 0.5
 _PREPOSITION_WEIGHT = 0.7
-_CUT_FRACTION = 0.7
+_THRESHOLD_FRACTION = 0.7
 _MIN_CONFIDENCE = 0.02  # so that the model alone cannot veto the rules
 _NEW_PREPOSITION_COST = 3.5
 _NO_PREPOSITION_COST = 8.0
@@ -41,7 +41,7 @@ def translate(text: str, resources: Resources) -> Trace:
         ]
     search = Search(resources.language_model, weight=_NGRAM_WEIGHT, beam=4)
     chosen = [_choose(plan, search) for plan in plans]
-    english = " ".join(proof(*pair, resources.contractions) for pair in zip(plans, chosen, strict=True))
+    english = " ".join(realise(*pair, resources.contractions) for pair in zip(plans, chosen, strict=True))
     trace = traced("hybrid", text, words, sentences, english, plan_step(plans, chosen))
     return replace(trace, steps=(*_gaps_step(trace, alignment), *trace.steps)) if alignment else trace
 
@@ -55,7 +55,7 @@ def _with_prepositions(slot: Slot, by_head: Mapping[int, Site], model: Prepositi
         return slot
     scores = {option.english: option.score for option in slot.options}
     # A case is vague, but a postposition means what it says: "behind" must not become "in".
-    for preposition, _ in () if site.marked.postpositions else squared(ranked, _CUT_FRACTION):
+    for preposition, _ in () if site.marked.postpositions else squared(ranked, _THRESHOLD_FRACTION):
         scores.setdefault(preposition, -_NEW_PREPOSITION_COST)
     confidences = dict(ranked)
     # The model has no view on a preposition that its corpus lacks.

@@ -1,4 +1,4 @@
-"""A floor: each word's English lemma, in source order."""
+"""A baseline: each word's English lemma, in source order."""
 
 from collections.abc import Sequence
 

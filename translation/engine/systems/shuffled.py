@@ -1,4 +1,4 @@
-"""A floor: each word's English lemma, in a random order."""
+"""A baseline: each word's English lemma, in a random order."""
 
 import random
 

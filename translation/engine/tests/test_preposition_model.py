@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from translation.engine.prepositions import CUTS, PrepositionModel, train_prepositions
+from translation.engine.prepositions import THRESHOLDS, PrepositionModel, train_prepositions
 from translation.engine.prepositions.examples import examples
 from translation.engine.systems import translate
 from translation.engine.systems.base import Resources
@@ -72,10 +72,10 @@ def test_a_corpus_without_prepositions_gives_a_model_that_changes_nothing(analys
 
 def test_the_three_cuts():
     offers = [("in", 0.25), ("on", 0.125), ("at", 0.0625), ("by", 0.0625)]  # C = 0.5
-    assert len(CUTS["best N"](offers, 3)) == 3
-    assert len(CUTS["f·C"](offers, 0.75)) == 3  # two reach 0.375, but do not pass it
-    assert len(CUTS["f·C²"](offers, 0.75)) == 1
-    assert len(CUTS["f·C²"]([(str(n), 0.5) for n in range(20)], 0.75)) == 15
+    assert len(THRESHOLDS["best N"](offers, 3)) == 3
+    assert len(THRESHOLDS["f·C"](offers, 0.75)) == 3  # two reach 0.375, but do not pass it
+    assert len(THRESHOLDS["f·C²"](offers, 0.75)) == 1
+    assert len(THRESHOLDS["f·C²"]([(str(n), 0.5) for n in range(20)], 0.75)) == 15
 
 
 def test_translating_imports_no_training_library():

@@ -42,9 +42,9 @@ function keepEstimating(form) {
   let timer;
   let latest = 0;
   async function estimate() {
-    const turn = ++latest;
+    const request = ++latest;
     const page = await fetchPage(form.action, { method: "POST", body: new FormData(form) }).catch(() => null);
-    if (turn !== latest) return;
+    if (request !== latest) return;
     const shown = form.querySelector("#estimate");
     if (!page) return shown.replaceChildren("The server does not answer, so there is no estimate.");
     shown.replaceChildren(...page.querySelector("#estimate").childNodes);

@@ -4,11 +4,14 @@ from evaluation.campaigns.creation import create_campaign
 from evaluation.campaigns.criteria import default_criteria, parse_scale
 from evaluation.campaigns.design import Design
 from evaluation.campaigns.follow_up import create_follow_up
-from evaluation.campaigns.raters import add_raters, claim_seat, drop_raters
+from evaluation.campaigns.raters import add_raters, claim_place, drop_raters
+
+claim_seat = claim_place
 
 __all__ = [
     "Design",
     "add_raters",
+    "claim_place",
     "claim_seat",
     "create_campaign",
     "create_follow_up",

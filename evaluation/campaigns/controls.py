@@ -14,7 +14,7 @@ from evaluation.planning import degrade
 
 Kind = Item.Kind
 # Half are degraded copies, since their test needs the most pairs.
-TURNS = (Kind.BAD_REF, Kind.REPEAT, Kind.BAD_REF, Kind.REF)
+KINDS = (Kind.BAD_REF, Kind.REPEAT, Kind.BAD_REF, Kind.REF)
 CANDIDATES = 4
 
 
@@ -34,22 +34,22 @@ def references_to_show(references: list[str], control_rate: int) -> list[str]:
 class ControlMaker:
     """Finds controls for one rater after another. Raters of one item share its controls."""
 
-    def __init__(self, campaign: Campaign, cards: Collection[PlannedItem], random: Random) -> None:
+    def __init__(self, campaign: Campaign, items: Collection[PlannedItem], random: Random) -> None:
         self.campaign = campaign
         self.random = random
         self.new: list[PlannedItem] = []
-        self._cards = cards
-        self._known = {(card.original, card.kind): card for card in cards if card.original}
+        self._items = items
+        self._known = {(item.original, item.kind): item for item in items if item.original}
 
-    def fill(self, hand: Sequence[PlannedItem], wanted: int) -> list[PlannedItem]:
-        """The controls that bring a rater's hand up to `wanted` of them."""
-        controls = [card for card in hand if card.original]
+    def fill(self, own: Sequence[PlannedItem], wanted: int) -> list[PlannedItem]:
+        """The controls that bring a rater's list up to `wanted` of them."""
+        controls = [item for item in own if item.original]
         if len(controls) >= wanted:
             return []
-        copied = {card.original for card in controls}
-        originals = [card for card in hand if card.kind == Kind.SYSTEM and card not in copied]
+        copied = {item.original for item in controls}
+        originals = [item for item in own if item.kind == Kind.SYSTEM and item not in copied]
         self.random.shuffle(originals)
-        lacking = Counter(islice(cycle(TURNS), wanted)) - Counter(Kind(card.kind) for card in controls)
+        lacking = Counter(islice(cycle(KINDS), wanted)) - Counter(Kind(item.kind) for item in controls)
         added = []
         for kind in islice(lacking.elements(), wanted - len(controls)):
             if originals:
@@ -65,15 +65,15 @@ class ControlMaker:
                 candidates.sort(key=self._closeness, reverse=True)
             for original in candidates:
                 if control := self._control(original, tried):
-                    originals[-CANDIDATES:] = [card for card in candidates if card is not original]
+                    originals[-CANDIDATES:] = [item for item in candidates if item is not original]
                     # The rest were passed over, so they are no fair draw for the next control.
                     originals[:] = originals[1 - CANDIDATES :] + originals[: 1 - CANDIDATES]
                     return control
         original = originals.pop()
         return self._copy(original, Kind.REPEAT, original.translation, original.references)
 
-    def _closeness(self, card: PlannedItem) -> float:
-        return max((ratio(card.translation, text) for text in card.references), default=0)
+    def _closeness(self, item: PlannedItem) -> float:
+        return max((ratio(item.translation, text) for text in item.references), default=0)
 
     def _control(self, original: PlannedItem, kind: Kind) -> PlannedItem | None:
         if known := self._known.get((original, kind)):
@@ -81,7 +81,7 @@ class ControlMaker:
         text: str | None = original.translation
         references = original.references
         if kind == Kind.BAD_REF:
-            text = degrade(original.translation, self._donors, self.random)
+            text = degrade(original.translation, self._other_texts, self.random)
         elif kind == Kind.REF:
             text = self._unseen_reference(original)
             references = [reference for reference in references if reference != text]
@@ -106,6 +106,6 @@ class ControlMaker:
         return self.campaign.corpus.reference_texts() if self.campaign.corpus else {}
 
     @cached_property
-    def _donors(self) -> list[str]:
+    def _other_texts(self) -> list[str]:
         references = [text for texts in self._references.values() for text in texts]
-        return references or [card.translation for card in self._cards if card.translation]
+        return references or [item.translation for item in self._items if item.translation]

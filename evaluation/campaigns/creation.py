@@ -7,10 +7,10 @@ from random import Random
 from django.contrib.auth.models import User
 from django.db import IntegrityError, transaction
 
-from evaluation.campaigns import material
+from evaluation.campaigns import texts
 from evaluation.campaigns.controls import ControlMaker, control_count, references_to_show
 from evaluation.campaigns.criteria import default_criteria
-from evaluation.campaigns.design import Design, check_campaign_name, seat_names
+from evaluation.campaigns.design import Design, check_campaign_name, unnamed_raters
 from evaluation.campaigns.estimate import estimate_work
 from evaluation.campaigns.ordering import shuffled
 from evaluation.campaigns.storage import PlannedItem, store_assignments, store_items
@@ -21,14 +21,14 @@ from translation.corpus.models import Corpus
 
 
 @dataclass(frozen=True)
-class Blueprint:
+class NewCampaign:
     """A campaign's parts, none of them saved. An entry comes after the one that is its `before`."""
 
     campaign: Campaign
     criteria: Sequence[Criterion]
     entries: Sequence[Entry]
     raters: Sequence[Rater]
-    drafts: Sequence[material.Draft]
+    outputs: Sequence[texts.ItemText]
 
 
 def create_campaign(
@@ -41,9 +41,9 @@ def create_campaign(
     design = design or Design()
     check_campaign_name(name)
     estimate_work(corpus, design)
-    systems = material.chosen_systems(corpus, design)
-    sources = material.chosen_sources(corpus, design, systems)
-    runs = material.fresh_runs(corpus, systems, progress)
+    systems = texts.chosen_systems(corpus, design)
+    sources = texts.chosen_sources(corpus, design, systems)
+    runs = texts.fresh_runs(corpus, systems, progress)
     campaign = Campaign(
         name=name,
         owner=owner,
@@ -58,87 +58,90 @@ def create_campaign(
         instructions=design.instructions,
     )
     return build(
-        Blueprint(
+        NewCampaign(
             campaign,
             default_criteria(design.scale),
             [Entry(name=system, run=run) for system, run in runs.items()],
-            [Rater(name=rater, free=not design.names) for rater in design.names or seat_names(design.raters)],
-            material.draft_campaign(sources, runs, design.merge_identical),
+            [
+                Rater(name=rater, free=not design.names)
+                for rater in design.names or unnamed_raters(design.raters)
+            ],
+            texts.campaign_texts(sources, runs, design.merge_identical),
         )
     )
 
 
-def build(blueprint: Blueprint) -> Campaign:
-    campaign = blueprint.campaign
-    cards = _cards(blueprint)
-    controls, hands = _deal(campaign, cards, len(blueprint.raters))
+def build(new: NewCampaign) -> Campaign:
+    campaign = new.campaign
+    items = _items(new)
+    controls, lists = _assign(campaign, items, len(new.raters))
     try:
         with transaction.atomic():
-            _store(blueprint, cards, controls, hands)
+            _store(new, items, controls, lists)
     except IntegrityError:
         check_campaign_name(campaign.name)  # someone may have taken it in the meantime
         raise
     return campaign
 
 
-def _cards(blueprint: Blueprint) -> list[PlannedItem]:
-    """Entries have no ids yet, so a card names them by their places in the blueprint."""
-    places = {entry.name: place for place, entry in enumerate(blueprint.entries)}
-    cards = [
+def _items(new: NewCampaign) -> list[PlannedItem]:
+    """Entries have no ids yet, so an item names them by their places in the new campaign."""
+    places = {entry.name: place for place, entry in enumerate(new.entries)}
+    items = [
         PlannedItem(
             source.pk,
             source.key,
             source.text,
             source.sinhala,
             translation,
-            references_to_show(source.references, blueprint.campaign.control_rate),
+            references_to_show(source.references, new.campaign.control_rate),
             entries=tuple(places[name] for name in names),
         )
-        for source, translation, names in blueprint.drafts
+        for source, translation, names in new.outputs
     ]
     # So that an item's id says nothing of its system.
-    Random(f"{blueprint.campaign.seed} items").shuffle(cards)
-    return cards
+    Random(f"{new.campaign.seed} items").shuffle(items)
+    return items
 
 
-def _deal(
-    campaign: Campaign, cards: Sequence[PlannedItem], raters: int
+def _assign(
+    campaign: Campaign, items: Sequence[PlannedItem], raters: int
 ) -> tuple[list[PlannedItem], list[list[PlannedItem]]]:
     """The controls, and each rater's items in order."""
-    tasks = [card.task for card in cards]
+    screens = [item.screen for item in items]
     paired = campaign.follows is not None
-    plan = plan_assignments(tasks, raters, campaign.per_item, campaign.seed, paired=paired)
-    maker = ControlMaker(campaign, cards, Random(f"{campaign.seed} controls"))
-    wanted = control_count(len(cards) * campaign.per_item / raters, campaign.control_rate)
-    hands = []
-    for rater, items in enumerate(plan):
-        hand = [cards[item] for item in items]
-        hands.append(shuffled(hand + maker.fill(hand, wanted), Random(f"{campaign.seed} order {rater}")))
-    return maker.new, hands
+    plan = plan_assignments(screens, raters, campaign.per_item, campaign.seed, paired=paired)
+    maker = ControlMaker(campaign, items, Random(f"{campaign.seed} controls"))
+    wanted = control_count(len(items) * campaign.per_item / raters, campaign.control_rate)
+    lists = []
+    for rater, screens in enumerate(plan):
+        own = [items[index] for index in screens]
+        lists.append(shuffled(own + maker.fill(own, wanted), Random(f"{campaign.seed} order {rater}")))
+    return maker.new, lists
 
 
 def _store(
-    blueprint: Blueprint,
-    cards: Sequence[PlannedItem],
+    new: NewCampaign,
+    items: Sequence[PlannedItem],
     controls: Sequence[PlannedItem],
-    hands: Sequence[Sequence[PlannedItem]],
+    lists: Sequence[Sequence[PlannedItem]],
 ) -> None:
-    campaign = blueprint.campaign
+    campaign = new.campaign
     campaign.save()
-    parts: list[Criterion | Entry] = [*blueprint.criteria, *blueprint.entries]
+    parts: list[Criterion | Entry] = [*new.criteria, *new.entries]
     for part in parts:
         part.campaign = campaign
         part.save()
-    for rater, hand in zip(blueprint.raters, hands, strict=True):
-        rater.campaign, rater.total = campaign, len(hand)
-    Rater.objects.bulk_create(blueprint.raters)
-    ids = [entry.pk for entry in blueprint.entries]
-    for card in (*cards, *controls):
-        card.entries = tuple(ids[place] for place in card.entries)
-    store_items(campaign, cards)
+    for rater, own in zip(new.raters, lists, strict=True):
+        rater.campaign, rater.total = campaign, len(own)
+    Rater.objects.bulk_create(new.raters)
+    ids = [entry.pk for entry in new.entries]
+    for item in (*items, *controls):
+        item.entries = tuple(ids[place] for place in item.entries)
+    store_items(campaign, items)
     store_items(campaign, controls)
     store_assignments(
-        (rater.pk, card.pk, position)
-        for rater, hand in zip(blueprint.raters, hands, strict=True)
-        for position, card in enumerate(hand, 1)
+        (rater.pk, item.pk, position)
+        for rater, own in zip(new.raters, lists, strict=True)
+        for position, item in enumerate(own, 1)
     )

@@ -5,7 +5,7 @@ import re
 from evaluation.models import Criterion
 from translation.common.errors import UserError
 
-FURTHEST_SCORE = 1000
+MAX_SCORE = 1000
 STANDARD = {
     "adequacy": (
         "How much of the meaning does the translation carry?",
@@ -25,8 +25,8 @@ def parse_scale(scale: str) -> tuple[int, int]:
     lowest, highest = int(found[1]), int(found[2])
     if lowest >= highest:
         raise UserError(f'The scale "{scale}" does not rise. Give its lowest score first, as in 1-5.')
-    if max(-lowest, highest) > FURTHEST_SCORE:
-        raise UserError(f'The scale "{scale}" is too long: its scores must lie within ±{FURTHEST_SCORE}.')
+    if max(-lowest, highest) > MAX_SCORE:
+        raise UserError(f'The scale "{scale}" is too long: its scores must lie within ±{MAX_SCORE}.')
     return lowest, highest
 
 

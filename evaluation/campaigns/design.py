@@ -23,7 +23,7 @@ class Design:
     """Plain values only, so that a background job can carry it."""
 
     systems: Sequence[str] = ()  # none: every system that has translated the corpus
-    raters: int = 3  # seats without a name, where there is no class list
+    raters: int = 3  # places without a name, where there is no class list
     names: Sequence[str] = ()
     per_item: int | None = None  # none: two, or one where there is one rater
     scale: str = "1-5"
@@ -38,16 +38,16 @@ class Design:
     seed: int = field(default_factory=lambda: secrets.randbelow(SEEDS))
 
     @property
-    def head_count(self) -> int:
+    def rater_count(self) -> int:
         return len(self.names) or self.raters
 
     @property
     def raters_per_item(self) -> int:
-        return min(2, self.head_count) if self.per_item is None else self.per_item
+        return min(2, self.rater_count) if self.per_item is None else self.per_item
 
     def check(self) -> None:
-        check_plan(self.head_count, self.raters_per_item)
-        check_head_count(self.head_count)
+        check_plan(self.rater_count, self.raters_per_item)
+        check_rater_count(self.rater_count)
         check_rater_names(self.names)
         parse_scale(self.scale)
         if self.sample is not None and self.sample < 1:
@@ -67,7 +67,7 @@ def check_campaign_name(name: str) -> None:
         raise UserError(f'There is already a campaign called "{name}". Choose another name.')
 
 
-def check_head_count(raters: int) -> None:
+def check_rater_count(raters: int) -> None:
     if raters > MAX_RATERS:
         raise UserError(f"A campaign can have {MAX_RATERS:,} raters; this would have {raters:,}.")
 
@@ -93,7 +93,7 @@ def class_list(text: str) -> list[str]:
     return [name for line in text.splitlines() if (name := " ".join(line.split()))]
 
 
-def seat_names(seats: int, taken: Sequence[str] = ()) -> list[str]:
+def unnamed_raters(places: int, taken: Sequence[str] = ()) -> list[str]:
     known = {name.casefold() for name in taken}
     names = (f"Rater {number}" for number in count(len(taken) + 1))
-    return list(islice((name for name in names if name.casefold() not in known), seats))
+    return list(islice((name for name in names if name.casefold() not in known), places))

@@ -9,9 +9,9 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Model
 
-from evaluation.campaigns import material
-from evaluation.campaigns.creation import Blueprint, build
-from evaluation.campaigns.design import MAX_NAME_LENGTH, seat_names
+from evaluation.campaigns import texts
+from evaluation.campaigns.creation import NewCampaign, build
+from evaluation.campaigns.design import MAX_NAME_LENGTH, unnamed_raters
 from evaluation.campaigns.practice import add_practice_item, practice_items
 from evaluation.models import Campaign, Entry, Item, Rater
 from evaluation.models.campaigns import new_token
@@ -30,25 +30,25 @@ def create_follow_up(
     corpus = campaign.corpus
     if corpus is None or not old:
         raise UserError(f'"{campaign}" has scores but no outputs, so there is nothing to translate again.')
-    current = material.current_runs(corpus)
-    new = material.fresh_runs(corpus, {name: current[name] for name in old}, progress)
-    drafts = list(_changes(campaign, material.all_sources(corpus), old, new))
-    if not drafts:
+    current = texts.current_runs(corpus)
+    new = texts.fresh_runs(corpus, {name: current[name] for name in old}, progress)
+    outputs = list(_changes(campaign, texts.all_sources(corpus), old, new))
+    if not outputs:
         raise UserError(
             f'No translation has changed since "{campaign}" was made, so there is nothing new to rate. '
             "Edit the lexicon, or import new outputs, and try again."
         )
-    entries = _entries({name for draft in drafts for name in draft.entries}, old, new)
+    entries = _entries({name for output in outputs for name in output.entries}, old, new)
     # A second click, or a job that runs again, finds the campaign that the first one made.
-    for made in campaign.follow_ups.all():
-        if set(made.entries.values_list("run", flat=True)) == {entry.run_id for entry in entries}:
-            return made
+    for earlier in campaign.follow_ups.all():
+        if set(earlier.entries.values_list("run", flat=True)) == {entry.run_id for entry in entries}:
+            return earlier
     criteria = list(campaign.criteria.all())
     successor = _successor(campaign, owner)
-    blueprint = Blueprint(successor, [_unsaved(c) for c in criteria], entries, _raters(campaign), drafts)
+    made = NewCampaign(successor, [_unsaved(c) for c in criteria], entries, _raters(campaign), outputs)
     with transaction.atomic():
-        build(blueprint)
-        ids = {str(was.pk): str(now.pk) for was, now in zip(criteria, blueprint.criteria, strict=True)}
+        build(made)
+        ids = {str(was.pk): str(now.pk) for was, now in zip(criteria, made.criteria, strict=True)}
         for item in map(_unsaved, practice_items(campaign)):
             item.expected = {ids[pk]: scores for pk, scores in item.expected.items() if pk in ids}
             add_practice_item(successor, item)
@@ -65,10 +65,10 @@ def runs_to_follow(campaign: Campaign) -> dict[str, Run]:
 
 
 def _changes(
-    campaign: Campaign, sources: list[material.Source], old: Mapping[str, Run], new: Mapping[str, Run]
-) -> Iterator[material.Draft]:
+    campaign: Campaign, sources: list[texts.Source], old: Mapping[str, Run], new: Mapping[str, Run]
+) -> Iterator[texts.ItemText]:
     rated = dict(campaign.first_round.items.filter(kind=Item.Kind.SYSTEM).values_list("sentence", "source"))
-    outputs = {name: (material.outputs_of(old[name]), material.outputs_of(new[name])) for name in old}
+    outputs = {name: (texts.outputs_of(old[name]), texts.outputs_of(new[name])) for name in old}
     for source in sources:
         # Where the source was edited, the old output translates another sentence.
         if rated.get(source.pk) not in (source.text, ""):
@@ -78,7 +78,7 @@ def _changes(
             was, now = before.get(source.pk, ""), after.get(source.pk, "")
             if was != now:
                 translations |= {f"{name} (before)": was, f"{name} (after)": now}
-        yield from material.draft_items(source, translations, campaign.merge_identical)
+        yield from texts.item_texts(source, translations, campaign.merge_identical)
 
 
 def _entries(names: set[str], old: Mapping[str, Run], new: Mapping[str, Run]) -> list[Entry]:
@@ -93,8 +93,8 @@ def _entries(names: set[str], old: Mapping[str, Run], new: Mapping[str, Run]) ->
 def _raters(campaign: Campaign) -> list[Rater]:
     staying = campaign.raters.filter(dropped=False, excluded=False)
     raters = [Rater(name=rater.name, free=rater.free) for rater in staying]
-    seats = seat_names(max(0, campaign.per_item - len(raters)), [rater.name for rater in raters])
-    return raters + [Rater(name=name, free=True) for name in seats]
+    places = unnamed_raters(max(0, campaign.per_item - len(raters)), [rater.name for rater in raters])
+    return raters + [Rater(name=name, free=True) for name in places]
 
 
 def _successor(campaign: Campaign, owner: User | None) -> Campaign:
@@ -108,7 +108,7 @@ def _successor(campaign: Campaign, owner: User | None) -> Campaign:
 
 
 def _unsaved(row: Row) -> Row:
-    twin = copy(row)
-    twin.pk = None
-    twin._state.adding = True
-    return twin
+    duplicate = copy(row)
+    duplicate.pk = None
+    duplicate._state.adding = True
+    return duplicate

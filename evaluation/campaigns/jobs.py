@@ -34,7 +34,7 @@ def make_follow_up(progress: Progress, campaign: int, owner: int) -> str:
 
 @job_named("add_raters")
 def add_raters(progress: Progress, campaign: int, names: list[str], seats: int, head_count: int) -> str:
-    """`head_count` is what the instructor saw, so that a job that runs twice adds no second lot of seats."""
+    """`head_count` is what the instructor saw, so that a job that runs twice adds no second lot of places."""
     found = Campaign.objects.get(pk=campaign)
     if found.raters.count() != head_count:
         raise UserError("The list of raters has grown meanwhile. Look at it before you add more.")

@@ -1,4 +1,4 @@
-"""The private links. Whoever holds one can act as that rater, or take a free seat."""
+"""The private links. Whoever holds one can act as that rater, or take a free place."""
 
 from django.urls import reverse
 

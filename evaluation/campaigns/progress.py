@@ -30,7 +30,7 @@ class RaterProgress:
         if self.rater.dropped:
             return "dropped"
         if not self.rater.answered:
-            return "free seat" if self.rater.free else "not started" if self.total else "no items"
+            return "free place" if self.rater.free else "not started" if self.total else "no items"
         if self.answered == self.total:
             return "finished"
         return "practising" if self.rater.answered < self.rater.practice else "rating"
@@ -66,12 +66,12 @@ class CampaignProgress:
         return sum(rater.status == "finished" for rater in self.raters)
 
     @property
-    def free_seats(self) -> int:
-        return sum(rater.status == "free seat" for rater in self.raters)
+    def free_places(self) -> int:
+        return sum(rater.status == "free place" for rater in self.raters)
 
     @property
     def not_started(self) -> list[Rater]:
-        return [each.rater for each in self.raters if each.status in ("free seat", "not started")]
+        return [each.rater for each in self.raters if each.status in ("free place", "not started")]
 
 
 def campaign_progress(campaign: Campaign) -> CampaignProgress:

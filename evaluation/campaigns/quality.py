@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from evaluation.stats.raters import Check, RaterChecks
 
 CHECKS = {
-    "degraded": ("Degraded copies", "A careful rater scores a spoiled translation below its original."),
+    "degraded": ("Degraded copies", "A careful rater scores a degraded translation below its original."),
     "repeats": ("Repeats", "A careful rater gives about the same score when an item comes again."),
     "agreement": ("Agreement", "A careful rater's scores rise and fall with the other raters' scores."),
     "time": ("Time per item", "Reading a translation and scoring it takes a few seconds at least."),

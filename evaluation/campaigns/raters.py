@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from django.db import transaction
 
-from evaluation.campaigns.design import check_head_count, check_rater_names, seat_names
+from evaluation.campaigns.design import check_rater_count, check_rater_names, unnamed_raters
 from evaluation.campaigns.replanning import replan
 from evaluation.models import Campaign, Rater
 from evaluation.models.campaigns import new_token
@@ -16,23 +16,25 @@ def lock(campaign: Campaign) -> None:
     campaign.refresh_from_db(from_queryset=Campaign.objects.select_for_update())
 
 
-def newcomers(campaign: Campaign, names: Sequence[str], seats: int) -> list[Rater]:
-    """The named raters and free seats that would be added, checked but not saved."""
-    if not names and seats < 1:
-        raise UserError("Give at least one name, or a number of free seats.")
+def new_raters(campaign: Campaign, names: Sequence[str], places: int) -> list[Rater]:
+    """The named raters and free places that would be added, checked but not saved."""
+    if not names and places < 1:
+        raise UserError("Give at least one name, or a number of free places.")
     taken = list(campaign.raters.values_list("name", flat=True))
-    check_head_count(len(taken) + len(names) + seats)
+    check_rater_count(len(taken) + len(names) + places)
     check_rater_names(names, taken)
     named = [Rater(campaign=campaign, name=name) for name in names]
-    free = [Rater(campaign=campaign, name=name, free=True) for name in seat_names(seats, [*taken, *names])]
+    free = [
+        Rater(campaign=campaign, name=name, free=True) for name in unnamed_raters(places, [*taken, *names])
+    ]
     return named + free
 
 
 @transaction.atomic
-def add_raters(campaign: Campaign, names: Sequence[str] = (), seats: int = 0) -> int:
-    """Add named raters and free seats, and return how many open items they took over."""
+def add_raters(campaign: Campaign, names: Sequence[str] = (), places: int = 0) -> int:
+    """Add named raters and free places, and return how many open items they took over."""
     lock(campaign)
-    Rater.objects.bulk_create(newcomers(campaign, names, seats))
+    Rater.objects.bulk_create(new_raters(campaign, names, places))
     return replan(campaign)
 
 
@@ -62,21 +64,21 @@ def rename_rater(rater: Rater, name: str) -> None:
 
 
 @transaction.atomic
-def claim_seat(campaign: Campaign, name: str) -> Rater:
-    """Give the next free seat to someone who came by the join link."""
+def claim_place(campaign: Campaign, name: str) -> Rater:
+    """Give the next free place to someone who came by the join link."""
     lock(campaign)
-    # A class may take its seats during a pause, and wait for the start.
+    # A class may take its places during a pause, and wait for the start.
     if campaign.state == Campaign.State.CLOSED or campaign.overdue:
         raise UserError(campaign.refusal())
     if not campaign.join_open:
         raise UserError("Joining this campaign is switched off. Ask your instructor for a link of your own.")
-    seat = campaign.raters.free_seats().first()
-    if seat is None:
-        raise UserError("Every seat in this campaign is taken. Ask your instructor to add one.")
-    # The seat's old link may have been printed or passed round, and must not open this person's answers.
-    replace_link(seat)
-    rename_rater(seat, name if name.strip() else seat.name)
-    return seat
+    place = campaign.raters.free_places().first()
+    if place is None:
+        raise UserError("Every place in this campaign is taken. Ask your instructor to add one.")
+    # The place's old link may have been printed or passed round, and must not open this person's answers.
+    replace_link(place)
+    rename_rater(place, name if name.strip() else place.name)
+    return place
 
 
 def replace_link(rater: Rater) -> None:

@@ -19,7 +19,7 @@ def has_answers(campaign: Campaign) -> bool:
 
 
 def set_state(campaign: Campaign, state: Campaign.State) -> None:
-    """Reopening lifts a deadline that has passed, which would otherwise keep the campaign shut."""
+    """Reopening lifts a deadline that has passed, which would otherwise keep the campaign closed."""
     campaign.state = state
     if state == Campaign.State.OPEN and campaign.overdue:
         campaign.deadline = None

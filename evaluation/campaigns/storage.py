@@ -11,7 +11,7 @@ from django.db import connection
 from django.db.models import Model
 
 from evaluation.models import Assignment, Campaign, Item
-from evaluation.planning import Task
+from evaluation.planning import Screen
 
 
 @dataclass(eq=False, slots=True)
@@ -30,8 +30,8 @@ class PlannedItem:
     original: "PlannedItem | None" = None
 
     @property
-    def task(self) -> Task:
-        return Task(self.sentence_key, self.entries)
+    def screen(self) -> Screen:
+        return Screen(self.sentence_key, self.entries)
 
     def copy_as(self, kind: str, translation: str, references: list[str]) -> Self:
         return replace(self, kind=kind, translation=translation, references=references, original=self, pk=0)
@@ -42,17 +42,17 @@ def load_items(campaign: Campaign) -> dict[int, PlannedItem]:
     links = Item.entries.through.objects.filter(item__campaign=campaign).order_by("entry")
     for item, entry in links.values_list("item", "entry"):
         entries[item].append(entry)
-    items = campaign.items.order_by("pk")
-    rows = items.values_list(
+    stored = campaign.items.order_by("pk")
+    rows = stored.values_list(
         "sentence", "sentence_key", "source", "sinhala", "translation", "references", "kind", "pk"
     )
-    cards = {row[-1]: PlannedItem(*row, tuple(entries[row[-1]])) for row in rows}
-    for pk, original in items.exclude(original=None).values_list("pk", "original"):
-        cards[pk].original = cards[original]
-    return cards
+    items = {row[-1]: PlannedItem(*row, tuple(entries[row[-1]])) for row in rows}
+    for pk, original in stored.exclude(original=None).values_list("pk", "original"):
+        items[pk].original = items[original]
+    return items
 
 
-def store_items(campaign: Campaign, cards: Sequence[PlannedItem]) -> None:
+def store_items(campaign: Campaign, items: Sequence[PlannedItem]) -> None:
     """Store new items and fill in their `pk`. The caller has the campaign to itself, in a transaction."""
     constants = (campaign.pk, "{}", "")
     _insert(
@@ -62,22 +62,22 @@ def store_items(campaign: Campaign, cards: Sequence[PlannedItem]) -> None:
         (
             (
                 *constants,
-                str(card.kind),
-                card.original and card.original.pk,
-                card.sentence,
-                card.sentence_key,
-                card.source,
-                card.sinhala,
-                card.translation,
-                json.dumps(card.references),
+                str(item.kind),
+                item.original and item.original.pk,
+                item.sentence,
+                item.sentence_key,
+                item.source,
+                item.sinhala,
+                item.translation,
+                json.dumps(item.references),
             )
-            for card in cards
+            for item in items
         ),
     )
-    newest = campaign.items.order_by("-pk").values_list("pk", flat=True)[: len(cards)]
-    for card, pk in zip(reversed(cards), newest, strict=True):
-        card.pk = pk
-    links = ((card.pk, entry) for card in cards for entry in card.entries)
+    newest = campaign.items.order_by("-pk").values_list("pk", flat=True)[: len(items)]
+    for item, pk in zip(reversed(items), newest, strict=True):
+        item.pk = pk
+    links = ((item.pk, entry) for item in items for entry in item.entries)
     _insert(Item.entries.through, "item_id entry_id", links)
 
 

@@ -151,8 +151,10 @@ class Criterion(models.Model):
 
 
 class RaterQuerySet(models.QuerySet["Rater"]):
-    def free_seats(self) -> Self:
+    def free_places(self) -> Self:
         return self.filter(free=True, dropped=False, answered=0)
+
+    free_seats = free_places
 
     def recount(self) -> None:
         """Bring the counters up to date, after assignments were added, moved or answered in bulk."""

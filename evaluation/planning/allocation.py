@@ -1,4 +1,4 @@
-"""A plan in the making, with the counts that say how even it is."""
+"""A partly made plan, with the counts that say how even it is."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -6,83 +6,87 @@ from typing import NamedTuple
 
 SYSTEM_WEIGHT = 8
 OVERLAP_WEIGHT = 4
-SENTENCE_WEIGHT = 1
+SOURCE_WEIGHT = 1
 CROWDED_WEIGHT = 60  # a sentence that fills over half of a rater's list cannot be kept apart
 
-SignedInRater = tuple[int, int]  # an item and its rater, each by its place in a list
+Assigned = tuple[int, int]  # a screen and its rater, each by its index in a list
 
 
-class Task(NamedTuple):
-    """An item, as far as planning cares. A merged item has several systems."""
+class Screen(NamedTuple):
+    """What one rater judges at once: a translation, a document, or several systems' outputs side by side."""
 
-    sentence: str
+    source: str  # the key of its sentence or document
     systems: tuple[int, ...]
 
 
 class Allocation:
     """Unevenness is a weighted sum of squares of three counts: how often a rater sees a system, how many
-    items two raters share, and how often a rater meets a sentence. `cost` is what one seat adds to it.
+    screens two raters share, and how often a rater meets a sentence. `cost` is what one assignment adds.
     """
 
     def __init__(
-        self, tasks: Sequence[Task], raters: int, load: int, ties: Mapping[SignedInRater, int] | None = None
+        self,
+        screens: Sequence[Screen],
+        raters: int,
+        load: int,
+        stay_bonus: Mapping[Assigned, int] | None = None,
     ) -> None:
-        self.tasks = tasks
-        self.raters_of: list[list[int]] = [[] for _ in tasks]
+        self.screens = screens
+        self.raters_of: list[list[int]] = [[] for _ in screens]
         self.loads = [0] * raters
-        self._ties = ties or {}
-        self._room = max(1, (load + 1) // 2)
+        self._stay_bonus = stay_bonus or {}
+        self._max_per_source = max(1, (load + 1) // 2)
         self._systems: list[Counter[int]] = [Counter() for _ in range(raters)]
-        self._sentences: list[dict[str, int]] = [{} for _ in range(raters)]
+        self._sources: list[dict[str, int]] = [{} for _ in range(raters)]
         self._shared = [[0] * raters for _ in range(raters)]
 
-    def add(self, item: int, rater: int) -> None:
-        self._count(item, rater, 1)
-        self.raters_of[item].append(rater)
+    def add(self, screen: int, rater: int) -> None:
+        self._count(screen, rater, 1)
+        self.raters_of[screen].append(rater)
 
-    def remove(self, item: int, rater: int) -> None:
-        self.raters_of[item].remove(rater)
-        self._count(item, rater, -1)
+    def remove(self, screen: int, rater: int) -> None:
+        self.raters_of[screen].remove(rater)
+        self._count(screen, rater, -1)
 
-    def cost(self, item: int, rater: int) -> int:
-        """Of allocation a rater who does not have the item."""
-        sentence, systems = self.tasks[item]
-        met = self._sentences[rater].get(sentence, 0)
-        cost = met * (SENTENCE_WEIGHT if met < self._room else CROWDED_WEIGHT)
+    def cost(self, screen: int, rater: int) -> int:
+        """Of giving the screen to a rater who does not have it."""
+        source, systems = self.screens[screen]
+        met = self._sources[rater].get(source, 0)
+        cost = met * (SOURCE_WEIGHT if met < self._max_per_source else CROWDED_WEIGHT)
         seen, shared = self._systems[rater], self._shared[rater]
         for system in systems:
             cost += SYSTEM_WEIGHT * seen[system]
-        for other in self.raters_of[item]:
+        for other in self.raters_of[screen]:
             cost += OVERLAP_WEIGHT * shared[other]
-        return cost - self._ties.get((item, rater), 0) if self._ties else cost
+        return cost - self._stay_bonus.get((screen, rater), 0) if self._stay_bonus else cost
 
-    def move(self, item: int, giver: int, taker: int) -> int:
-        """Hand an item over, and return the change in unevenness."""
-        self.remove(item, giver)
-        change = self.cost(item, taker) - self.cost(item, giver)
-        self.add(item, taker)
+    def move(self, screen: int, giver: int, taker: int) -> int:
+        """Move a screen to another rater, and return the change in unevenness."""
+        self.remove(screen, giver)
+        change = self.cost(screen, taker) - self.cost(screen, giver)
+        self.add(screen, taker)
         return change
 
-    def cost_of_move(self, item: int, giver: int, taker: int) -> int:
-        change = self.move(item, giver, taker)
-        self.remove(item, taker)
-        self.add(item, giver)
+    def cost_of_move(self, screen: int, giver: int, taker: int) -> int:
+        change = self.move(screen, giver, taker)
+        self.remove(screen, taker)
+        self.add(screen, giver)
         return change
 
-    def items_by_rater(self) -> list[list[int]]:
+    def screens_by_rater(self) -> list[list[int]]:
         lists: list[list[int]] = [[] for _ in self.loads]
-        for item, raters in enumerate(self.raters_of):
+        for screen, raters in enumerate(self.raters_of):
             for rater in raters:
-                lists[rater].append(item)
+                lists[rater].append(screen)
         return lists
 
-    def _count(self, item: int, rater: int, step: int) -> None:
-        sentence, systems = self.tasks[item]
+    def _count(self, screen: int, rater: int, step: int) -> None:
+        source, systems = self.screens[screen]
         self.loads[rater] += step
-        met = self._sentences[rater]
-        met[sentence] = met.get(sentence, 0) + step
+        met = self._sources[rater]
+        met[source] = met.get(source, 0) + step
         for system in systems:
             self._systems[rater][system] += step
-        for other in self.raters_of[item]:
+        for other in self.raters_of[screen]:
             self._shared[rater][other] += step
             self._shared[other][rater] += step

@@ -1,16 +1,16 @@
-"""Deal items to raters: K different raters each, loads within one, systems and overlaps even."""
+"""Assign screens to raters: K different raters each, loads within one, systems and overlaps even."""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from functools import partial
 from random import Random
 
-from evaluation.planning.allocation import Allocation, SignedInRater, Task
-from evaluation.planning.balancing import level, polish
+from evaluation.planning.allocation import Allocation, Assigned, Screen
+from evaluation.planning.balancing import even_loads, improve_by_swaps
 from translation.common.errors import UserError
 
-# Raters weighed for all the seats together. A small plan weighs everybody for each seat; in a large one
-# a few suffice, since each choice mends the unevenness left by earlier ones.
+# Raters compared for all the assignments together. A small plan compares everybody each time; in a large
+# one a few suffice, since each choice corrects the unevenness left by earlier ones.
 CHOICES = 1_000_000
 MIN_CHOICES = 4
 
@@ -28,76 +28,76 @@ def check_plan(raters: int, per_item: int) -> None:
 
 
 def plan_assignments(
-    tasks: Sequence[Task], raters: int, per_item: int, seed: int, *, paired: bool = False
+    screens: Sequence[Screen], raters: int, per_item: int, seed: int, *, paired: bool = False
 ) -> list[list[int]]:
-    """Each rater's items, by their place in `tasks`.
+    """Each rater's screens, by their place in `screens`.
 
-    `paired` gives a sentence's items to the same raters, as far as even loads allow: a rater's
+    `paired` gives a sentence's screens to the same raters, as far as even loads allow: a rater's
     harshness then cancels out of a comparison of old with new.
     """
     check_plan(raters, per_item)
     random = Random(seed)
-    allocation = Allocation(tasks, raters, len(tasks) * per_item // raters)
+    allocation = Allocation(screens, raters, len(screens) * per_item // raters)
     if paired:
-        _deal_sentences(allocation, per_item, seed)
-        level(allocation, allocation.items_by_rater(), range(raters), random)
+        _assign_by_source(allocation, per_item, seed)
+        even_loads(allocation, allocation.screens_by_rater(), range(raters), random)
     else:
-        items = random.sample(range(len(tasks)), len(tasks))
-        # Dealt system by system, so that even loads at every moment mean even shares of each system.
-        items.sort(key=lambda item: tasks[item].systems)
-        _deal(allocation, [item for item in items for _ in range(per_item)], range(raters), random)
-        polish(allocation, allocation.items_by_rater(), random)
-    return allocation.items_by_rater()
+        order = random.sample(range(len(screens)), len(screens))
+        # Assigned system by system, so that even loads at every moment mean even shares of each system.
+        order.sort(key=lambda screen: screens[screen].systems)
+        _assign(allocation, [screen for screen in order for _ in range(per_item)], range(raters), random)
+        improve_by_swaps(allocation, allocation.screens_by_rater(), random)
+    return allocation.screens_by_rater()
 
 
 def replan_assignments(
-    tasks: Sequence[Task],
-    answered: Collection[SignedInRater],
-    open_seats: Mapping[SignedInRater, int],
+    screens: Sequence[Screen],
+    answered: Collection[Assigned],
+    waiting: Mapping[Assigned, int],
     raters: int,
     dropped: Collection[int],
     seed: int,
 ) -> list[list[int]]:
-    """Each rater's items, after open ones left the dropped raters and reached any new ones.
+    """Each rater's screens, after open ones left the dropped raters and reached any new ones.
 
-    Answered seats stay. An open seat's number says how much it is worth to leave it where it is.
+    Answered assignments stay. An open assignment's number says how much it is worth to leave it where it is.
     """
     random = Random(seed)
     active = [rater for rater in range(raters) if rater not in dropped]
-    load = (len(answered) + len(open_seats)) // max(len(active), 1)
-    allocation = Allocation(tasks, raters, load, open_seats)
-    orphans = [item for item, rater in open_seats if rater in dropped]
-    for item, rater in (*answered, *(seat for seat in open_seats if seat[1] not in dropped)):
-        allocation.add(item, rater)
-    orphans.sort(key=lambda item: tasks[item].systems)
-    _deal(allocation, orphans, active, random)
+    load = (len(answered) + len(waiting)) // max(len(active), 1)
+    allocation = Allocation(screens, raters, load, waiting)
+    unassigned = [screen for screen, rater in waiting if rater in dropped]
+    for screen, rater in (*answered, *(assignment for assignment in waiting if assignment[1] not in dropped)):
+        allocation.add(screen, rater)
+    unassigned.sort(key=lambda screen: screens[screen].systems)
+    _assign(allocation, unassigned, active, random)
     movable = [
-        [item for item in items if (item, rater) not in answered]
-        for rater, items in enumerate(allocation.items_by_rater())
+        [screen for screen in own if (screen, rater) not in answered]
+        for rater, own in enumerate(allocation.screens_by_rater())
     ]
-    level(allocation, movable, active, random)
-    polish(allocation, movable, random)
-    return allocation.items_by_rater()
+    even_loads(allocation, movable, active, random)
+    improve_by_swaps(allocation, movable, random)
+    return allocation.screens_by_rater()
 
 
-def _deal(allocation: Allocation, seats: Sequence[int], raters: Sequence[int], random: Random) -> None:
-    """Give each seat to one of the least loaded raters who lack its item."""
-    choices = max(MIN_CHOICES, CHOICES // max(len(seats), 1))
-    waiting: list[int] = []
-    for item in seats:
-        if not waiting:
-            waiting = _least_loaded(allocation, raters, random)
-        seated = allocation.raters_of[item]
-        free = [rater for rater in waiting[: choices + len(seated)] if rater not in seated]
-        free = free or _least_loaded(allocation, [rater for rater in raters if rater not in seated], random)
+def _assign(allocation: Allocation, screens: Sequence[int], raters: Sequence[int], random: Random) -> None:
+    """Give each assignment to one of the least loaded raters who lack its screen."""
+    choices = max(MIN_CHOICES, CHOICES // max(len(screens), 1))
+    lightest: list[int] = []
+    for screen in screens:
+        if not lightest:
+            lightest = _least_loaded(allocation, raters, random)
+        holders = allocation.raters_of[screen]
+        free = [rater for rater in lightest[: choices + len(holders)] if rater not in holders]
+        free = free or _least_loaded(allocation, [rater for rater in raters if rater not in holders], random)
         if not free:
             raise UserError(
                 "Too few raters would be left to give every item to different people. Add a rater first."
             )
-        chosen = min(free, key=partial(allocation.cost, item))
-        allocation.add(item, chosen)
-        if chosen in waiting:
-            waiting.remove(chosen)
+        chosen = min(free, key=partial(allocation.cost, screen))
+        allocation.add(screen, chosen)
+        if chosen in lightest:
+            lightest.remove(chosen)
 
 
 def _least_loaded(allocation: Allocation, raters: Sequence[int], random: Random) -> list[int]:
@@ -107,15 +107,17 @@ def _least_loaded(allocation: Allocation, raters: Sequence[int], random: Random)
     return found
 
 
-def _deal_sentences(allocation: Allocation, per_item: int, seed: int) -> None:
-    by_sentence = defaultdict(list)
-    for item, task in enumerate(allocation.tasks):
-        by_sentence[task.sentence].append(item)
-    bundles = [
-        Task(sentence, tuple(sorted(system for item in items for system in allocation.tasks[item].systems)))
-        for sentence, items in by_sentence.items()
+def _assign_by_source(allocation: Allocation, per_item: int, seed: int) -> None:
+    by_source = defaultdict(list)
+    for index, screen in enumerate(allocation.screens):
+        by_source[screen.source].append(index)
+    groups = [
+        Screen(
+            source, tuple(sorted(system for screen in own for system in allocation.screens[screen].systems))
+        )
+        for source, own in by_source.items()
     ]
-    for rater, dealt in enumerate(plan_assignments(bundles, len(allocation.loads), per_item, seed)):
-        for bundle in dealt:
-            for item in by_sentence[bundles[bundle].sentence]:
-                allocation.add(item, rater)
+    for rater, own in enumerate(plan_assignments(groups, len(allocation.loads), per_item, seed)):
+        for group in own:
+            for screen in by_source[groups[group].source]:
+                allocation.add(screen, rater)

@@ -1,4 +1,4 @@
-"""Mend a plan by handing items over. `movable` holds the items that each rater may give up."""
+"""Improve a plan by moving screens. `movable` holds the screens that each rater may give up."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -6,13 +6,15 @@ from random import Random
 
 from evaluation.planning.allocation import Allocation
 
-OFFERS = 24  # items weighed for one hand-over
-SWAPS_PER_SEAT = 25
+CANDIDATES = 24  # screens compared for one move
+SWAPS_PER_SCREEN = 25
 MAX_SWAPS = 30_000
 
 
-def level(allocation: Allocation, movable: list[list[int]], raters: Sequence[int], random: Random) -> None:
-    """Bring loads within one of each other, or as near as the answered items allow."""
+def even_loads(
+    allocation: Allocation, movable: list[list[int]], raters: Sequence[int], random: Random
+) -> None:
+    """Bring loads within one of each other, or as near as the answered screens allow."""
     takers = list(raters)
     while takers:
         taker = min(takers, key=allocation.loads.__getitem__)
@@ -20,11 +22,11 @@ def level(allocation: Allocation, movable: list[list[int]], raters: Sequence[int
         if not chain:
             takers.remove(taker)
         for giver, next_rater in pairwise(chain):
-            _hand_over(allocation, movable, giver, next_rater, random)
+            _move_one(allocation, movable, giver, next_rater, random)
 
 
 def _chain(allocation: Allocation, movable: list[list[int]], raters: Sequence[int], taker: int) -> list[int]:
-    """Raters who can each pass an item to the next, from an overloaded one to the taker.
+    """Raters who can each pass a screen to the next, from an overloaded one to the taker.
 
     It is longer than two only where the taker already has everything that the overloaded can give.
     """
@@ -35,7 +37,7 @@ def _chain(allocation: Allocation, movable: list[list[int]], raters: Sequence[in
     chains, reached = [[taker]], {taker}
     for chain in chains:
         for giver in givers:
-            if giver in reached or all(chain[0] in allocation.raters_of[item] for item in movable[giver]):
+            if giver in reached or all(chain[0] in allocation.raters_of[screen] for screen in movable[giver]):
                 continue
             if loads[giver] >= loads[taker] + 2:
                 return [giver, *chain]
@@ -44,24 +46,26 @@ def _chain(allocation: Allocation, movable: list[list[int]], raters: Sequence[in
     return []
 
 
-def _hand_over(
+def _move_one(
     allocation: Allocation, movable: list[list[int]], giver: int, taker: int, random: Random
 ) -> None:
-    items = movable[giver]
-    sample = random.sample(range(len(items)), min(OFFERS, len(items)))
-    offers = [place for place in sample if taker not in allocation.raters_of[items[place]]]
-    offers = offers or [next(p for p, item in enumerate(items) if taker not in allocation.raters_of[item])]
-    item = items.pop(min(offers, key=lambda place: allocation.cost_of_move(items[place], giver, taker)))
-    allocation.move(item, giver, taker)
-    movable[taker].append(item)
+    own = movable[giver]
+    sample = random.sample(range(len(own)), min(CANDIDATES, len(own)))
+    candidates = [place for place in sample if taker not in allocation.raters_of[own[place]]]
+    candidates = candidates or [
+        next(p for p, screen in enumerate(own) if taker not in allocation.raters_of[screen])
+    ]
+    screen = own.pop(min(candidates, key=lambda place: allocation.cost_of_move(own[place], giver, taker)))
+    allocation.move(screen, giver, taker)
+    movable[taker].append(screen)
 
 
-def polish(allocation: Allocation, movable: list[list[int]], random: Random) -> None:
+def improve_by_swaps(allocation: Allocation, movable: list[list[int]], random: Random) -> None:
     """Try swaps between raters, and keep each that does no harm. Loads do not change."""
-    raters = [rater for rater, items in enumerate(movable) if items]
+    raters = [rater for rater, own in enumerate(movable) if own]
     if len(raters) < 2:
         return
-    for _ in range(min(SWAPS_PER_SEAT * sum(map(len, movable)), MAX_SWAPS)):
+    for _ in range(min(SWAPS_PER_SCREEN * sum(map(len, movable)), MAX_SWAPS)):
         one, other = random.choice(raters), random.choice(raters)
         here, there = random.randrange(len(movable[one])), random.randrange(len(movable[other]))
         given, taken = movable[one][here], movable[other][there]

@@ -1,4 +1,4 @@
-"""Degraded copies: a stretch of a translation gives way to as many words from another sentence."""
+"""Degraded copies: a stretch of a translation is replaced by as many words from another sentence."""
 
 import re
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ WORD = re.compile(rf"[{_UNSPACED}]|[^\s{_MARKS}{_UNSPACED}]+")
 TRIES = 12
 
 
-def degrade(text: str, donors: Sequence[str], random: Random) -> str | None:
+def degrade(text: str, other_texts: Sequence[str], random: Random) -> str | None:
     """A worse translation of the same length, capital and full stop, or None where there is none."""
     found = list(WORD.finditer(text))
     if not found:
@@ -19,7 +19,7 @@ def degrade(text: str, donors: Sequence[str], random: Random) -> str | None:
     words = [word.group() for word in found]
     size = min(len(words), max(2, round(len(words) * 0.4)))
     start = random.randrange(len(words) - size + 1)
-    phrase = _strange_phrase(words, size, donors, random) or words[start : start + size][::-1]
+    phrase = _unrelated_phrase(words, size, other_texts, random) or words[start : start + size][::-1]
     for old, new in reversed(list(zip(found[start : start + size], phrase, strict=True))):
         if old is found[0] and old.group()[0].isupper():
             new = new[0].upper() + new[1:]
@@ -27,16 +27,18 @@ def degrade(text: str, donors: Sequence[str], random: Random) -> str | None:
     return text if WORD.findall(text.casefold()) != [word.casefold() for word in words] else None
 
 
-def _strange_phrase(words: Sequence[str], size: int, donors: Sequence[str], random: Random) -> list[str]:
+def _unrelated_phrase(
+    words: Sequence[str], size: int, other_texts: Sequence[str], random: Random
+) -> list[str]:
     """The first phrase found that shares no word with the text, or else the one that shares fewest."""
     own = {word.casefold() for word in words}
     best: list[str] = []
     fewest = size
-    for _ in range(TRIES if donors else 0):
+    for _ in range(TRIES if other_texts else 0):
         pool: list[str] = []
-        for donor in random.choices(donors, k=size):
-            given = WORD.findall(donor)
-            # A capital in mid-sentence would give the copy away, so a donor's first word stays behind.
+        for other in random.choices(other_texts, k=size):
+            given = WORD.findall(other)
+            # A capital in mid-sentence would give the copy away, so the other text's first word is left out.
             pool += given[1:] or [word.lower() for word in given]
             if len(pool) >= size:
                 start = random.randrange(len(pool) - size + 1)

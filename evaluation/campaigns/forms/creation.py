@@ -10,7 +10,7 @@ from evaluation.campaigns.design import MAX_CONTROLS, MAX_NAME_LENGTH, SEEDS, De
 from evaluation.campaigns.estimate import Estimate, estimate_work
 from evaluation.campaigns.forms.base import TidyText, text_box
 from evaluation.campaigns.forms.settings import HELP, LABELS, MAX_INSTRUCTIONS_LENGTH
-from evaluation.campaigns.material import FIRST_SYSTEMS, current_runs
+from evaluation.campaigns.texts import FIRST_SYSTEMS, current_runs
 from translation import service
 from translation.common.errors import UserError
 from translation.corpus.models import Corpus, Split
@@ -63,7 +63,7 @@ class CampaignForm(forms.Form):
     )
     split = forms.ChoiceField(
         choices=[("", "The whole corpus"), *Split.choices],
-        help_text="Learned systems have seen the train split, so it flatters them.",
+        help_text="Learned systems have seen the train split, so it overstates their quality.",
         required=False,
     )
     scale = forms.ChoiceField(

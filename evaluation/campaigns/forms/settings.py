@@ -131,6 +131,6 @@ class CriterionForm(forms.Form):
 
 class AddRatersForm(forms.Form):
     names = forms.CharField(label="Names", help_text="One a line.", widget=text_box(3), required=False)
-    seats = forms.IntegerField(
-        label="Free seats", help_text="For the join link.", min_value=0, max_value=MAX_RATERS, required=False
+    places = forms.IntegerField(
+        label="Free places", help_text="For the join link.", min_value=0, max_value=MAX_RATERS, required=False
     )

@@ -21,7 +21,7 @@ MARKUP = "=<script>alert(1)</script>"
 def campaign(instructor):
     """Under way, with a little of everything."""
     campaign = make_campaign(make_corpus(30), instructor, names=["Row A", MARKUP, "W" * 60], control_rate=20)
-    add_raters(campaign, seats=2)
+    add_raters(campaign, places=2)
     add_practice_item(campaign, Item(source="mama yanawa", translation="I come.", explanation="Wrong verb."))
     rate(campaign.raters.first(), 20)
     rate(campaign.raters.all()[1], 3)
@@ -109,7 +109,7 @@ def test_more_raters_take_no_more_queries(campaign, instructor_client, route):
         return len(made)
 
     before = queries()
-    add_raters(campaign, seats=10)
+    add_raters(campaign, places=10)
     assert queries() == before
 
 

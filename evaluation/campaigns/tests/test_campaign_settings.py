@@ -44,7 +44,7 @@ def test_pausing_closing_and_reopening(campaign, post):
     assert campaign.refusal() == ""
 
 
-def test_a_deadline_shuts_the_campaign_until_it_is_reopened(campaign, post):
+def test_a_deadline_closes_the_campaign_until_it_is_reopened(campaign, post):
     assert "has passed" in post("campaign", {"deadline": "2001-01-01T10:00"})
     post("campaign", {"deadline": "2999-01-01T10:00"})
     assert campaign.deadline.year == 2999 and campaign.refusal() == ""

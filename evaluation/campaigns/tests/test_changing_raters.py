@@ -5,7 +5,7 @@ from random import Random
 import pytest
 from django.urls import reverse
 
-from evaluation.campaigns import add_raters, claim_seat, drop_raters
+from evaluation.campaigns import add_raters, claim_place, drop_raters
 from evaluation.campaigns.links import rater_link
 from evaluation.campaigns.practice import add_practice_item
 from evaluation.campaigns.raters import bring_back
@@ -16,7 +16,7 @@ from translation.common.errors import UserError
 pytestmark = pytest.mark.django_db
 
 
-def hand(rater):
+def own_list(rater):
     return list(rater.assignments.order_by("position").select_related("item"))
 
 
@@ -29,7 +29,7 @@ def assert_sound(campaign):
     assert set(Counter(outputs.values_list("item", flat=True)).values()) == {campaign.per_item}
     assert outputs.values("item").distinct().count() == campaign.items.filter(kind="SYSTEM").count()
     for rater in campaign.raters.all():
-        own = hand(rater)
+        own = own_list(rater)
         assert [each.position for each in own] == list(range(1, rater.total + 1))
         assert rater.answered == sum(each.done for each in own)
         assert all(each.item.kind == "PRACTICE" for each in own[: rater.practice])
@@ -57,7 +57,7 @@ def test_the_rules_hold_while_people_rate_come_and_go(seed):
         elif step == 1:
             drop_raters(campaign, [random.choice(active)])
         else:
-            add_raters(campaign, seats=random.randint(1, 2))
+            add_raters(campaign, places=random.randint(1, 2))
         assert answers() == before
         assert_sound(campaign)
 
@@ -66,10 +66,10 @@ def test_what_a_raters_browser_holds_stays_in_place_when_others_join():
     campaign = make_campaign(make_corpus(60))
     rater = campaign.raters.first()
     rate(rater, 3)
-    before = hand(rater)
+    before = own_list(rater)
     assert add_raters(campaign, ["Late"]) >= 60
-    assert len(hand(rater)) == 60
-    assert hand(rater)[:18] == before[:18]
+    assert len(own_list(rater)) == 60
+    assert own_list(rater)[:18] == before[:18]
 
 
 def test_a_drop_that_would_leave_too_few_changes_nothing(instructor_client):
@@ -105,28 +105,28 @@ def test_a_bad_class_list_adds_nobody(instructor_client, names, cause):
     assert campaign.raters.count() == 3
 
 
-def test_joining_takes_the_next_unused_seat_and_retires_its_old_link():
+def test_joining_takes_the_next_unused_place_and_retires_its_old_link():
     campaign = make_campaign()
     used, second, third = campaign.raters.all()
     rate(used, 1)
-    seat = claim_seat(campaign, "  Row  A ")
-    assert (seat.pk, seat.name) == (second.pk, "Row A") and seat.token != second.token
+    place = claim_place(campaign, "  Row  A ")
+    assert (place.pk, place.name) == (second.pk, "Row A") and place.token != second.token
     with pytest.raises(UserError, match="already a rater"):
-        claim_seat(campaign, "row a")
+        claim_place(campaign, "row a")
     assert campaign.raters.get(pk=third.pk).token == third.token
-    claim_seat(campaign, "Row B")
-    with pytest.raises(UserError, match="Every seat"):
-        claim_seat(campaign, "Row C")
+    claim_place(campaign, "Row B")
+    with pytest.raises(UserError, match="Every place"):
+        claim_place(campaign, "Row C")
 
 
 @pytest.mark.parametrize(
     ("change", "cause"), [({"state": "closed"}, "closed"), ({"join_open": False}, "off")]
 )
-def test_joining_can_be_shut(change, cause):
+def test_joining_can_be_stopped(change, cause):
     campaign = make_campaign()
     Campaign.objects.update(**change)
     with pytest.raises(UserError, match=cause):
-        claim_seat(campaign, "Row A")
+        claim_place(campaign, "Row A")
 
 
 def test_a_replaced_link_stops_working(instructor_client, client):

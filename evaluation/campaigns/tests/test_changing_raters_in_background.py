@@ -31,7 +31,7 @@ def loads(campaign):
 
 
 def test_adding_dropping_and_bringing_back(campaign, post):
-    assert post("campaign_raters", seats=1).url == reverse("campaign_raters", args=[campaign.pk])
+    assert post("campaign_raters", places=1).url == reverse("campaign_raters", args=[campaign.pk])
     assert loads(campaign) == [6, 6, 6, 6]
     first, second, *_ = campaign.raters.all()
     post("rater_drop", first.pk)
@@ -55,7 +55,7 @@ def test_a_taken_name_is_refused_on_the_form(campaign, instructor_client):
     assert not Job.objects.exists()
 
 
-def test_a_job_that_runs_twice_adds_its_seats_once(campaign):
+def test_a_job_that_runs_twice_adds_its_places_once(campaign):
     arguments = {"progress": None, "campaign": campaign.pk, "names": [], "seats": 2, "head_count": 3}
     jobs.add_raters(**arguments)
     with pytest.raises(UserError, match="has grown"):

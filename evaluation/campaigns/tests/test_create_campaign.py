@@ -34,9 +34,9 @@ def test_the_command_prints_one_link_for_each_rater(client):
 
 def test_the_command_reads_a_class_list(tmp_path):
     make_corpus()
-    (tmp_path / "class.txt").write_text("Row A\tSeat 1\n\n  Row B \n", encoding="utf-16")
+    (tmp_path / "class.txt").write_text("Row A\tDesk 1\n\n  Row B \n", encoding="utf-16")
     lines = run("Week 1", "--corpus", "class", "--names", str(tmp_path / "class.txt"))
-    assert [line.split("\t")[0] for line in lines] == ["Row A SignedInRater 1", "Row B"]
+    assert [line.split("\t")[0] for line in lines] == ["Row A Desk 1", "Row B"]
 
 
 @pytest.mark.parametrize(

@@ -10,13 +10,13 @@ from evaluation.campaigns.tests.campaign_data import make_campaign, make_corpus
 from evaluation.models import Assignment, Judgment, Score
 from evaluation.planning import degrade
 
-DONORS = ["The bus leaves at nine.", "We ate rice with Amma yesterday."]
+OTHER_TEXTS = ["The bus leaves at nine.", "We ate rice with Amma yesterday."]
 
 
 @pytest.mark.parametrize("seed", range(5))
 @pytest.mark.parametrize("text", ["Yes.", "Come here!", "I am hungry.", '"Where, then, is your new book?"'])
 def test_a_degraded_copy_keeps_length_capital_and_punctuation(text, seed):
-    worse = degrade(text, DONORS, Random(seed))
+    worse = degrade(text, OTHER_TEXTS, Random(seed))
     changed = sum(old != new for old, new in zip(text.split(), worse.split(), strict=True))
     assert changed >= min(2, len(text.split()))
     assert worse.lstrip('"')[0].isupper()

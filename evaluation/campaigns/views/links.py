@@ -1,4 +1,4 @@
-"""Handing links out: on paper, on a projector, in a file."""
+"""Giving links out: on paper, on a projector, in a file."""
 
 from typing import NamedTuple
 from urllib.parse import urlsplit
@@ -42,8 +42,8 @@ def base_url(request: HttpRequest) -> str:
 @instructor_required
 def print_links(request: HttpRequest, pk: int) -> HttpResponse:
     campaign, base = own_campaign(request, pk), base_url(request)
-    slips = [(rater, Link(rater_link(rater, base))) for rater in campaign.raters.filter(dropped=False)]
-    return page(request, "slips", campaign, "raters", slips=slips, site=Link(base))
+    links = [(rater, Link(rater_link(rater, base))) for rater in campaign.raters.filter(dropped=False)]
+    return page(request, "printed_links", campaign, "raters", links=links, site=Link(base))
 
 
 @instructor_required
@@ -61,8 +61,8 @@ def download_links(request: HttpRequest, pk: int) -> StreamingHttpResponse:
 def show_join_link(request: HttpRequest, pk: int) -> HttpResponse:
     campaign = own_campaign(request, pk)
     link = Link(join_link(campaign, base_url(request)))
-    seats = campaign.raters.free_seats().count()
-    return page(request, "join_link", campaign, "raters", link=link, site=link, seats=seats)
+    places = campaign.raters.free_places().count()
+    return page(request, "join_link", campaign, "raters", link=link, site=link, places=places)
 
 
 @instructor_required
@@ -77,5 +77,5 @@ def switch_joining(request: HttpRequest, pk: int, allowed: bool) -> HttpResponse
 @require_POST
 def new_join_link(request: HttpRequest, pk: int) -> HttpResponse:
     replace_join_link(own_campaign(request, pk))
-    messages.success(request, "The join link is replaced. Those who have joined keep their seats.")
+    messages.success(request, "The join link is replaced. Those who have joined keep their places.")
     return redirect("campaign_raters", pk)

@@ -11,7 +11,7 @@ from evaluation.campaigns.views.base import page, posted
 from evaluation.models import Campaign, Item, Judgment
 
 FLAGS_SHOWN = 20
-STATE_NEWS = {
+STATE_MESSAGES = {
     Campaign.State.OPEN: "The campaign is open.",
     Campaign.State.PAUSED: "The campaign is paused. Raters cannot answer until you resume it.",
     Campaign.State.CLOSED: "The campaign is closed. You can reopen it at any time.",
@@ -62,5 +62,5 @@ def progress(request: HttpRequest, pk: int) -> HttpResponse:
 def change_state(request: HttpRequest, pk: int, state: Campaign.State) -> HttpResponse:
     campaign = own_campaign(request, pk)
     set_state(campaign, state)
-    messages.success(request, STATE_NEWS[state])
+    messages.success(request, STATE_MESSAGES[state])
     return redirect(campaign)

@@ -26,7 +26,7 @@ def raters(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         with errors_into(form):
             values = form.cleaned_data
-            return _add(request, campaign, class_list(values["names"]), values["seats"] or 0)
+            return _add(request, campaign, class_list(values["names"]), values["places"] or 0)
     progress = campaign_progress(campaign)
     quality = rater_quality(campaign) if progress.answered else {}
     return page(
@@ -62,10 +62,10 @@ def rater(request: HttpRequest, pk: int, rater_id: int) -> HttpResponse:
 def exclude(request: HttpRequest, pk: int, rater_id: int, excluded: bool) -> HttpResponse:
     found = _own_rater(request, pk, rater_id)
     people.set_excluded(found, excluded)
-    news = (
+    message = (
         "leaves out the scores of {}. Nothing was deleted." if excluded else "counts the scores of {} again."
     )
-    messages.success(request, f"The report {news.format(found)}")
+    messages.success(request, f"The report {message.format(found)}")
     return redirect("campaign_raters", pk) if "from_list" in request.POST else _back_to(found)
 
 
@@ -124,12 +124,12 @@ def drop_absent(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("campaign_raters", pk)
 
 
-def _add(request: HttpRequest, campaign: Campaign, names: list[str], seats: int) -> HttpResponse:
+def _add(request: HttpRequest, campaign: Campaign, names: list[str], places: int) -> HttpResponse:
     if slow_to_replan(campaign):
-        people.newcomers(campaign, names, seats)  # refused now, while the form still holds the list
-        arguments = {"names": names, "seats": seats, "head_count": campaign.raters.count()}
+        people.new_raters(campaign, names, places)  # refused now, while the form still holds the list
+        arguments = {"names": names, "seats": places, "head_count": campaign.raters.count()}
         return redirect(start_job("Adding raters", jobs.add_raters, campaign=campaign.pk, **arguments))
-    messages.success(request, f"Added. {_moved(people.add_raters(campaign, names, seats))}")
+    messages.success(request, f"Added. {_moved(people.add_raters(campaign, names, places))}")
     return redirect("campaign_raters", campaign.pk)
 
 
@@ -144,4 +144,4 @@ def _back_to(rater: Rater) -> HttpResponse:
 def _moved(items: int) -> str:
     if not items:
         return "No open item needed to move."
-    return f"{items:,} open {'item' if items == 1 else 'items'} changed hands."
+    return f"{items:,} open {'item' if items == 1 else 'items'} moved."

@@ -93,6 +93,6 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("campaign_settings", pk)
 
 
-def _done(request: HttpRequest, pk: int, news: str) -> HttpResponse:
-    messages.success(request, news)
+def _done(request: HttpRequest, pk: int, message: str) -> HttpResponse:
+    messages.success(request, message)
     return redirect("campaign_settings", pk)

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from evaluation.planning import Task, keep_apart, plan_assignments, replan_assignments
+from evaluation.planning import Screen, keep_apart, plan_assignments, replan_assignments
 from translation.common.errors import UserError
 
 seeded = settings(derandomize=True, deadline=None, max_examples=40, database=None)
@@ -22,27 +22,27 @@ def sizes(draw):
 
 
 def grid(sentences, systems):
-    return [Task(str(sentence), (system,)) for sentence in range(sentences) for system in range(systems)]
+    return [Screen(str(sentence), (system,)) for sentence in range(sentences) for system in range(systems)]
 
 
 def spread(counts):
     return max(counts, default=0) - min(counts, default=0)
 
 
-def seats(plan):
+def assignments(plan):
     return [(item, rater) for rater, items in enumerate(plan) for item in items]
 
 
-def assert_covered(tasks, plan, per_item):
+def assert_covered(screens, plan, per_item):
     assert all(len(set(items)) == len(items) for items in plan)
-    assert Counter(item for item, _ in seats(plan)) == dict.fromkeys(range(len(tasks)), per_item)
+    assert Counter(item for item, _ in assignments(plan)) == dict.fromkeys(range(len(screens)), per_item)
 
 
-def assert_even(tasks, plan, systems_within, overlaps_within):
+def assert_even(screens, plan, systems_within, overlaps_within):
     assert spread([len(items) for items in plan]) <= 1
-    systems = {task.systems for task in tasks}
+    systems = {screen.systems for screen in screens}
     for items in plan:
-        seen = Counter(tasks[item].systems for item in items)
+        seen = Counter(screens[item].systems for item in items)
         assert spread([seen[system] for system in systems]) <= systems_within
     assert spread([len({*one} & {*other}) for one, other in combinations(plan, 2)]) <= overlaps_within
 
@@ -50,71 +50,71 @@ def assert_even(tasks, plan, systems_within, overlaps_within):
 @seeded
 @given(sizes(), seeds)
 def test_a_new_plan_holds_every_rule(size, seed):
-    tasks, raters, per_item = size
-    plan = plan_assignments(tasks, raters, per_item, seed)
-    assert_covered(tasks, plan, per_item)
-    assert_even(tasks, plan, systems_within=2, overlaps_within=3)
+    screens, raters, per_item = size
+    plan = plan_assignments(screens, raters, per_item, seed)
+    assert_covered(screens, plan, per_item)
+    assert_even(screens, plan, systems_within=2, overlaps_within=3)
 
 
 @seeded
 @given(sizes(), st.integers(0, 4), st.integers(0, 3), seeds)
 def test_the_rules_hold_after_adding_and_dropping_raters(size, added, dropped, seed):
-    tasks, raters, per_item = size
+    screens, raters, per_item = size
     assume(dropped <= raters and raters + added - dropped >= per_item)
-    before = dict.fromkeys(seats(plan_assignments(tasks, raters, per_item, seed)), 4)
-    plan = replan_assignments(tasks, set(), before, raters + added, range(dropped), seed)
-    assert_covered(tasks, plan, per_item)
+    before = dict.fromkeys(assignments(plan_assignments(screens, raters, per_item, seed)), 4)
+    plan = replan_assignments(screens, set(), before, raters + added, range(dropped), seed)
+    assert_covered(screens, plan, per_item)
     assert not any(plan[:dropped])
-    assert_even(tasks, plan[dropped:], systems_within=3, overlaps_within=4)
+    assert_even(screens, plan[dropped:], systems_within=3, overlaps_within=4)
 
 
 @seeded
 @given(sizes(), st.integers(0, 4), seeds)
 def test_answers_stay_and_no_open_item_could_even_the_loads_further(size, added, seed):
-    tasks, raters, per_item = size
+    screens, raters, per_item = size
     assume(raters + added > per_item)
     random = Random(seed)
-    first = plan_assignments(tasks, raters, per_item, seed)
-    answered = set(seats([random.sample(items, random.randint(0, len(items))) for items in first]))
-    waiting = {seat: 4 for seat in seats(first) if seat not in answered}
-    plan = replan_assignments(tasks, answered, waiting, raters + added, {0}, seed)
-    assert_covered(tasks, plan, per_item)
-    assert answered <= set(seats(plan))
-    for item, rater in set(seats(plan)) - answered:
+    first = plan_assignments(screens, raters, per_item, seed)
+    answered = set(assignments([random.sample(items, random.randint(0, len(items))) for items in first]))
+    waiting = {assignment: 4 for assignment in assignments(first) if assignment not in answered}
+    plan = replan_assignments(screens, answered, waiting, raters + added, {0}, seed)
+    assert_covered(screens, plan, per_item)
+    assert answered <= set(assignments(plan))
+    for item, rater in set(assignments(plan)) - answered:
         assert rater != 0
         assert all(len(other) >= len(plan[rater]) - 1 for other in plan[1:] if item not in other)
 
 
 @pytest.mark.parametrize(("sentences", "systems", "raters"), [(4, 2, 18), (6, 4, 16), (3, 5, 13), (4, 4, 13)])
 def test_no_sentence_crowds_a_short_list(sentences, systems, raters):
-    tasks = grid(sentences, systems)
-    for items in plan_assignments(tasks, raters, 4, seed=1):
-        assert 2 * max(Counter(tasks[item].sentence for item in items).values()) <= len(items) + 1
+    screens = grid(sentences, systems)
+    for items in plan_assignments(screens, raters, 4, seed=1):
+        assert 2 * max(Counter(screens[item].source for item in items).values()) <= len(items) + 1
 
 
 def test_a_new_rater_takes_a_share_and_little_else_moves():
-    tasks = grid(50, 4)
-    before = seats(plan_assignments(tasks, 9, 2, seed=1))
-    after = replan_assignments(tasks, set(), dict.fromkeys(before, 4), 10, (), seed=1)
+    screens = grid(50, 4)
+    before = assignments(plan_assignments(screens, 9, 2, seed=1))
+    after = replan_assignments(screens, set(), dict.fromkeys(before, 4), 10, (), seed=1)
     assert len(after[9]) == 40
-    assert len(set(seats(after)) - set(before)) <= 48
+    assert len(set(assignments(after)) - set(before)) <= 48
 
 
-def test_a_large_plan_is_even_though_few_raters_are_weighed_for_each_seat():
-    tasks = grid(1000, 5)
-    plan = plan_assignments(tasks, 120, 3, seed=1)
-    assert_covered(tasks, plan, 3)
-    assert_even(tasks, plan, systems_within=2, overlaps_within=4)
+def test_a_large_plan_is_even_though_few_raters_are_compared_for_each_assignment():
+    screens = grid(1000, 5)
+    plan = plan_assignments(screens, 120, 3, seed=1)
+    assert_covered(screens, plan, 3)
+    assert_even(screens, plan, systems_within=2, overlaps_within=4)
 
 
 @seeded
 @given(st.integers(1, 30), st.integers(2, 9), seeds)
 def test_a_paired_plan_splits_a_pair_only_to_even_the_loads(sentences, raters, seed):
-    tasks = grid(sentences, 2)
-    plan = plan_assignments(tasks, raters, 2, seed, paired=True)
-    assert_covered(tasks, plan, 2)
+    screens = grid(sentences, 2)
+    plan = plan_assignments(screens, raters, 2, seed, paired=True)
+    assert_covered(screens, plan, 2)
     assert spread([len(items) for items in plan]) <= 1
-    halves = sum(n == 1 for items in plan for n in Counter(tasks[item].sentence for item in items).values())
+    halves = sum(n == 1 for items in plan for n in Counter(screens[item].source for item in items).values())
     assert halves <= raters
 
 
@@ -135,7 +135,7 @@ def test_a_sentence_never_comes_twice_running_where_that_can_be_avoided(sentence
 
 
 def test_the_outputs_of_a_sentence_are_far_apart_and_in_no_fixed_order():
-    tasks = grid(20, 3)
-    order = [tasks[place] for place in keep_apart([task.sentence for task in tasks], Random(1))]
-    assert all(len({task.sentence for task in order[start : start + 20]}) == 20 for start in range(40))
-    assert len({task.systems for task in order[:20]}) == 3
+    screens = grid(20, 3)
+    order = [screens[place] for place in keep_apart([screen.source for screen in screens], Random(1))]
+    assert all(len({screen.source for screen in order[start : start + 20]}) == 20 for start in range(40))
+    assert len({screen.systems for screen in order[:20]}) == 3

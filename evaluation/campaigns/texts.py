@@ -25,8 +25,8 @@ class Source(NamedTuple):
     references: list[str]
 
 
-class Draft(NamedTuple):
-    """An item to be. `entries` names the systems that gave this translation."""
+class ItemText(NamedTuple):
+    """The text of a future item. `entries` names the systems that gave this translation."""
 
     source: Source
     translation: str
@@ -93,20 +93,20 @@ def outputs_of(run: Run) -> dict[int, str]:
     return dict(run.outputs.values_list("sentence", "text"))
 
 
-def draft_items(source: Source, translations: Mapping[str, str], merge: bool) -> list[Draft]:
+def item_texts(source: Source, translations: Mapping[str, str], merge: bool) -> list[ItemText]:
     if not merge:
-        return [Draft(source, text, (name,)) for name, text in translations.items()]
-    givers = defaultdict(list)
+        return [ItemText(source, text, (name,)) for name, text in translations.items()]
+    systems = defaultdict(list)
     for name, text in translations.items():
-        givers[text].append(name)
-    return [Draft(source, text, tuple(names)) for text, names in givers.items()]
+        systems[text].append(name)
+    return [ItemText(source, text, tuple(names)) for text, names in systems.items()]
 
 
-def draft_campaign(sources: Sequence[Source], runs: Mapping[str, Run], merge: bool) -> list[Draft]:
+def campaign_texts(sources: Sequence[Source], runs: Mapping[str, Run], merge: bool) -> list[ItemText]:
     """A missing output counts as empty, as it does in the automatic scores."""
     outputs = {name: outputs_of(run) for name, run in runs.items()}
     return [
-        draft
+        output
         for source in sources
-        for draft in draft_items(source, {name: outputs[name].get(source.pk, "") for name in runs}, merge)
+        for output in item_texts(source, {name: outputs[name].get(source.pk, "") for name in runs}, merge)
     ]

@@ -1,9 +1,10 @@
-"""Translating a corpus with our own systems, and storing the runs."""
+"""Translating and profiling a corpus with our own systems, and storing the results."""
 
 import hashlib
 import json
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import asdict
 from itertools import product
 
 from django.db import transaction
@@ -12,7 +13,8 @@ from translation import service
 from translation.common.errors import UserError
 from translation.common.progress import Progress
 from translation.corpus.models import Corpus
-from translation.models import Output, Run, System
+from translation.models import CorpusProfile, Output, Run, System
+from translation.models.profiles import profile_inputs
 from translation.service import Translator
 from translation.traces import is_missing
 
@@ -20,7 +22,7 @@ _Source = tuple[int, str, str]  # a sentence's primary key, id and text
 
 
 def make_run(corpus: Corpus, system_name: str, progress: Progress | None = None) -> Run:
-    """Translate a corpus and store the run whole. The newest run serves if nothing has changed since."""
+    """Translate a corpus and store the run whole. The newest run is reused if nothing has changed since."""
     return make_runs(corpus, [system_name], progress)[0]
 
 
@@ -51,6 +53,11 @@ def make_runs(corpus: Corpus, names: Sequence[str], progress: Progress | None = 
     return [runs[name] for name in inputs]
 
 
+def make_profile(corpus: Corpus) -> CorpusProfile:
+    fields = {"inputs": profile_inputs(corpus), "content": asdict(service.profile(corpus))}
+    return CorpusProfile.objects.update_or_create(corpus=corpus, defaults=fields)[0]
+
+
 def _reusable(corpus: Corpus, system_name: str, inputs: str) -> Run | None:
     newest = Run.objects.filter(corpus=corpus, system__name=system_name).order_by("pk").last()
     # A sentence that was deleted and restored has the same inputs, but has lost its outputs.
@@ -62,6 +69,7 @@ def _store(corpus: Corpus, translator: Translator, inputs: str, outputs: list[Ou
     run = Run.objects.create(
         system=System.objects.get_or_create(name=translator.system)[0],
         corpus=corpus,
+        uploaded=False,
         lexicon_revision=translator.revision.number,
         inputs=inputs,
     )

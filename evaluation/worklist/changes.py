@@ -89,13 +89,13 @@ def compare_runs(before: Run, after: Run) -> Comparison:
 
 
 def repeatable_runs() -> list[Run]:
-    """The current runs of our own systems, the most telling first: rated ones, then the better system."""
+    """The current runs of our own systems, the most useful first: rated ones, then the better system."""
     entered = Entry.objects.filter(run__corpus=OuterRef("corpus"), run__system=OuterRef("system"))
-    runs = Run.objects.newest().filter(lexicon_revision__isnull=False).annotate(entered=Exists(entered))
-    ladder = {name: place for place, name in enumerate(service.systems())}
+    runs = Run.objects.newest().filter(uploaded=False).annotate(entered=Exists(entered))
+    order = {name: place for place, name in enumerate(service.systems())}
 
-    def merit(run: Run) -> tuple[bool, int, int]:
+    def usefulness(run: Run) -> tuple[bool, int, int]:
         base = run.system.name.removesuffix(service.CORRECTOR_SUFFIX)
-        return run.entered, ladder.get(base, -1), run.pk  # type: ignore[attr-defined]
+        return run.entered, order.get(base, -1), run.pk  # type: ignore[attr-defined]
 
-    return sorted(runs, key=merit, reverse=True)
+    return sorted(runs, key=usefulness, reverse=True)

@@ -12,13 +12,13 @@ from translation.corpus.editing import add_reference
 from translation.corpus.models import Reference, Sentence
 
 
-def open_remarks() -> QuerySet[Judgment]:
+def open_corrections() -> QuerySet[Judgment]:
     """Flags, and corrections that are not yet references."""
     sentence = OuterRef("assignment__item__sentence")
     taken = Reference.objects.filter(sentence=sentence, text=Trim(OuterRef("correction")))
-    remarks = counted_judgments().exclude(correction="", flag="").filter(~Exists(taken))
+    judgments = counted_judgments().exclude(correction="", flag="").filter(~Exists(taken))
     return (
-        remarks.select_related("assignment__item__sentence__corpus")
+        judgments.select_related("assignment__item__sentence__corpus")
         .prefetch_related("assignment__item__sentence__references")
         .order_by("assignment__item__sentence", "correction", "pk")
     )

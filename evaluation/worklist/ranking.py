@@ -1,12 +1,12 @@
-"""Lexemes and unknown words, the likeliest to need mending first."""
+"""Lexemes and unknown words, the likeliest to need a fix first."""
 
 import re
 from collections import Counter
 from dataclasses import dataclass
 
 from evaluation.models import Judgment
-from evaluation.worklist.blame import share_blame
-from evaluation.worklist.feedback import Opinion, read_opinions
+from evaluation.worklist.error_mining import share_penalties
+from evaluation.worklist.feedback import Feedback, read_feedback
 from translation.corpus.models import Lexeme
 from translation.models import Output, Run
 
@@ -37,7 +37,7 @@ class Finding:
     headword: str
     priority: float
     rated: int  # how many rated translations hold the word
-    examples: list[tuple[Opinion, Output]]  # those with trouble, first those where it takes most blame
+    examples: list[tuple[Feedback, Output]]  # the faulty ones, those with its largest share first
 
     @property
     def typed(self) -> list[str]:
@@ -48,13 +48,13 @@ class Finding:
 
 def rank_words(runs: list[Run]) -> tuple[list[Finding], int]:
     """The findings, and how many rated translations were left out because they have since changed."""
-    rated, changed = read_opinions(runs)
+    rated, changed = read_feedback(runs)
     ids = {pk for _, output in rated for pk in output.lexemes}
     lexemes = Lexeme.objects.prefetch_related("senses").in_bulk(ids)
-    weights = [_weights(opinion, output, lexemes) for opinion, output in rated]
+    weights = [_weights(feedback, output, lexemes) for feedback, output in rated]
     occurrences = Counter(word for words in weights for word in words)
-    blame = share_blame(
-        [(opinion.trouble, words) for (opinion, _), words in zip(rated, weights, strict=True)]
+    mined = share_penalties(
+        [(feedback.penalty, words) for (feedback, _), words in zip(rated, weights, strict=True)]
     )
     findings = [
         Finding(
@@ -64,20 +64,20 @@ def rank_words(runs: list[Run]) -> tuple[list[Finding], int]:
             rated=occurrences[word],
             examples=[rated[at] for at in sorted(shares, key=shares.__getitem__, reverse=True)],
         )
-        for word, shares in blame.items()
+        for word, shares in mined.items()
         if (priority := sum(shares.values())) >= _MIN_PRIORITY
     ]
     return sorted(findings, key=lambda finding: (-finding.priority, finding.headword)), changed
 
 
-def _weights(opinion: Opinion, output: Output, lexemes: dict[int, Lexeme]) -> dict[Suspect, float]:
+def _weights(feedback: Feedback, output: Output, lexemes: dict[int, Lexeme]) -> dict[Suspect, float]:
     """How likely each word is to be at fault, from this translation alone."""
-    kept = [_stems(correction.text) for correction in opinion.corrections]
-    removed = set().union(*(_stems(opinion.translation) - stems for stems in kept))
+    kept = [_stems(correction) for correction in feedback.corrections]
+    removed = set().union(*(_stems(feedback.translation) - stems for stems in kept))
     weights: dict[Suspect, float] = {headword: _UNKNOWN_WEIGHT for _, headword in output.unknown}
     for lexeme in (lexemes[pk] for pk in output.lexemes if pk in lexemes):
         weight = 1.0 if lexeme.pos in _CONTENT else _FUNCTION_WEIGHT
-        if any(lexeme.pos in _CAUSES.get(error, ()) for error in opinion.errors):  # type: ignore[call-overload]
+        if any(lexeme.pos in _CAUSES.get(error, ()) for error, _ in feedback.tags):  # type: ignore[call-overload]
             weight = max(weight, 1.0) * _TAG_WEIGHT
         if removed and any(removed & _stems(sense.english) for sense in lexeme.senses.all()):
             weight *= _CORRECTED_WEIGHT

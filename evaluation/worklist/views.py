@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 
 from evaluation.models import Campaign
 from evaluation.worklist.changes import compare_runs, repeatable_runs
-from evaluation.worklist.corrections import accept_correction, open_remarks
+from evaluation.worklist.corrections import accept_correction, open_corrections
 from evaluation.worklist.feedback import rated_runs
 from evaluation.worklist.ranking import rank_words
 from translation import service
@@ -34,7 +34,7 @@ def worklist(request: HttpRequest) -> HttpResponse:
     shown = chosen or usual or runs
     findings, changed = rank_words(shown)
     page = Paginator(findings, _PER_PAGE).get_page(request.GET.get("page"))
-    ids = {opinion.sentence for finding in page for opinion, _ in finding.examples[:_MAX_EXAMPLES]}
+    ids = {feedback.sentence for finding in page for feedback, _ in finding.examples[:_MAX_EXAMPLES]}
     sentences = Sentence.objects.select_related("corpus").prefetch_related("references").in_bulk(ids)
     context = {
         "tab": "words",
@@ -55,7 +55,7 @@ def worklist(request: HttpRequest) -> HttpResponse:
 
 @linguist_required
 def corrections(request: HttpRequest) -> HttpResponse:
-    page = Paginator(open_remarks(), _PER_PAGE).get_page(request.GET.get("page"))
+    page = Paginator(open_corrections(), _PER_PAGE).get_page(request.GET.get("page"))
     return render(request, "worklist/corrections.html", {"tab": "corrections", "page": page})
 
 
@@ -74,7 +74,7 @@ def accept(request: HttpRequest, pk: int) -> HttpResponse:
 
 @linguist_required
 def changes(request: HttpRequest) -> HttpResponse:
-    """A POST that names no run, as the lexeme form's does, takes the most telling one."""
+    """A POST that names no run, as the lexeme form's does, takes the most useful one."""
     runs = repeatable_runs()
     if request.method == "POST" and runs:
         wanted = request.POST.get("run", "")

@@ -52,41 +52,43 @@ def sentences_sounding_like(query: str, sentences: QuerySet[Sentence]) -> list[i
     if not (wanted := [_sounds(word) for word in _WORD.findall(query)]):
         return []
     rows = sentences.values_list("pk", "source", "sinhala")
-    heard = ((pk, _sounds_in(f"{source} {sinhala}")) for pk, source, sinhala in rows)
-    return [pk for pk, keys in heard if all(word & keys for word in wanted)]
+    spoken = ((pk, _sounds_in(f"{source} {sinhala}")) for pk, source, sinhala in rows)
+    return [pk for pk, keys in spoken if all(word & keys for word in wanted)]
 
 
-def sentences_using(lexeme: Lexeme, most: int) -> list[tuple[int, str]]:
+def sentences_using(lexeme: Lexeme, limit: int) -> list[tuple[int, str]]:
     """Sentences in which the analyser reads this lexeme, each with the words that it read so."""
     analyser = current_snapshot().analyser
     uses = (
         (pk, [c.text for c in best_path(analyser.analyse(source)) if c.reading.lexeme.id == lexeme.id])
         for pk, source in _likely_sentences(lexeme)[:_MAX_ANALYSED]
     )
-    return list(islice(((pk, typed[0]) for pk, typed in uses if typed), most))
+    return list(islice(((pk, typed[0]) for pk, typed in uses if typed), limit))
 
 
 def _likely_sentences(lexeme: Lexeme) -> list[tuple[int, str]]:
-    """Analysing every corpus would take too long, so sound picks the sentences, the surest first."""
+    """Analysing every corpus would take too long, so sound picks the sentences, the best matches first."""
     forms = [form for form, _ in generate(lexeme, current_snapshot().lexicon)]
     phrases = [_WORD.findall(form) for form in (lexeme.sinhala, *lexeme.spellings, *forms)]
-    # The longest word of an expression is the most telling.
+    # The longest word of an expression is the most distinctive.
     keys = {key for words in phrases if words for key in _sounds(max(words, key=len))}
     keys |= {key for words in phrases for key in _sounds("".join(words))}
     stems, skeletons = tuple(key for key in keys if len(key) > 2), set(map(skeleton, keys))
 
     @cache
-    def sureness(word: str) -> int:
-        heard = _sounds(word)
-        if heard & keys:
+    def match_strength(word: str) -> int:
+        spoken = _sounds(word)
+        if spoken & keys:
             return 3
         # With a clitic (pothada), or in chat spelling (ynwa).
-        return max((2 * key.startswith(stems) or skeleton(key) in skeletons for key in heard), default=0)
+        return max((2 * key.startswith(stems) or skeleton(key) in skeletons for key in spoken), default=0)
 
     fixed = _sounds(phrases[0][0]) if len(phrases[0]) > 1 else frozenset()
     found = []
     for pk, source in Sentence.objects.values_list("pk", "source"):
-        if len(source) <= MAX_LENGTH and (sure := max(map(sureness, _WORD.findall(source)), default=0)):
+        if len(source) <= MAX_LENGTH and (
+            strength := max(map(match_strength, _WORD.findall(source)), default=0)
+        ):
             # කරනවා is everywhere: for වැඩ කරනවා, take first the sentences that hold වැඩ too.
-            found.append((-sure - 3 * bool(fixed and fixed & _sounds_in(source)), pk, source))
+            found.append((-strength - 3 * bool(fixed and fixed & _sounds_in(source)), pk, source))
     return [(pk, source) for _, pk, source in sorted(found)]

@@ -34,7 +34,8 @@ class Run(models.Model):
 
     system = models.ForeignKey(System, models.PROTECT, related_name="runs")
     corpus = models.ForeignKey(Corpus, models.CASCADE, related_name="runs")
-    lexicon_revision = models.PositiveIntegerField(null=True, help_text="Empty for uploaded outputs.")
+    uploaded = models.BooleanField(default=True, help_text="False where one of sinmt's systems made it.")
+    lexicon_revision = models.PositiveIntegerField(null=True, help_text="Empty where no lexicon was used.")
     learned_models = models.ManyToManyField(LearnedModel, related_name="runs")
     inputs = models.CharField(
         max_length=64, default="", help_text="A digest of all that decides the outputs."
@@ -48,10 +49,6 @@ class Run(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("run", args=[self.pk])
-
-    @property
-    def uploaded(self) -> bool:
-        return self.lexicon_revision is None
 
     def earlier(self) -> models.QuerySet[Run]:
         """The same system's runs over this corpus before this one, newest first."""

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import asdict
 from typing import Any
 
 from django.db.models import Sum
@@ -11,13 +10,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from translation import service
 from translation.access import linguist_required
 from translation.background.jobs import job_named, start_job
 from translation.common.progress import Progress
 from translation.corpus.models import Corpus
 from translation.models import CorpusProfile
-from translation.models.profiles import profile_inputs
+from translation.runs import make_profile
 
 _MAX_AT_ONCE = 20_000  # characters of source; a larger corpus is left to the worker
 _LEFT, _RIGHT, _TOP, _BOTTOM = 70, 450, 14, 270  # the plot's area in its SVG
@@ -37,11 +35,6 @@ def profile(request: HttpRequest, pk: int) -> HttpResponse:
         counts = [count for _, count in stored.content["ranks"]]
         context |= {"profile": stored.content, "plot": counts and _plot(counts), "once": counts.count(1)}
     return render(request, "translation/profile.html", context)
-
-
-def make_profile(corpus: Corpus) -> CorpusProfile:
-    fields = {"inputs": profile_inputs(corpus), "content": asdict(service.profile(corpus))}
-    return CorpusProfile.objects.update_or_create(corpus=corpus, defaults=fields)[0]
 
 
 @job_named("profile_corpus")

@@ -45,7 +45,7 @@ def test_a_correction_becomes_a_reference_once_and_rated_items_keep_theirs(
         (lambda campaign: Sentence.objects.update(source="balla"), "has been edited since"),
     ],
 )
-def test_a_correction_that_no_longer_stands_is_refused(campaign, linguist_client, change, message):
+def test_a_correction_that_is_out_of_date_is_refused(campaign, linguist_client, change, message):
     change(campaign)
     assert message in accept(linguist_client).text
     assert BETTER not in references()
@@ -59,7 +59,7 @@ def test_it_returns_to_the_page_that_it_came_from_on_this_site(campaign, linguis
     assert accept(linguist_client, next=wanted).redirect_chain == [(reached, 302)]
 
 
-def test_a_flagged_reference_is_listed_but_blames_no_word(linguist_client):
+def test_a_flagged_reference_is_listed_but_counts_against_no_word(linguist_client):
     rate(make_campaign(), "s4", None, flag="reference", note="It is not a cucumber")
     assert "bad reference" in linguist_client.get(reverse("worklist_corrections")).text
     assert not linguist_client.get(reverse("worklist")).context["page"]

@@ -3,7 +3,7 @@ import random
 import pytest
 from django.urls import reverse
 
-from evaluation.worklist.blame import share_blame
+from evaluation.worklist.error_mining import share_penalties
 from evaluation.worklist.tests.worklist_data import NAME, make_campaign, rate
 from translation.corpus.tests.samples import make_corpus, make_lexicon
 from translation.models import Run
@@ -17,8 +17,8 @@ def ranked(client):
     return [str(finding.lexeme.senses.first()) if finding.lexeme else "?" for finding in findings]
 
 
-def total_blame(translations):
-    return {word: sum(shares.values()) for word, shares in share_blame(translations).items()}
+def total_shares(translations):
+    return {word: sum(shares.values()) for word, shares in share_penalties(translations).items()}
 
 
 def test_bad_words_are_found_among_commoner_ones_despite_noisy_scores():
@@ -27,11 +27,11 @@ def test_bad_words_are_found_among_commoner_ones_despite_noisy_scores():
     translations = []
     for _ in range(300):
         words = [*chance.sample(everywhere, 2), *chance.sample(rest, 4)]
-        trouble = chance.uniform(0.4, 1) if bad & set(words) else chance.choice([0, 0, 0, 0.33])
-        translations.append((trouble, dict.fromkeys(words, 1.0)))
-    blame = total_blame(translations)
-    assert set(sorted(blame, key=blame.get)[-5:]) == bad
-    assert sum(blame.values()) == pytest.approx(sum(trouble for trouble, _ in translations))
+        penalty = chance.uniform(0.4, 1) if bad & set(words) else chance.choice([0, 0, 0, 0.33])
+        translations.append((penalty, dict.fromkeys(words, 1.0)))
+    shares = total_shares(translations)
+    assert set(sorted(shares, key=shares.get)[-5:]) == bad
+    assert sum(shares.values()) == pytest.approx(sum(penalty for penalty, _ in translations))
 
 
 def test_common_words_do_not_lead_where_everything_is_poor():
@@ -43,14 +43,14 @@ def test_common_words_do_not_lead_where_everything_is_poor():
         translations.append(
             (chance.uniform(0.3, 1), weights | dict.fromkeys(chance.sample(range(400), 3), 1.0))
         )
-    blame = total_blame(translations)
-    assert not common.keys() & sorted(blame, key=blame.get)[-50:]
+    shares = total_shares(translations)
+    assert not common.keys() & sorted(shares, key=shares.get)[-50:]
 
 
 def test_a_common_word_that_really_is_at_fault_leads():
     translations = [(float(at % 2), {at // 2: 1.0, "not" if at % 2 else "I": 0.3}) for at in range(40)]
-    blame = total_blame(translations)
-    assert max(blame, key=blame.get) == "not"
+    shares = total_shares(translations)
+    assert max(shares, key=shares.get) == "not"
 
 
 def test_an_unknown_word_and_the_word_of_the_bad_sentence_lead(linguist_client):
@@ -102,7 +102,7 @@ def test_controls_practice_and_excluded_raters_do_not_count(linguist_client, kin
     assert not linguist_client.get(reverse("worklist_corrections")).context["page"]
 
 
-def test_a_mended_translation_leaves_the_list(linguist_client):
+def test_a_fixed_translation_leaves_the_list(linguist_client):
     lexemes, corpus = make_lexicon(), make_corpus()
     rate(make_campaign(corpus), "s2", 1)
     lexemes["chair"].senses.update(english="seat")
@@ -112,12 +112,12 @@ def test_a_mended_translation_leaves_the_list(linguist_client):
     assert "1 rated translation that has since changed" in linguist_client.get(reverse("worklist")).text
 
 
-def test_the_floors_low_scores_count_only_when_asked_for(linguist_client):
+def test_the_baselines_low_scores_count_only_when_asked_for(linguist_client):
     make_lexicon()
     campaign = make_campaign(systems=["lemmas", "rules"])
     rate(campaign, "s2", 1)
-    floor = Run.objects.get(system__name="lemmas")
-    for query, system in (({}, "rules"), ({"run": floor.pk}, "lemmas")):
+    baseline = Run.objects.get(system__name="lemmas")
+    for query, system in (({}, "rules"), ({"run": baseline.pk}, "lemmas")):
         findings = linguist_client.get(reverse("worklist"), query).context["page"]
         assert {str(output.run.system) for each in findings for _, output in each.examples} == {system}
 

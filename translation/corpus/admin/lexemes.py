@@ -101,7 +101,7 @@ class LexemeAdmin(VersionedAdmin):
         return super().render_change_form(request, context, *args, **options)
 
     def response_add(self, request: HttpRequest, obj: Lexeme, post_url_continue: Any = None) -> HttpResponse:
-        # The linguist may have mended the suggested headword, so the address says which suggestion it was.
+        # The linguist may have changed the suggested headword, so the address says which suggestion it was.
         suggested = {name: request.GET.get(name) for name in ("sinhala", "english")}
         Suggestion.objects.filter(**suggested).update(state=Suggestion.State.ACCEPTED)
         return self._offer_changes(request, super().response_add(request, obj, post_url_continue))

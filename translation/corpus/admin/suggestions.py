@@ -37,7 +37,7 @@ class StateFilter(admin.SimpleListFilter):
 @admin.register(Suggestion)
 class SuggestionAdmin(LinguistAdmin):
     actions = ["accept", "reject"]
-    list_display = ["word", "singlish", "english", "sure", "occurrences", "mend"]
+    list_display = ["word", "singlish", "english", "percent", "occurrences", "edit"]
     list_display_links = None
     list_filter = [StateFilter]
     search_fields = ["sinhala", "english"]
@@ -67,7 +67,7 @@ class SuggestionAdmin(LinguistAdmin):
         return romanize(suggestion.sinhala)
 
     @admin.display(ordering="confidence", description="confidence")
-    def sure(self, suggestion: Suggestion) -> str:
+    def percent(self, suggestion: Suggestion) -> str:
         return f"{suggestion.confidence:.0%}"
 
     @admin.display(ordering="count")
@@ -76,7 +76,7 @@ class SuggestionAdmin(LinguistAdmin):
         return format_html('<a href="{}">{} in the corpus</a>', link, suggestion.count)
 
     @admin.display(description="nearly right")
-    def mend(self, suggestion: Suggestion) -> str:
+    def edit(self, suggestion: Suggestion) -> str:
         fields = urlencode({"sinhala": suggestion.sinhala, "english": suggestion.english})
         return format_html('<a href="{}?{}">Edit and add</a>', reverse("admin:corpus_lexeme_add"), fields)
 

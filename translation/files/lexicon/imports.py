@@ -39,21 +39,21 @@ def import_lexicon(
 ) -> ImportResult:
     """Add the file's lexemes and update those that exist. A gloss never changes a curated lexeme."""
     table = read_table(source, COLUMNS, defer_faults=True)
-    outcome = ImportResult.of(table, "Lexemes")
+    result = ImportResult.of(table, "Lexemes")
     rows = _read(table, progress)
     absent = [field for field in LEXEME_FIELDS if not table.has(field) and field != "origin"]
     with all_or_nothing(dry_run):
         stored = {row.key: (pk, row) for pk, row in stored_lexemes()}
-        changes = _changes(rows.values(), stored, absent, outcome)
+        changes = _changes(rows.values(), stored, absent, result)
         curated = {row.sinhala for _, row in stored.values() if not _is_gloss(row)}
         if outranked := sum(_is_gloss(row) and row.sinhala in curated for row in rows.values()):
-            outcome.notices.append(
+            result.notices.append(
                 f"Curated lexemes stay as they are, and rank above {counted(outranked, 'headword')} of this "
                 "file. To change a curated lexeme, give its part of speech."
             )
         if not dry_run:
             _store(changes, History(f"Imported from {source.name}", user), progress)
-    return outcome
+    return result
 
 
 def load_shipped_lexicon(paths: Iterable[Path]) -> ImportResult:
@@ -62,14 +62,14 @@ def load_shipped_lexicon(paths: Iterable[Path]) -> ImportResult:
     for path in paths:
         for key, row in _read(read_table(path, COLUMNS, defer_faults=True), None).items():
             rows.setdefault(key, row)
-    outcome = ImportResult("Lexemes")
+    result = ImportResult("Lexemes")
     with all_or_nothing(dry_run=False):
         stored = {row.key: (pk, row) for pk, row in stored_lexemes()}
         users_own = _keys_that_users_touched(stored)
-        changes = _changes([row for key, row in rows.items() if key not in users_own], stored, [], outcome)
+        changes = _changes([row for key, row in rows.items() if key not in users_own], stored, [], result)
         _store(changes, History(SHIPPED), None)
-    outcome.skipped = len(rows) - len(changes)
-    return outcome
+    result.skipped = len(rows) - len(changes)
+    return result
 
 
 def _keys_that_users_touched(stored: dict[Key, tuple[int, LexemeRow]]) -> set[Key]:
@@ -110,23 +110,23 @@ def _changes(
     rows: Iterable[LexemeRow],
     stored: dict[Key, tuple[int, LexemeRow]],
     absent: list[str],
-    outcome: ImportResult,
+    result: ImportResult,
 ) -> list[Change]:
     changes: list[Change] = []
     for row in rows:
-        subject = f"{row.sinhala} {row.pos}".strip()
+        label = f"{row.sinhala} {row.pos}".strip()
         if row.key not in stored:
-            outcome.count("added", subject, row.english)
+            result.count("added", label, row.english)
             changes.append((None, row))
             continue
         pk, old = stored[row.key]
         new = row._replace(**{field: getattr(old, field) for field in absent})
         if new == old or (_is_gloss(new) and not _is_gloss(old)):
-            outcome.count("skipped", subject, row.english)
+            result.count("skipped", label, row.english)
             continue
         fields = [field for field in LexemeRow._fields if getattr(new, field) != getattr(old, field)]
         after, before = ("; ".join(f"{f}: {getattr(side, f)}" for f in fields) for side in (new, old))
-        outcome.count("changed", subject, after, before)
+        result.count("changed", label, after, before)
         changes.append((pk, new))
     return changes
 

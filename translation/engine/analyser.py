@@ -6,8 +6,8 @@ from operator import attrgetter
 
 from translation.engine.morphology.boundaries import Boundaries, as_one_word
 from translation.engine.morphology.joins import Joiner
-from translation.engine.morphology.printing import by_habit
 from translation.engine.morphology.reader import Read, Reader
+from translation.engine.morphology.typist import by_habit
 from translation.engine.transliteration.counts import WordCounts
 from translation.engine.types.lexicon import Lexicon
 from translation.engine.types.tokens import tokenize
@@ -16,7 +16,7 @@ from translation.engine.types.words import Form, Reading, Token, Word
 
 CACHED_WORDS = 30_000
 SENTENCE_ENDS = ".!?"
-SPOKEN_BIAS = 0.5
+SPOKEN_PRIOR = 0.5
 DANGLING_COST = 3.0
 
 
@@ -36,35 +36,28 @@ class Analyser:
         return tuple(word for sentence in _sentences(tokens) for word in self._words(sentence))
 
     def _words(self, tokens: Sequence[Token]) -> Iterator[Word]:
-        # eya is එයා "she" in talk and එය "it" in print, so the sentence as a whole settles its register.
-        leaning = sum(self._read(as_one_word(token.text), token.kind, True).leaning for token in tokens)
-        is_spoken = leaning + SPOKEN_BIAS > 0
+        # eya is එයා "she" in speech and එය "it" in writing, so the whole sentence settles its register.
+        bias = sum(self._read(as_one_word(token.text), token.kind, True).spoken_bias for token in tokens)
+        is_spoken = bias + SPOKEN_PRIOR > 0
         reads, joined = self._joined(tokens, is_spoken)
         # A word that ends a compound is not two words run together, however unknown it is alone.
         ends = {at + reading.span - 1 for at, longer in enumerate(joined) for reading in longer}
-        pieces = [
-            piece
-            for at, (token, read) in enumerate(zip(tokens, reads, strict=True))
-            for piece in (
-                (token,) if read.sure or at in ends else self._boundaries.parted(token, read, is_spoken)
-            )
-        ]
+        pieces: list[Token] = []
+        for at, (token, read) in enumerate(zip(tokens, reads, strict=True)):
+            pieces += (token,) if read.sure or at in ends else self._boundaries.split(token, read, is_spoken)
         if len(pieces) > len(tokens):
             tokens = pieces
             reads, joined = self._joined(tokens, is_spoken)
         if not is_spoken:
             reads = by_habit(reads)
         for token, read, longer in zip(tokens, reads, joined, strict=True):
-            readings = (
-                tuple(sorted((*read.readings, *longer), key=attrgetter("cost"))) if longer else read.readings
-            )
-            yield Word(token, read.candidates, readings)
+            readings = sorted((*read.readings, *longer), key=attrgetter("cost")) if longer else read.readings
+            yield Word(token, read.candidates, tuple(readings))
 
     def _joined(self, tokens: Sequence[Token], is_spoken: bool) -> tuple[list[Read], list[list[Reading]]]:
         reads = [self._read(as_one_word(token.text), token.kind, is_spoken) for token in tokens]
-        return reads, self._joiners[is_spoken].longer_readings(
-            reads, [not token.space_before for token in tokens]
-        )
+        glued = [not token.space_before for token in tokens]
+        return reads, self._joiners[is_spoken].longer_readings(reads, glued)
 
 
 def _sentences(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
@@ -75,15 +68,19 @@ def _sentences(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
             start = end
 
 
+def _spaced(text: str, space_before: bool) -> str:
+    return f" {text}" if space_before else text
+
+
 def typed_text(words: Sequence[Word]) -> str:
-    return "".join(" " * word.token.space_before + word.token.text for word in words).lstrip(" ")
+    return "".join(_spaced(word.token.text, word.token.space_before) for word in words).lstrip(" ")
 
 
 def _cost_before(reading: Reading, following: Sequence[Word]) -> float:
     """A participle needs a noun after it, so a last `giya` is ගියා "went" and not ගිය."""
     is_last = not following or following[0].token.text[0] in SENTENCE_ENDS
     needs_noun = reading.features.form in (Form.PAST_PARTICIPLE, Form.PRESENT_PARTICIPLE)
-    return reading.cost + DANGLING_COST * (is_last and needs_noun)
+    return reading.cost + DANGLING_COST if is_last and needs_noun else reading.cost
 
 
 def best_path(words: Sequence[Word]) -> tuple[Chosen, ...]:
@@ -97,13 +94,12 @@ def best_path(words: Sequence[Word]) -> tuple[Chosen, ...]:
         best[at] = fitting[totals.index(costs[at])]
     path, at = [], 0
     while at < len(words):
-        path.append(
-            Chosen(typed_text(words[at : at + best[at].span]), best[at], words[at].token.space_before)
-        )
-        at += best[at].span
+        end = at + best[at].span
+        path.append(Chosen(typed_text(words[at:end]), best[at], words[at].token.space_before))
+        at = end
     return tuple(path)
 
 
 def sinhala_text(chosen: Sequence[Chosen]) -> str:
     """The readings in Sinhala script, spaced as they were typed."""
-    return "".join(" " * item.space_before + item.reading.sinhala for item in chosen).lstrip(" ")
+    return "".join(_spaced(item.reading.sinhala, item.space_before) for item in chosen).lstrip(" ")

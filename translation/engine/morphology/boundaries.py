@@ -1,4 +1,4 @@
-"""Mends word boundaries: a space that stands for a joiner, and two words typed as one."""
+"""Fixes word boundaries: a space that stands for a joiner, and two words typed as one."""
 
 import re
 import unicodedata
@@ -40,15 +40,15 @@ class Boundaries:
 
     def joined(self, tokens: Sequence[Token]) -> list[Token]:
         """Much text from the web has lost its joiners to spaces: ප් රතිපත්තිය for ප්‍රතිපත්තිය."""
-        mended: list[Token] = []
+        merged: list[Token] = []
         for token in tokens:
-            if mended and mended[-1].kind is token.kind is TokenKind.SINHALA:
-                last = mended[-1]
+            if merged and merged[-1].kind is token.kind is TokenKind.SINHALA:
+                last = merged[-1]
                 if len(last.text) < MAX_WORD_LENGTH and self._belong_together(last.text, token.text):
-                    mended[-1] = Token(f"{last.text} {token.text}", last.kind, last.space_before)
+                    merged[-1] = Token(f"{last.text} {token.text}", last.kind, last.space_before)
                     continue
-            mended.append(token)
-        return mended
+            merged.append(token)
+        return merged
 
     def _belong_together(self, start: str, end: str) -> bool:
         if unicodedata.category(end[0]).startswith("M"):  # no word starts with a vowel sign
@@ -68,7 +68,7 @@ class Boundaries:
             is_word or (not _is_known(first) and not _is_known(second))
         )
 
-    def parted(self, token: Token, read: Read, spoken: bool) -> Iterator[Token]:
+    def split(self, token: Token, read: Read, spoken: bool) -> Iterator[Token]:
         """dannena is danne na."""
         best = read.readings[0]
         if words := self._uncontracted(token, spoken):
@@ -79,14 +79,14 @@ class Boundaries:
             if 0 < token.text.count("-") <= MAX_HYPHENS:
                 pieces = re.split("(-)", token.text)
             elif " " not in token.text:
-                allowed = best.cost - RUN_TOGETHER_COST - NAME_COST * (best.lexeme.origin is Origin.LITERAL)
-                # Print joins nouns into compounds, and two meanings serve better than none: විදුලිපන්දම්.
+                is_name = best.lexeme.origin is Origin.LITERAL
+                allowed = best.cost - RUN_TOGETHER_COST - (NAME_COST if is_name else 0)
+                # Writing joins nouns into compounds, and two meanings serve better than none: විදුලිපන්දම්.
                 is_compound = best.lexeme.origin is Origin.UNKNOWN and not read.latin
                 pieces = self._halves(token.text, token.kind, spoken, allowed, is_compound) or pieces
         for at, piece in enumerate(pieces):
-            yield Token(
-                piece, TokenKind.PUNCTUATION if piece == "-" else token.kind, token.space_before and not at
-            )
+            kind = TokenKind.PUNCTUATION if piece == "-" else token.kind
+            yield Token(piece, kind, token.space_before and not at)
 
     def _uncontracted(self, token: Token, spoken: bool) -> tuple[Token, ...]:
         """yathaki is yanna puluwan, and එනවාදැයි is එනවාද යැයි."""
@@ -105,7 +105,7 @@ class Boundaries:
             if not pieces[1][0].isalpha():
                 continue
             long_enough = is_compound and min(len(spell(piece)) for piece in pieces) >= MIN_MEMBER
-            cost = self._plain_cost(pieces[1], kind, spoken) - COMPOUND_BONUS * long_enough
+            cost = self._plain_cost(pieces[1], kind, spoken) - (COMPOUND_BONUS if long_enough else 0)
             if cost < allowed and (cost := cost + self._plain_cost(pieces[0], kind, spoken)) < allowed:
                 halves, allowed = pieces, cost
         return halves

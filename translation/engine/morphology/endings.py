@@ -58,8 +58,9 @@ def _endings() -> Iterator[Ending]:
     # An irregular form is a whole word, so its slot has one empty ending: "=dative" for මට.
     for name in (*_CASES, *_FORMS, "indefinite"):
         # The irregular infinitives are the written ones: කළ in කළ යුතු.
-        register, cost = ("written", 1.0) if name == Form.INFINITIVE else ("spoken", 0.0)
-        yield Ending(f"={name}", "", _features(name), register, cost + (name == Form.PAST_PARTICIPLE))
+        register = "written" if name == Form.INFINITIVE else "spoken"
+        cost = 1.0 if name in (Form.INFINITIVE, Form.PAST_PARTICIPLE) else 0.0
+        yield Ending(f"={name}", "", _features(name), register, cost)
     yield Ending("=question", "", Features(clitics=(Clitic.QUESTION,)))
     yield Ending("=also", "", Features(clitics=(Clitic.ALSO,)))
 

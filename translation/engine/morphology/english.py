@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from translation.engine.morphology.endings import ENDINGS, SINGLE_TAILS
-from translation.engine.morphology.guesses import made_up
+from translation.engine.morphology.guesses import ad_hoc
 from translation.engine.morphology.index import amended
 from translation.engine.transliteration.counts import EnglishWord, WordCounts
 from translation.engine.transliteration.letters import romanize, write
@@ -26,7 +26,8 @@ def _glued_endings() -> dict[str, list[tuple[Features, float]]]:
         for ending in ENDINGS[slot]:
             typed = romanize(write(ending.letters))
             if typed:
-                found.setdefault(typed, []).append((ending.features, ending.cost + 3 * (len(typed) == 1)))
+                cost = ending.cost + 3 if len(typed) == 1 else ending.cost
+                found.setdefault(typed, []).append((ending.features, cost))
             # A loan may become a Sinhala noun in -ය first: kiloyak, meterayak, companiyata.
             for link in ("y", "ay", "iy") if slot in ("case", "indefinite") else ():
                 found.setdefault(link + typed, []).append((ending.features, ending.cost + NATIVE_STEM_COST))
@@ -65,10 +66,9 @@ class English:
     def _noun(self, headword: str, lemma: str) -> Lexeme:
         """The lexicon knows that a train is a vehicle and a teacher a person, whichever word is typed."""
         if like := self._nouns.get(lemma.lower()):
-            return Lexeme(
-                headword, "NOUN", like.senses[:1], "", like.animacy, like.tags, origin=Origin.ENGLISH
-            )
-        return made_up(headword, "NOUN", lemma, Origin.ENGLISH)
+            senses = like.senses[:1]
+            return Lexeme(headword, "NOUN", senses, "", like.animacy, like.tags, origin=Origin.ENGLISH)
+        return ad_hoc(headword, "NOUN", lemma, Origin.ENGLISH)
 
     def reading(self, text: str, stem: str, entry: EnglishWord, features: Features, cost: float) -> Reading:
         word, pos = stem.lower(), _pos(stem, entry)
@@ -79,7 +79,7 @@ class English:
             if lexeme.english.lower() != word and not features.indefinite:
                 features = replace(features, plural=True)
         else:
-            lexeme = made_up(word, pos, stem if pos == "PROPN" else word, Origin.ENGLISH)
+            lexeme = ad_hoc(word, pos, stem if pos == "PROPN" else word, Origin.ENGLISH)
         cost += max(entry.cost, COMMONEST) + ENGLISH_COST + max(4 - len(word), 0) / 2
         if entry.cost < 6 and not entry.lemmas.keys() & {"VERB", "ADJ"}:
             cost += FUNCTION_WORD_COST
@@ -98,7 +98,8 @@ class English:
             lost = ("", "e", "y") if ending.startswith("iy") else ("",)
             for stem in (text[:at] + letter for letter in lost) if ending in _GLUED_ENDINGS else ():
                 if entry := self.entry(stem.lower()):
-                    extra = GLUED_COST + 2 * (at == 3 and not entry.lemmas)  # three letters match too easily
+                    is_short_name = at == 3 and not entry.lemmas  # three letters match too easily
+                    extra = GLUED_COST + 2 if is_short_name else GLUED_COST
                     readings += [
                         self.reading(text, stem, entry, features, cost + extra)
                         for features, cost in _GLUED_ENDINGS[ending]

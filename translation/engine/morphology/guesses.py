@@ -24,10 +24,8 @@ class Guess(NamedTuple):
 
 
 @lru_cache(maxsize=20_000)
-def made_up(sinhala: str, pos: str, english: str, origin: Origin, animacy: str = "", tag: str = "") -> Lexeme:
-    return Lexeme(
-        sinhala, pos, (Sense(english),), animacy=animacy, tags=frozenset(tag.split()), origin=origin
-    )
+def ad_hoc(sinhala: str, pos: str, english: str, origin: Origin, animacy: str = "", tag: str = "") -> Lexeme:
+    return Lexeme(sinhala, pos, (Sense(english),), "", animacy, frozenset(tag.split()), origin=origin)
 
 
 # For each slot that an unknown stem may fill: its part of speech and animacy, and what ends its headword.
@@ -104,10 +102,13 @@ def guess(letters: str, count: Callable[[str], int], name: bool = False) -> Gues
     def merit(entry: tuple[Guess, int, float]) -> float:
         found, length, cost = entry
         evidence = math.log(count(found.headword) + 1) / 2
-        cost += 2 * (found.features.case is Case.ACCUSATIVE and length == 2)  # many things end in -ව
+        if not length:
+            return evidence - cost
+        if found.features.case is Case.ACCUSATIVE and length == 2:  # many things end in -ව
+            cost += 2
         if name:
-            return evidence + 0.5 * length - 1.2 * bool(length) - cost
-        return evidence + 1.2 * length - (2.8 if found.pos == "VERB" else 1.5) * bool(length) - cost
+            return evidence + 0.5 * length - 1.2 - cost
+        return evidence + 1.2 * length - (2.8 if found.pos == "VERB" else 1.5) - cost
 
     return max(_guesses(letters, name), key=merit)[0]
 

@@ -17,7 +17,7 @@ from translation.engine.types.words import Clitic, Features, Form
 NEGATION = spell("නො")
 NEGATION_COST = 1.0
 REFLEXIVE_COST = 2.0
-PARTED_COST = 4.0
+LONE_LEAD_COST = 4.0
 _PERFECT_SLOTS = frozenset({"perfect", "written_perfect", "=perfect"})
 
 
@@ -61,7 +61,7 @@ def amended(
     )
 
 
-def cuts(sound: str, endings: Container[str]) -> Iterator[tuple[str, str]]:
+def splits(sound: str, endings: Container[str]) -> Iterator[tuple[str, str]]:
     """Each start and known end of a sound. They may share a letter, since doubling is not heard: බත්+ට."""
     for at in range(len(sound) + 1):
         end = sound[at:]
@@ -86,7 +86,7 @@ class StemIndex:
     def __init__(self, lexicon: Lexicon) -> None:
         self._stems: dict[str, list[tuple[Stem, Lexeme]]] = {}
         self._compounds: dict[str, list[tuple[str, Lexeme, Lexeme]]] = {}
-        self._parted: dict[str, dict[str, Lexeme]] = {}
+        self._lone_leads: dict[str, dict[str, Lexeme]] = {}
         self.latin_spellings: dict[str, list[Lexeme]] = {}
         self.latin_phrases: dict[tuple[str, ...], Lexeme] = {}
         self._onsets: defaultdict[Lexeme, set[str]] = defaultdict(set)  # how a verb's forms may start
@@ -109,7 +109,7 @@ class StemIndex:
         for sound in sounds(lead):
             self._compounds.setdefault(sound, []).append((lead, verb, lexeme))
             if " " not in lead.strip() and len(lead.strip()) > 2:
-                self._parted.setdefault(sound, {}).setdefault(lead.strip(), lexeme)
+                self._lone_leads.setdefault(sound, {}).setdefault(lead.strip(), lexeme)
 
     def _add_stems(self, word: str, lexeme: Lexeme) -> None:
         for stem in stems(word, lexeme):
@@ -131,17 +131,17 @@ class StemIndex:
 
     def parse(self, sound: str) -> list[Parse]:
         parses = list(self._whole(sound))
-        for start, end in cuts(sound, TAILS_BY_SOUND):
+        for start, end in splits(sound, TAILS_BY_SOUND):
             for parse in self._whole(start) if start else ():
                 parses += filter(None, (attach(parse, tail) for tail in TAILS_BY_SOUND[end]))
         return parses
 
     def _without_clitics(self, sound: str) -> list[Parse]:
         parses = self._verb_group(sound)
-        # Parted from its verb, a compound's first word still carries the meaning: අමතක, සිදු.
-        for lead, lexeme in self._parted.get(sound, {}).items():
+        # Apart from its verb, a compound's first word still carries the meaning: අමතක, සිදු.
+        for lead, lexeme in self._lone_leads.get(sound, {}).items():
             if all(parse.letters != lead or parse.cost > 2 for parse in parses):
-                parses.append(Parse(lead, lexeme, Features(form=Form.PERFECT), PARTED_COST))
+                parses.append(Parse(lead, lexeme, Features(form=Form.PERFECT), LONE_LEAD_COST))
         for at in range(1, len(sound) + 1):
             if sound[:at] in self._compounds:
                 parses += self._compound_verbs(sound[:at], sound[at:])
@@ -180,18 +180,15 @@ class StemIndex:
     def _negatable(self, sound: str) -> list[Parse]:
         parses = self._inflected(sound)
         if sound.startswith("no"):
-            parses += [
-                Parse(
-                    NEGATION + letters, lexeme, amended(features, (), "", True), cost + NEGATION_COST, written
-                )
-                for letters, lexeme, features, cost, written in self._inflected(sound[2:])
-                if features.form or lexeme.pos == "ADJ"
-            ]
+            for letters, lexeme, features, cost, written in self._inflected(sound[2:]):
+                if features.form or lexeme.pos == "ADJ":
+                    negated = amended(features, (), negated=True)
+                    parses.append(Parse(NEGATION + letters, lexeme, negated, cost + NEGATION_COST, written))
         return parses
 
     def _inflected(self, sound: str) -> list[Parse]:
         parses = []
-        for start, end in cuts(sound, ENDINGS_BY_SOUND):
+        for start, end in splits(sound, ENDINGS_BY_SOUND):
             slots = ENDINGS_BY_SOUND[end]
             for stem, lexeme in self._stems.get(start, ()):
                 for slot in stem.slots:

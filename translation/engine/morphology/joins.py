@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import accumulate, product
 
 from translation.engine.morphology.detached import suffixes, with_suffix
-from translation.engine.morphology.guesses import made_up
+from translation.engine.morphology.guesses import ad_hoc
 from translation.engine.morphology.index import Parse, typed_words
 from translation.engine.morphology.reader import Read, Reader
 from translation.engine.morphology.scoring import Scorer, ranked
@@ -53,15 +53,13 @@ class Joiner:
             is_repeat = following.typed == reads[span - 1].typed
             added = [_doubled(host) for host in hosts if is_repeat and _is_bare_perfect(host)]
             for suffix in self._suffixes(following) if hosts else ():
-                english = (
-                    [reads[0].english] if span == 1 and suffix.slot == "loan" and reads[0].english else []
-                )
+                is_loan = span == 1 and suffix.slot == "loan"
+                english = [reads[0].english] if is_loan and reads[0].english else []
                 joined = (with_suffix(host, suffix, glued[span], self._english) for host in hosts + english)
                 added += filter(None, joined)
             if added:
-                found = [r for r in found if r.span != span + 1] + ranked(
-                    [*added, *_of_span(found, span + 1)]
-                )
+                others = [reading for reading in found if reading.span != span + 1]
+                found = others + ranked([*added, *_of_span(found, span + 1)])
             if all(reading.span <= span for reading in found):
                 break
             hosts = _of_span(found, span + 1)[:2]
@@ -102,7 +100,7 @@ class Joiner:
             if all(cost is not None and cost < WORST_PIECE for cost in costs):
                 cost = sum(filter(None, costs)) + self._scorer.costs([parse])[0]
                 sinhala, breaks = _as_typed(parse, pieces)
-                cost += BROKEN_WORD_COST * breaks * (1 + bool(parse.features.clitics))  # ba thada is no බත්ද
+                cost += BROKEN_WORD_COST * breaks * (2 if parse.features.clitics else 1)  # ba thada: no බත්ද
                 if not self._scorer.spoken:
                     cost += RARE_PIECE_WEIGHT * sum(map(_rarity, reads, sinhala.split()))
                 readings.append(Reading(sinhala, parse.lexeme, parse.features, cost, len(reads)))
@@ -129,7 +127,7 @@ class Joiner:
                 continue
             tag = "intransitive" if helper.lexeme is passive else ""
             headword = f"{word} {helper.lexeme.sinhala}"
-            lexeme = listed or made_up(headword, "VERB", lemmas.get("VERB", word), Origin.ENGLISH, tag=tag)
+            lexeme = listed or ad_hoc(headword, "VERB", lemmas.get("VERB", word), Origin.ENGLISH, tag=tag)
             sinhala, cost = f"{host.sinhala} {helper.sinhala}", host.cost + helper.cost - bonus
             readings.append(Reading(sinhala, lexeme, helper.features, cost, helper.span + 1))
         for span in {reading.span for reading in readings}:
@@ -150,12 +148,8 @@ def _as_curated(borrowed: Reading, words: Sequence[Reading]) -> Reading:
     for word in words if borrowed.lexeme.origin is Origin.ENGLISH else ():
         is_same = (word.span, word.features) == (borrowed.span, borrowed.features)
         is_close = word.cost < borrowed.cost + HELPER_BONUS
-        if (
-            is_same
-            and is_close
-            and word.lexeme.origin is Origin.CURATED
-            and word.lexeme.sinhala.endswith(helper)
-        ):
+        is_curated = word.lexeme.origin is Origin.CURATED
+        if is_same and is_close and is_curated and word.lexeme.sinhala.endswith(helper):
             return replace(borrowed, lexeme=word.lexeme)
     return borrowed
 

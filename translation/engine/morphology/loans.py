@@ -7,7 +7,7 @@ from translation.engine.transliteration.letters import romanize, skeleton, sound
 from translation.engine.transliteration.phones import borrowing_cost, phone_skeletons
 
 BORROWING_WEIGHT = 2.5
-PRINT_ALLOWANCE = 0.5  # a word that is known to be English may match more loosely
+ENGLISH_ALLOWANCE = 0.5  # a word that is known to be English may match more loosely
 MIN_LOAN = 3
 RAREST_SHORT_LOAN = 13.0
 ENDING_COST = 0.6
@@ -21,14 +21,14 @@ def _allowance(letters: str) -> float:
 
 
 def in_sinhala_script(word: str, counts: WordCounts) -> dict[str, float]:
-    """The attested letters for an English word, with their costs: print has ක්‍රිකට් where chat has cricket."""
+    """The attested letters for an English word, with their costs: writing has ක්‍රිකට් where chat has cricket."""
     entry = counts.english(word.lower())
     if not entry or not entry.phones:
         return {}
     return {
         letters: BORROWING_WEIGHT * cost + frequency_cost(count)
         for letters, count in counts.by_skeleton(phone_skeletons(entry.phones)).items()
-        if (cost := borrowing_cost(entry.phones, letters)) < _allowance(letters) + PRINT_ALLOWANCE
+        if (cost := borrowing_cost(entry.phones, letters)) < _allowance(letters) + ENGLISH_ALLOWANCE
     }
 
 
@@ -40,7 +40,7 @@ def borrowed_word(letters: str, counts: WordCounts) -> tuple[str, EnglishWord] |
             continue
         options = []
         for word, phones in counts.english_by_skeleton(set(map(skeleton, sounds(stem)))).items():
-            cost = borrowing_cost(phones, stem) + ENDING_COST * bool(ending)
+            cost = borrowing_cost(phones, stem) + (ENDING_COST if ending else 0)
             entry = counts.english(word) if cost < _allowance(stem) else None
             if entry and (len(stem) > MIN_LOAN + 1 or entry.lemmas or entry.cost < RAREST_SHORT_LOAN):
                 # Names are spelt many ways, so the spelling that is closest to the letters counts too.

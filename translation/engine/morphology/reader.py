@@ -11,7 +11,7 @@ from translation.engine.morphology.index import StemIndex
 from translation.engine.morphology.loans import in_sinhala_script
 from translation.engine.morphology.scoring import MARGIN, Scorer, distinct, ranked
 from translation.engine.morphology.search import NEVER, SURE_LETTERS, Search
-from translation.engine.morphology.unknown_words import Strangers
+from translation.engine.morphology.unknown_words import UnknownWords
 from translation.engine.transliteration import model
 from translation.engine.transliteration.counts import WordCounts, frequency_cost
 from translation.engine.transliteration.letters import romanize, sounds, spell, write
@@ -24,7 +24,7 @@ MAX_WORD_LENGTH = 40
 MAX_CANDIDATES = 6
 LITERAL_COST = 8.0
 PLAIN_PARSE = 3.0
-MAX_LEANING = 4.0
+MAX_SPOKEN_BIAS = 4.0
 RAREST_RESPELLING = 24.0
 UNKNOWN_IN_SCRIPT_COST = 4.0
 _LITERAL_POS = {TokenKind.NUMBER: "NUM", TokenKind.PUNCTUATION: "PUNCT"}
@@ -41,12 +41,12 @@ class Read:
     readings: tuple[Reading, ...]
     sure: bool = False  # it is a known word, spelt much as expected
     english: Reading | None = None  # kept however unlikely, since `eka` or `karanawa` may follow
-    leaning: float = 0.0  # on a spoken read: how much more the token would cost as writing
+    spoken_bias: float = 0.0  # on a spoken read: how much more the token would cost as writing
 
     def cost_as(self, letters: str) -> float | None:
         """The cost of this token for these letters; None if it cannot stand for them."""
         if not self.latin:
-            return model.slip_cost(self.typed, letters)
+            return model.misspelling_cost(self.typed, letters)
         cost = model.typing_cost(self.typed, letters)
         # A spelling that the lexicon lists need not sound like its word: plz.
         is_listed = self.sure and cost > SURE_LETTERS and self.candidates[0].sinhala == write(letters)
@@ -60,7 +60,7 @@ class Reader:
         self._count = lru_cache(maxsize=50_000)(counts.count_letters)
         self.scorers = (Scorer(self._count, spoken=False), Scorer(self._count, spoken=True))
         self.english = English(lexicon, counts)
-        self._strangers = Strangers(self.index, counts, self._count, self.english)
+        self._unknown_words = UnknownWords(self.index, counts, self._count, self.english)
         self._in_script = lru_cache(maxsize=1_000)(self._sinhala)
 
     def read(self, text: str, kind: TokenKind, spoken: bool) -> Read:
@@ -78,18 +78,13 @@ class Reader:
         """The cost of a known word that is spelt as expected, without a full search."""
         if kind is TokenKind.SINHALA:
             letters = spell(text)
-            found = [
-                (p, 0.0)
-                for p in self.index.parse(sounds(letters)[0])
-                if p.letters.replace(" ", "") == letters
-            ]
+            parses = self.index.parse(sounds(letters)[0])
+            found = [(p, 0.0) for p in parses if p.letters.replace(" ", "") == letters]
         else:
             typed = model.tidy(model.bare(text))
             parses = self.index.parse(model.typed_sounds(typed)[0])
             found = [(p, model.typing_cost(typed, p.letters.replace(" ", ""))) for p in parses]
-        found = [
-            (parse, typing) for parse, typing in found if typing < SURE_LETTERS and parse.cost < PLAIN_PARSE
-        ]
+        found = [(p, typing) for p, typing in found if typing < SURE_LETTERS and p.cost < PLAIN_PARSE]
         costs = self.scorers[spoken].costs([parse for parse, _ in found])
         return min((cost + typing for cost, (_, typing) in zip(costs, found, strict=True)), default=NEVER)
 
@@ -99,28 +94,29 @@ class Reader:
         if letters.endswith("ං"):  # speech turns a last ම් into ං: යන්නං
             keys.append(keys[0][:-1] + "m")
         found = [
-            (parse, slips, write(joined) if slips else text)
+            (parse, errors, write(joined) if errors else text)
             for key in keys
             for parse in self.index.parse(key)
-            if (slips := model.slip_cost(letters, joined := parse.letters.replace(" ", ""))) is not None
+            if (errors := model.misspelling_cost(letters, joined := parse.letters.replace(" ", "")))
+            is not None
         ]
-        least_slip = min((slips for _, slips, _ in found), default=NEVER)
+        closest = min((errors for _, errors, _ in found), default=NEVER)
         unknown = []
-        if least_slip:
+        if closest:
             count = self._count(letters)
             rarity = frequency_cost(count) if count else unattested_cost(letters)
-            unknown = [self._strangers.in_sinhala(text, letters, rarity + UNKNOWN_IN_SCRIPT_COST)]
+            unknown = [self._unknown_words.in_sinhala(text, letters, rarity + UNKNOWN_IN_SCRIPT_COST)]
         reads = []
         for scorer in self.scorers:
             priced = zip(found, scorer.costs([parse for parse, _, _ in found]), strict=True)
-            known = [Reading(word, p.lexeme, p.features, cost + slips) for (p, slips, word), cost in priced]
+            known = [Reading(word, p.lexeme, p.features, cost + errors) for (p, errors, word), cost in priced]
             # However rare, a form that is spelt exactly is always on offer.
             readings = distinct([*ranked([*known, *unknown]), *(r for r in known if r.sinhala == text)])
             candidates = _candidates({reading.sinhala: reading.cost for reading in reversed(readings)})
-            sure = least_slip < model.SCRIPT_SLIP
+            sure = closest < model.MISSPELLED_LETTER
             reads.append(Read(letters, False, tuple(keys), candidates, tuple(readings), sure))
         written, spoken = reads
-        return written, replace(spoken, leaning=written.readings[0].cost - spoken.readings[0].cost)
+        return written, replace(spoken, spoken_bias=written.readings[0].cost - spoken.readings[0].cost)
 
     def _latin(self, text: str, typed: str, scorer: Scorer) -> Read:
         search = Search(typed, self.index, self.counts, scorer)
@@ -143,18 +139,18 @@ class Reader:
                     if cost <= known[0][0] + MARGIN
                 ),
                 *english,
-                *self._strangers.in_latin(text, search, min(rival, search.best_known)),
+                *self._unknown_words.in_latin(text, search, min(rival, search.best_known)),
             ]
         )
         if not scorer.spoken:
-            readings = self._printed(text, readings, search)
+            readings = self._as_written(text, readings, search)
         candidates = tuple(Candidate(write(w), cost) for w, cost in likeliest if cost <= search.best + MARGIN)
         keys = _sounds(search.keys[0], heard)
-        leaning = _leaning(search) if rival > search.best else 0.0
-        return Read(typed, True, keys, candidates, tuple(readings), search.sure, whole, leaning)
+        spoken_bias = _spoken_bias(search) if rival > search.best else 0.0
+        return Read(typed, True, keys, candidates, tuple(readings), search.sure, whole, spoken_bias)
 
-    def _printed(self, text: str, readings: list[Reading], search: Search) -> list[Reading]:
-        """Print spells a word in the likeliest way, and has English words too in Sinhala script."""
+    def _as_written(self, text: str, readings: list[Reading], search: Search) -> list[Reading]:
+        """Writing spells a word in the likeliest way, and has English words too in Sinhala script."""
         best = readings[0]
         spellings = search.candidates
         if len(search.typed) == 1 and text.isupper():  # an initial is written as its name: එස්
@@ -171,10 +167,10 @@ class Reader:
         return [replace(best, sinhala=write(min(spellings, key=spellings.__getitem__))), *readings[1:]]
 
 
-def _leaning(search: Search) -> float:
+def _spoken_bias(search: Search) -> float:
     """A word that the news lacks tells of chat only if the lexicon explains it."""
     is_known = search.best_known < search.best + 1
-    return min(search.cost_in_print() - search.best, MAX_LEANING if is_known else 0.0)
+    return min(search.cost_in_writing() - search.best, MAX_SPOKEN_BIAS if is_known else 0.0)
 
 
 def _sounds(typed: str, heard: list[str]) -> tuple[str, ...]:
@@ -184,7 +180,7 @@ def _sounds(typed: str, heard: list[str]) -> tuple[str, ...]:
 
 
 def _opaque(text: str, pos: str, english: str, origin: Origin) -> Read:
-    reading = Reading(text, guesses.made_up(text, pos, english, origin), cost=LITERAL_COST)
+    reading = Reading(text, guesses.ad_hoc(text, pos, english, origin), cost=LITERAL_COST)
     return Read("", False, (), (Candidate(text, LITERAL_COST),), (reading,))
 
 

@@ -16,7 +16,7 @@ from translation.engine.types.words import Features, Form, Reading
 MARGIN = 7.5
 MAX_READINGS = 8
 DICTIONARY_COST = 2.5
-MAX_FORGIVEN_DOUBT = 2.0
+MAX_SHARED_PENALTY = 2.0
 HEADWORD_BONUS = 0.6
 MIN_HEADWORD_COUNT = 100  # a word that someone put in the lexicon is in use
 MAX_GLOSS_COUNT = 2_000  # a commoner word is in the curated lexicon, under its true class
@@ -69,7 +69,7 @@ class Scorer:
         return listed, count * (10 if is_verb and not self.spoken else 1) + MIN_HEADWORD_COUNT
 
     def _price(self, parse: Parse, attested: Mapping[str, int] | None) -> tuple[float, float]:
-        """The rarity of the parse's letters, and the doubt that this parse is what they mean."""
+        """The rarity of the parse's letters, and the penalty for reading them so."""
         form = parse.features.form
         is_finite = form and form not in PARTICIPLES and form is not Form.NOUN
         share = WRITTEN_FORM_SHARE if parse.written else SPOKEN_VERB_SHARE if is_finite else NEWS_SHARE
@@ -78,28 +78,29 @@ class Scorer:
         else:
             count = self.scaled(parse.letters, attested.get(parse.letters, 0), share)
         listed, weight = self._headword(parse.lexeme)
-        doubt = parse.cost
+        penalty = parse.cost
         if form in PARTICIPLES and parse.features.clitics:
-            doubt += 2
-        unseen = self._unseen_share * weight * math.exp(-doubt - 2 * (parse.written and self.spoken))
+            penalty += 2
+        wrong_register = 2 if parse.written and self.spoken else 0
+        unseen = self._unseen_share * weight * math.exp(-penalty - wrong_register)
         if parse.letters not in listed:
             # A form much commoner than its headword owes its count to some other word.
-            doubt += HEADWORD_BONUS + (min(math.log(count / weight) / 2, 3.0) if count > weight else 0.0)
-        return frequency_cost(count + unseen), doubt
+            penalty += HEADWORD_BONUS + (min(math.log(count / weight) / 2, 3.0) if count > weight else 0.0)
+        return frequency_cost(count + unseen), penalty
 
     def costs(self, parses: Iterable[Parse], attested: Mapping[str, int] | None = None) -> list[float]:
         """`attested` holds the counts of all words of this sound, where they are already at hand."""
         prices = [(parse, *self._price(parse, attested)) for parse in parses]
         least: dict[str, float] = {}
-        for parse, _, doubt in prices:
+        for parse, _, penalty in prices:
             if parse.lexeme.origin is Origin.CURATED:
-                least[parse.letters] = min(doubt, least.get(parse.letters, MAX_FORGIVEN_DOUBT))
-        # Doubt ranks the parses of one word. It says little of the word itself, which its count has priced.
+                least[parse.letters] = min(penalty, least.get(parse.letters, MAX_SHARED_PENALTY))
+        # The penalty ranks the parses of one word. The word itself is priced by its count.
         return [
-            rarity + doubt - 0.8 * least[parse.letters]
+            rarity + penalty - 0.8 * least[parse.letters]
             if parse.lexeme.origin is Origin.CURATED
-            else rarity + doubt + DICTIONARY_COST
-            for parse, rarity, doubt in prices
+            else rarity + penalty + DICTIONARY_COST
+            for parse, rarity, penalty in prices
         ]
 
 

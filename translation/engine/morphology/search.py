@@ -1,4 +1,4 @@
-"""Finds the Sinhala words that one typed word may be: by sound, then as chat spelling, then as a slip."""
+"""Finds the Sinhala words that one typed word may be: by sound, then as chat spelling, then as a typo."""
 
 from collections.abc import Mapping
 from operator import itemgetter
@@ -17,7 +17,7 @@ from translation.engine.transliteration.unattested import UNATTESTED_COST, likel
 MAX_NEAR_WORDS = 6
 SURE_LETTERS = 2.5  # a known word typed this closely ends the search
 SURE_COST = 15.0
-SLIP_SEARCH_COST = 16.5
+TYPO_SEARCH_COST = 16.5
 LISTED_SPELLING_COST = 10.0
 CLIPPED_COST = 1.3
 NEAR_MARGIN = 3.0
@@ -47,7 +47,9 @@ class Search:
         if letters not in self._typing:
             # A last vowel often tells singular from plural, so it is seldom left out: dawas, dawasa.
             is_clipped = self.typed[-1] not in "aeiouy" and letters[-1] in VOWELS
-            self._typing[letters] = model.typing_cost(self.typed, letters) + CLIPPED_COST * is_clipped
+            self._typing[letters] = model.typing_cost(self.typed, letters) + (
+                CLIPPED_COST if is_clipped else 0
+            )
         return self._typing[letters]
 
     def by_sound(self) -> None:
@@ -61,17 +63,17 @@ class Search:
                 self._add_attested(letters, count)
 
     def further(self, rival: float) -> None:
-        """Tries chat spellings, which drop vowels, and then slips. `rival` is the word's cost as English."""
+        """Tries chat spellings, which drop vowels, and then typos. `rival` is the word's cost as English."""
         self._add_near(self._counts.by_skeleton(set(map(skeleton, self.keys))), rival)
         if min(self.best, rival) > SURE_COST:
             self._add_parses([p for key in restored_vowels(self.typed) for p in self._index.parse(key)], None)
-        if min(self.best, rival) > SLIP_SEARCH_COST and len(self.keys[0]) > 3:
+        if min(self.best, rival) > TYPO_SEARCH_COST and len(self.keys[0]) > 3:
             self._add_near(self._counts.by_sound(near_sounds(self.keys[0])), rival)
         if self.best > UNATTESTED_COST:
-            self._offer(*self.as_new_word(hastily=rival < UNATTESTED_COST and self.scorer.spoken))
+            self._offer(*self.as_new_word(quickly=rival < UNATTESTED_COST and self.scorer.spoken))
 
-    def as_new_word(self, hastily: bool = False) -> tuple[str, float]:
-        if hastily:
+    def as_new_word(self, quickly: bool = False) -> tuple[str, float]:
+        if quickly:
             letters = model.transliterate(self.typed)
             return letters, unattested_cost(letters)
         letters, cost = likeliest_letters(self.typed, self._counts.sequences)
@@ -79,7 +81,7 @@ class Search:
             return letters, unattested_cost(letters)
         return letters, max(MIN_NEW_WORD_COST, NEW_WORD_COST + SEQUENCE_WEIGHT * cost)
 
-    def cost_in_print(self) -> float:
+    def cost_in_writing(self) -> float:
         """What the counts alone make of the word, which is enough to tell the registers apart."""
         costs = (
             frequency_cost(count) + self._typing[letters]
@@ -126,9 +128,7 @@ class Search:
                 break
             self._add_attested(letters, attested[letters])
             parses = self._index.parse(sounds(letters)[0])
-            self._add_parses(
-                [parse for parse in parses if parse.letters.replace(" ", "") == letters], attested
-            )
+            self._add_parses([p for p in parses if p.letters.replace(" ", "") == letters], attested)
 
     def _add_listed(self) -> None:
         """A Singlish spelling that the lexicon lists stands for the headword, with or without an ending."""

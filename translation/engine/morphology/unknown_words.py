@@ -6,7 +6,7 @@ from functools import lru_cache
 from operator import itemgetter
 
 from translation.engine.morphology.english import English
-from translation.engine.morphology.guesses import Guess, guess, made_up, typed_stem
+from translation.engine.morphology.guesses import Guess, ad_hoc, guess, typed_stem
 from translation.engine.morphology.index import StemIndex
 from translation.engine.morphology.loans import borrowed_word
 from translation.engine.morphology.scoring import MARGIN
@@ -23,7 +23,7 @@ NAME_MARGIN = 2.5
 MAX_INITIALS = 7
 
 
-class Strangers:
+class UnknownWords:
     def __init__(
         self, index: StemIndex, counts: WordCounts, count: Callable[[str], int], english: English
     ) -> None:
@@ -61,7 +61,7 @@ class Strangers:
             return Reading(text, loan.lexeme, loan.features, cost)
         found = self._guess(letters, False)
         headword = write(found.headword)
-        lexeme = made_up(headword, found.pos, romanize(headword), Origin.UNKNOWN, found.animacy)
+        lexeme = ad_hoc(headword, found.pos, romanize(headword), Origin.UNKNOWN, found.animacy)
         return Reading(text, lexeme, found.features, cost)
 
     def in_latin(self, text: str, search: Search, rival: float) -> list[Reading]:
@@ -76,12 +76,12 @@ class Strangers:
                 return [Reading(write(letters), loan.lexeme, loan.features, cost)]
             return [self._typed(text, letters, cost, name=False)] if wanted else []
         if text.isupper() and len(text) <= MAX_INITIALS:
-            # Initials pass for chat spelling, DNA for දින, but print has no chat spelling.
+            # Initials pass for chat spelling, DNA for දින, but writing has no chat spelling.
             if not search.scorer.spoken and not _spells_known_word(search):
                 cost = min(cost, rival - 0.1)
             elif explained:
                 cost = max(cost, MIN_NAME_COST)
-            return [Reading(text, made_up(text, "PROPN", text, Origin.LITERAL), cost=cost)]
+            return [Reading(text, ad_hoc(text, "PROPN", text, Origin.LITERAL), cost=cost)]
         letters, cost = _as_name(search, letters, cost, rival)
         return [self._typed(text, letters, cost, name=True)] if cost < rival + MARGIN else []
 
@@ -89,9 +89,9 @@ class Strangers:
         found = self._guess(letters, name)
         headword, stem = write(found.headword), typed_stem(text, letters, found.headword)
         if name:
-            lexeme = made_up(headword, "PROPN", stem, Origin.LITERAL)
+            lexeme = ad_hoc(headword, "PROPN", stem, Origin.LITERAL)
         else:
-            lexeme = made_up(headword, found.pos, stem, Origin.UNKNOWN, found.animacy)
+            lexeme = ad_hoc(headword, found.pos, stem, Origin.UNKNOWN, found.animacy)
         return Reading(write(letters), lexeme, found.features, cost)
 
 

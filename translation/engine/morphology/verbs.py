@@ -26,7 +26,7 @@ def _fronted(root: str) -> list[str]:
 
 def _ranked(words: Sequence[str], slots: tuple[str, ...], cost: float = 0.0) -> Iterator[Stem]:
     for rank, word in enumerate(words):
-        yield Stem(word, slots, cost + 0.5 * bool(rank))
+        yield Stem(word, slots, cost + 0.5 if rank else cost)
 
 
 def verb_stems(word: str, forms: Forms, voices: bool) -> Iterator[Stem]:
@@ -89,7 +89,7 @@ def _regular(stem: str, forms: Forms) -> Iterator[Stem]:
     """A given past, perfect or noun replaces the regular one, which is still read at a cost."""
     root, theme = stem[:-1], stem[-1]
     roots = [root] if theme == "එ" else _fronted(root)
-    past, perfect, noun = (2.0 * (name in forms) for name in ("past", "perfect", "noun"))
+    past, perfect, noun = (2.0 if name in forms else 0.0 for name in ("past", "perfect", "noun"))
     yield from _ranked([each + "ඊම" for each in roots], ("verbal_noun",), noun)
     if theme == "අ":
         yield from _ranked(_spoken_pasts(roots), ("past",), past)

@@ -39,7 +39,7 @@ def test_two_words_stay_two(analyser, text):
     assert len(best(analyser, text)) == 2
 
 
-def test_words_run_together_are_parted(analyser):
+def test_words_run_together_are_split(analyser):
     _, verb, negator = best(analyser, "mama liyannena")
     assert (verb.lexeme.sinhala, describe(verb.features)) == ("ලියනවා", "present_emphatic")
     assert negator.lexeme.sinhala == "නැහැ"

@@ -2,7 +2,7 @@ import pytest
 
 from translation.engine.transliteration import romanize
 from translation.engine.transliteration.letters import sounds, spell, write
-from translation.engine.transliteration.model import slip_cost, tidy, typed_sounds, typing_cost
+from translation.engine.transliteration.model import misspelling_cost, tidy, typed_sounds, typing_cost
 
 
 @pytest.mark.parametrize("word", ["පොතක්", "ශ්‍රී", "විද්‍යාව", "කාර්යය", "දුම්රිය", "කෘතිය", "සිංහල", "වෛද්‍ය"])
@@ -45,6 +45,6 @@ def test_the_letter_model_prefers_the_closer_word(typed, likelier, other):
     assert typing_cost(typed, spell(likelier)) < typing_cost(typed, spell(other))
 
 
-def test_a_slip_in_sinhala_script_is_only_of_like_letters():
-    assert 0 < slip_cost(spell("යනව"), spell("යනවා")) < slip_cost(spell("කලා"), spell("කළා"))
-    assert slip_cost(spell("මට"), spell("මත")) is None
+def test_a_misspelling_in_sinhala_script_is_only_of_like_letters():
+    assert 0 < misspelling_cost(spell("යනව"), spell("යනවා")) < misspelling_cost(spell("කලා"), spell("කළා"))
+    assert misspelling_cost(spell("මට"), spell("මත")) is None

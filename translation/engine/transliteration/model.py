@@ -11,16 +11,16 @@ from itertools import starmap
 from translation.engine.transliteration.letters import LETTERS, VOWELS, plain, squeeze
 from translation.engine.transliteration.tables import read_costs, read_table
 
-STRAY_LETTER = 7.0
+EXTRA_LETTER = 7.0
 MISSING_LETTER = 7.0
 WRONG_LETTER = 8.0
 SWAPPED_LETTERS = 7.0
 DOUBLED_LETTER = 4.5
 UNDOUBLED_LETTER = 3.5
-SCRIPT_SLIP = 4.0
-FINAL_LENGTH_SLIP = 2.0  # speech shortens a last vowel, and people write as they speak: යනව, ඉස්කෝලෙ
-SAID_BACKWARDS = 1.0
-SWALLOWED_YA = 2.0
+MISSPELLED_LETTER = 4.0
+SHORT_LAST_VOWEL = 2.0  # speech shortens a last vowel, and people write as they speak: යනව, ඉස්කෝලෙ
+SWAPPED_RU = 1.0
+DROPPED_YA = 2.0
 MAX_TYPED_SOUNDS = 6
 
 
@@ -71,9 +71,9 @@ def transliterate(typed: str) -> str:
 
 def typing_cost(typed: str, letters: str) -> float:
     if "ඍඋ" in letters and "ur" in typed:  # many say, and type, විවෘත as wiwurtha
-        return typing_cost(typed, letters.replace("ඍඋ", "උර")) + SAID_BACKWARDS
+        return typing_cost(typed, letters.replace("ඍඋ", "උර")) + SWAPPED_RU
     if "යඅය" in letters and "yay" not in typed and (short := _REPEATED_YA.sub("ය", letters)) != letters:
-        return typing_cost(typed, short) + SWALLOWED_YA  # සාමාන්‍යයෙන් is said as samanyen
+        return typing_cost(typed, short) + DROPPED_YA  # සාමාන්‍යයෙන් is said as samanyen
     # Where vowels face vowels, the word falls into short runs whose costs are already known.
     runs = facing_runs(typed, letters)
     return sum(starmap(_aligned_cost, runs)) if runs else _aligned_cost(typed, letters)
@@ -88,7 +88,7 @@ def facing_runs(typed: str, letters: str) -> list[tuple[str, str]]:
 @lru_cache(maxsize=50_000)
 def _aligned_cost(typed: str, letters: str) -> float:
     """The cheapest alignment. `reached` maps a count of typed letters to the cost of using them up."""
-    reached = _with_strays({0: 0.0}, typed)
+    reached = _with_extra_letters({0: 0.0}, typed)
     before: dict[int, float] = {}
     previous = ""
     for letter in letters:
@@ -104,31 +104,31 @@ def _aligned_cost(typed: str, letters: str) -> float:
             if at + 2 <= len(typed) and typed[at] in options and typed[at + 1] in _TYPED.get(previous, ()):
                 swap = SWAPPED_LETTERS + options[typed[at]] + _TYPED[previous][typed[at + 1]]
                 after[at + 2] = min(after.get(at + 2, 1e9), cost + swap)
-        before, reached, previous = reached, _with_strays(after, typed), letter
+        before, reached, previous = reached, _with_extra_letters(after, typed), letter
     last = max(reached)
-    return reached[last] + STRAY_LETTER * (len(typed) - last)
+    return reached[last] + EXTRA_LETTER * (len(typed) - last)
 
 
-def _with_strays(reached: dict[int, float], typed: str) -> dict[int, float]:
+def _with_extra_letters(reached: dict[int, float], typed: str) -> dict[int, float]:
     """Lets one typed letter stand for nothing, and forgets the paths that have fallen far behind."""
-    limit = min(reached.values()) + 2 * STRAY_LETTER - 3
+    limit = min(reached.values()) + 2 * EXTRA_LETTER - 3
     kept = {at: cost for at, cost in reached.items() if cost <= limit}
     for at, cost in reached.items():
         if at < len(typed):
-            cost += DOUBLED_LETTER if typed[at] == typed[at - 1 : at] else STRAY_LETTER
+            cost += DOUBLED_LETTER if typed[at] == typed[at - 1 : at] else EXTRA_LETTER
             if cost < kept.get(at + 1, limit):
                 kept[at + 1] = cost
     return kept
 
 
-def slip_cost(written: str, letters: str) -> float | None:
-    """The cost of writing one word for another in Sinhala script; None if they differ by more than slips."""
+def misspelling_cost(written: str, letters: str) -> float | None:
+    """The cost of writing one word for another in Sinhala script; None unless only like letters differ."""
     if written == letters:
         return 0.0
     if plain(written).replace("ං", "න") != plain(letters).replace("ං", "න") and (
         plain(written).replace("ං", "ම") != plain(letters)
     ):
         return None
-    slips = sum(a != b for a, b in zip(written, letters, strict=True))
-    shortened = written[-1] != letters[-1] and written[-1] in plain(VOWELS)
-    return SCRIPT_SLIP * slips - (SCRIPT_SLIP - FINAL_LENGTH_SLIP) * shortened
+    cost = MISSPELLED_LETTER * sum(a != b for a, b in zip(written, letters, strict=True))
+    is_shortened = written[-1] != letters[-1] and written[-1] in plain(VOWELS)
+    return cost - (MISSPELLED_LETTER - SHORT_LAST_VOWEL) if is_shortened else cost

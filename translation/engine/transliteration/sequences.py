@@ -34,10 +34,10 @@ def train(words: Iterable[str]) -> Iterator[tuple[str, str]]:
             total = sum(runs[run] for run in seen)
             if total < MIN_CONTEXT_COUNT and context:
                 continue
-            spared = DISCOUNT * len(seen) / total
-            cells = [f"{_SHORTER} {-math.log(spared):.1f}"]
+            backoff = DISCOUNT * len(seen) / total
+            cells = [f"{_SHORTER} {-math.log(backoff):.1f}"]
             for run in seen:
-                chances[run] = (runs[run] - DISCOUNT) / total + spared * _chance(run[1:], chances)
+                chances[run] = (runs[run] - DISCOUNT) / total + backoff * _chance(run[1:], chances)
                 cells.append(f"{run[-1]} {-math.log(chances[run]):.1f}")
             yield context, " ".join(cells)
 

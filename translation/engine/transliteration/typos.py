@@ -1,4 +1,4 @@
-"""The sounds that a word may have had before its vowels were dropped or a finger slipped."""
+"""The sounds that a word may have had before its vowels were dropped or a key was mistyped."""
 
 import re
 from itertools import combinations, islice

@@ -15,7 +15,7 @@ _ADDRESS = r"""
   | [A-Za-z][A-Za-z0-9-]{1,62}(?:\.[a-z]{2,3})?\.(?:com|org|net|lk|edu|gov)\b(?:/\S*[^\s.,;:!?)\]])?
   | [@\#][A-Za-z_][A-Za-z0-9_]*
 """
-# Their stops and strokes part nothing.
+# Their full stops and slashes do not split them.
 _ABBREVIATION = r"(?:Dr|Mrs?|Ms|Prof|Rev)\.(?!\.) | (?i:[ao]/ls?\b)"
 _EMOTICON = r"(?<!\S)(?:[:;]-?[()DPp]+|<3)(?![\w(])"
 _TOKEN = re.compile(

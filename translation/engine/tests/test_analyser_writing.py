@@ -9,7 +9,7 @@ from translation.engine.transliteration.habits import surprise, ways
 @pytest.mark.parametrize(
     ("typed", "written"), [("samanyen", "සාමාන්‍යයෙන්"), ("Ranasinghe", "රණසිංහ"), ("S", "එස්"), ("cricket", "ක්‍රිකට්")]
 )
-def test_formal_text_takes_the_printed_spelling(analyser, typed, written):
+def test_formal_text_takes_the_written_spelling(analyser, typed, written):
     assert written in sinhala_text(best_path(analyser.analyse(f"ema {typed} wisin sidu karana ladi"))).split()
 
 

@@ -17,12 +17,12 @@ def by_habit(reads: Sequence[Read]) -> list[Read]:
     for own in shown:
         everywhere.update(own)
     return [
-        _repriced(read, everywhere - own) if _is_in_doubt(read) else read
+        _repriced(read, everywhere - own) if _is_ambiguous(read) else read
         for read, own in zip(reads, shown, strict=True)
     ]
 
 
-def _is_in_doubt(read: Read) -> bool:
+def _is_ambiguous(read: Read) -> bool:
     """A name stays a name, whatever the habits."""
     return read.latin and len(read.readings) > 1 and read.readings[0].lexeme.origin is not Origin.LITERAL
 

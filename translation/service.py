@@ -1,9 +1,9 @@
-"""The one door to the engine. Its models are imported at first use: a rater's page never loads them."""
+"""The translators, with the site's lexicon and learned models, which are loaded at their first use."""
 
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING, Any
 
 from django.conf import settings
 from django.db import transaction
-from django.utils.module_loading import import_string
 
 from translation import engine
 from translation.common.errors import UserError
@@ -21,7 +20,7 @@ from translation.corpus.models import Corpus, Split, Suggestion
 from translation.corpus.models.revision import LexiconVersion
 from translation.corpus.snapshot import current_snapshot, word_counts_path
 from translation.engine import systems as registry
-from translation.engine.systems import CORRECTOR_SUFFIX, MAX_LENGTH, SystemInfo
+from translation.engine.systems import CORRECTOR_SUFFIX, MAX_LENGTH, ModelKind, SystemInfo
 from translation.engine.systems import DEFAULT as DEFAULT_SYSTEM
 from translation.engine.types.trace import Trace
 from translation.models.learned import LearnedModel, fingerprint
@@ -47,15 +46,8 @@ __all__ = [
     "use_bundled_english",
 ]
 
-Kind = LearnedModel.Kind
 
 _MAX_SUGGESTIONS = 500
-_MODEL_CLASSES: dict[str, str] = {
-    Kind.LANGUAGE_MODEL: "translation.engine.ngram.ArpaModel",
-    Kind.ALIGNMENT: "translation.engine.alignment.Alignment",
-    Kind.PREPOSITIONS: "translation.engine.prepositions.PrepositionModel",
-    Kind.PHRASES: "translation.engine.corrector.Phrases",
-}
 # By kind. The time is in the key because a restore or a rollback can give a primary key to another model.
 _loaded: dict[str, tuple[tuple[int, datetime], Any]] = {}
 
@@ -72,6 +64,10 @@ class Translator:
     def translate(self, text: str) -> Trace:
         return registry.translate(self.system, text, self.resources)
 
+    def translate_many(self, texts: Iterable[str]) -> Iterator[Trace]:
+        """Each text's translation is the one that it gets alone."""
+        return map(self.translate, texts)
+
     @property
     def identity(self) -> str:
         """Equal for two translators only if they translate alike."""
@@ -81,7 +77,7 @@ class Translator:
 
 
 def systems() -> dict[str, str]:
-    """Each system's name and description, from the floors up. Any name may take `CORRECTOR_SUFFIX`."""
+    """Each system's name and description, the baselines first. Any name may take `CORRECTOR_SUFFIX`."""
     return {name: system.description for name, system in registry.SYSTEMS.items()}
 
 
@@ -96,7 +92,7 @@ def translator(system: str = DEFAULT_SYSTEM, contractions: bool = False) -> Tran
     models = tuple(LearnedModel.objects.filter(kind__in=describe(system).models).in_use())
     snapshot = current_snapshot()
     learned = {model.kind: _load(model) for model in models}
-    rejected = Suggestion.objects.rejected_pairs() if Kind.ALIGNMENT in learned else frozenset()
+    rejected = Suggestion.objects.rejected_pairs() if ModelKind.ALIGNMENT in learned else frozenset()
     resources = Resources(snapshot.analyser, contractions=contractions, rejected=rejected, **learned)
     return Translator(system, snapshot.revision, models, resources)
 
@@ -112,7 +108,7 @@ def corrector(phrases_text: str | None, method: str, distance: str) -> Callable[
 
     if phrases_text is not None:
         phrases = read_phrases(phrases_text, current_snapshot().lexicon, settings.WORDNET_DIR)
-    elif (phrases := _in_use(Kind.PHRASES)) is None:
+    elif (phrases := _in_use(ModelKind.PHRASES)) is None:
         raise UserError('The corrector has no phrases yet. Give --phrases, or run "train" on a corpus.')
     chosen = Corrector(phrases, _language_model(), method, distance)
 
@@ -144,7 +140,7 @@ def build_caches(say: Callable[[str], None]) -> None:
 
 def train(corpus: Corpus, progress: Progress | None = None) -> list[LearnedModel]:
     """Fit the learned models on the train split. The earlier ones stay in use unless all succeed."""
-    from translation.engine import suggestions, train_alignment, train_phrases, train_prepositions
+    from translation.engine import suggestions
 
     pairs = [(source, references) for source, references in corpus.pairs(Split.TRAIN) if references]
     if not pairs:
@@ -153,12 +149,13 @@ def train(corpus: Corpus, progress: Progress | None = None) -> list[LearnedModel
             "on. Import it with --split train, or set its sentences' split in the admin."
         )
     analyser, wordnet = current_snapshot().analyser, settings.WORDNET_DIR
-    trained: dict[str, Any] = {
-        Kind.ALIGNMENT: train_alignment(pairs, analyser, stage(progress, 0, 60)),
-        Kind.PREPOSITIONS: train_prepositions(pairs, analyser, stage(progress, 60, 90)),
-        Kind.PHRASES: train_phrases(pairs, analyser, stage(progress, 90, 100), wordnet),
-    }
-    found = suggestions(trained[Kind.ALIGNMENT], analyser, _MAX_SUGGESTIONS)
+    kinds = [kind for kind in ModelKind if kind.trainer]
+    trained = {}
+    for number, kind in enumerate(kinds):
+        options = {"wordnet": wordnet} if kind is ModelKind.PHRASES else {}
+        share = stage(progress, 100 * number // len(kinds), 100 * (number + 1) // len(kinds))
+        trained[kind] = kind.train(pairs, analyser, share, **options)
+    found = suggestions(trained[ModelKind.ALIGNMENT], analyser, _MAX_SUGGESTIONS)
     origin = {
         "corpus": corpus,
         "made_from": corpus.name,
@@ -187,7 +184,7 @@ def train_english(name: str, text: str, order: int = 3, progress: Progress | Non
     model = read_model(text, order, stage(progress, 0, 100))
     lines = [] if is_arpa(text) else [line for line in text.split("\n") if line.strip()]
     return LearnedModel.objects.create(
-        kind=Kind.LANGUAGE_MODEL,
+        kind=ModelKind.LANGUAGE_MODEL,
         made_from=name,
         settings={"order": model.order, "ngrams": len(model.scores)},
         sources=sorted(set(map(fingerprint, lines))),
@@ -196,13 +193,13 @@ def train_english(name: str, text: str, order: int = 3, progress: Progress | Non
 
 
 def use_bundled_english() -> None:
-    LearnedModel.objects.filter(kind=Kind.LANGUAGE_MODEL).update(retired=True)
+    LearnedModel.objects.filter(kind=ModelKind.LANGUAGE_MODEL).update(retired=True)
 
 
 def _language_model() -> LanguageModel:
     from translation.engine import bundled_model
 
-    return _in_use(Kind.LANGUAGE_MODEL) or bundled_model()
+    return _in_use(ModelKind.LANGUAGE_MODEL) or bundled_model()
 
 
 def _in_use(kind: str) -> Any:
@@ -213,7 +210,7 @@ def _in_use(kind: str) -> Any:
 def _load(model: LearnedModel) -> Any:
     key, loaded = _loaded.get(model.kind, (None, None))
     if key != (model.pk, model.created):
-        loaded = import_string(_MODEL_CLASSES[model.kind]).from_bytes(bytes(model.content))
+        loaded = ModelKind(model.kind).load(bytes(model.content))
         _loaded[model.kind] = ((model.pk, model.created), loaded)
     return loaded
 

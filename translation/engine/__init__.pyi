@@ -1,12 +1,10 @@
 from .alignment import suggestions as suggestions
-from .alignment import train_alignment as train_alignment
 from .analyser import Analyser as Analyser
 from .analyser import best_path as best_path
 from .corrector import DISTANCES as DISTANCES
 from .corrector import METHODS as METHODS
 from .corrector import Corrector as Corrector
 from .corrector import read_phrases as read_phrases
-from .corrector import train_phrases as train_phrases
 from .morphology import generate as generate
 from .morphology.classes import INFLECTIONS as INFLECTIONS
 from .morphology.classes import VERB_CLASSES as VERB_CLASSES
@@ -14,7 +12,6 @@ from .ngram import LanguageModel as LanguageModel
 from .ngram import bundled_model as bundled_model
 from .ngram import read_model as read_model
 from .ngram.arpa import is_arpa as is_arpa
-from .prepositions import train_prepositions as train_prepositions
 from .profile import Profile as Profile
 from .profile import profile_corpus as profile_corpus
 from .systems.base import Resources as Resources

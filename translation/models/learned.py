@@ -6,6 +6,7 @@ from django.db import models
 from django.db.models import Max
 
 from translation.corpus.models import Corpus
+from translation.engine.systems import ModelKind
 
 _SPACES_AND_MARKS = re.compile(r"[\s\u200b-\u200d!-/:-@‘’“”]+")
 
@@ -26,13 +27,9 @@ class LearnedModelQuerySet(models.QuerySet["LearnedModel"]):
 class LearnedModel(models.Model):
     """A trained model and what made it. The newest of each kind is the one in use."""
 
-    class Kind(models.TextChoices):
-        LANGUAGE_MODEL = "language_model", "English n-gram model"
-        ALIGNMENT = "alignment", "Word alignment"
-        PREPOSITIONS = "prepositions", "Preposition model"
-        PHRASES = "phrases", "Corrector's phrases"
+    Kind = ModelKind
 
-    kind = models.CharField(max_length=20, choices=Kind)
+    kind = models.CharField(max_length=20, choices=[(kind.value, kind.label) for kind in ModelKind])
     corpus = models.ForeignKey(Corpus, models.SET_NULL, null=True, related_name="learned_models")
     made_from = models.CharField(max_length=255, default="", help_text="The name of the corpus or file.")
     split = models.CharField(max_length=5, blank=True)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from importlib import import_module
-from typing import TYPE_CHECKING
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any, Self
 
 from translation.common.errors import UserError
 
@@ -21,14 +22,36 @@ MAX_LENGTH = 20_000  # characters in one text
 class ModelKind(StrEnum):
     """The learned models. Each value names a field of `Resources`."""
 
-    LANGUAGE_MODEL = "language_model"
-    ALIGNMENT = "alignment"
-    PREPOSITIONS = "prepositions"
-    PHRASES = "phrases"
+    label: str
+    path: str  # of its class, which has `to_bytes` and `from_bytes`
+    trainer: str  # the function that fits it to sentence pairs, if `train` does so
+
+    LANGUAGE_MODEL = "language_model", "English n-gram model", "ngram:ArpaModel", ""
+    ALIGNMENT = "alignment", "Word alignment", "alignment:Alignment", "alignment:train_alignment"
+    PREPOSITIONS = (
+        "prepositions",
+        "Preposition model",
+        "prepositions:PrepositionModel",
+        "prepositions:train_prepositions",
+    )
+    PHRASES = "phrases", "Corrector's phrases", "corrector:Phrases", "corrector:train_phrases"
+
+    def __new__(cls, value: str, label: str = "", path: str = "", trainer: str = "") -> Self:
+        kind = str.__new__(cls, value)
+        kind._value_, kind.label, kind.path, kind.trainer = value, label, path, trainer
+        return kind
+
+    def load(self, content: bytes) -> Any:
+        return resolve_name(f"translation.engine.{self.path}").from_bytes(content)
+
+    def train(self, *arguments: Any, **options: Any) -> Any:
+        return resolve_name(f"translation.engine.{self.trainer}")(*arguments, **options)
 
 
 @dataclass(frozen=True, slots=True)
 class SystemInfo:
+    """A system depends on the lexicon, on the engine's own files, and on the `models` that it lists."""
+
     name: str
     description: str
     models: tuple[ModelKind, ...] = ()
@@ -37,8 +60,8 @@ class SystemInfo:
 SYSTEMS = {
     system.name: system
     for system in (
-        SystemInfo("shuffled", "A floor: each word's English lemma, in random order"),
-        SystemInfo("lemmas", "A floor: each word's English lemma, in source order"),
+        SystemInfo("shuffled", "A baseline: each word's English lemma, in random order"),
+        SystemInfo("lemmas", "A baseline: each word's English lemma, in source order"),
         SystemInfo("dictionary", "Word for word, with fixed expressions and punctuation"),
         SystemInfo("transposition", "Phrases moved into English order, without inflection"),
         SystemInfo(
@@ -96,7 +119,7 @@ def _corrected(trace: Trace, resources: Resources) -> Trace:
 
     if resources.phrases is None:
         raise UserError('The corrector has no phrases yet. Run "setup", or "train" on a corpus.')
-    # A Sinhala word that was carried through is no slip for an English one.
+    # A Sinhala word that was carried through is not a misspelling of an English one.
     carried = " ".join(f"{c.text} {c.reading.lexeme.english}" for c in trace.chosen if c.unknown)
     corrector = Corrector(resources.phrases, resources.language_model)
     correction = corrector.correct(trace.english, keep=set(english_words(carried)))

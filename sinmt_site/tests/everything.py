@@ -15,7 +15,7 @@ from translation.corpus.models import Corpus, Sense, Suggestion
 from translation.files.imports import import_corpus, import_outputs
 from translation.files.lexicon.imports import import_lexicon
 from translation.models import Job, Upload
-from translation.views.profile import make_profile
+from translation.runs import make_profile
 
 MARKUP = "<x-markup>"  # in every text that a user can give
 RATERS = [f"test rater one {MARKUP}", f"test rater two {MARKUP}"]

@@ -7,9 +7,9 @@ from translation.background.uploads import ImportForm
 from translation.common.errors import UserError
 from translation.common.progress import Progress
 from translation.common.tabular import Source
+from translation.common.tabular.names import NAME_LENGTH
 from translation.corpus.models import Corpus
 from translation.files.imports import ImportResult
-from translation.files.imports.storing import NAME_LENGTH
 
 
 class JudgmentsForm(ImportForm):

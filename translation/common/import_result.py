@@ -52,6 +52,6 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def listed(names: list[str], most: int = 5) -> str:
-    shown = names[:most]
-    return ", ".join(shown) + (f" and {len(names) - most:,} more" if len(names) > most else "")
+def listed(names: list[str], limit: int = 5) -> str:
+    shown = names[:limit]
+    return ", ".join(shown) + (f" and {len(names) - limit:,} more" if len(names) > limit else "")

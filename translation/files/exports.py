@@ -11,10 +11,10 @@ from translation.models import Run
 
 def corpus_sheet(corpus: Corpus) -> Sheet:
     sentences = stored_sentences(corpus).values()
-    most = max((len(sentence.references) for sentence in sentences), default=0) or 1
-    references = ["reference", *(f"reference{number}" for number in range(2, most + 1))]
+    width = max((len(sentence.references) for sentence in sentences), default=0) or 1
+    references = ["reference", *(f"reference{number}" for number in range(2, width + 1))]
     rows = (
-        [s.key, s.source, s.sinhala, *s.references, *[""] * (most - len(s.references)), s.split]
+        [s.key, s.source, s.sinhala, *s.references, *[""] * (width - len(s.references)), s.split]
         for s in sentences
     )
     return Sheet(["id", "source", "sinhala", *references, "split"], rows, corpus.name)

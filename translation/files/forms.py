@@ -5,9 +5,9 @@ from django import forms
 from translation.background.uploads import ImportForm
 from translation.common.progress import Progress
 from translation.common.tabular import Source
+from translation.common.tabular.names import NAME_LENGTH
 from translation.corpus.models import Corpus, Split
 from translation.files.imports import ImportResult, import_corpus, import_outputs
-from translation.files.imports.storing import NAME_LENGTH
 
 
 class CorpusForm(ImportForm):

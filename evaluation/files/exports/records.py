@@ -1,21 +1,18 @@
 """A campaign's assignments, each with its item and its judgment, read in batches."""
 
-from collections import defaultdict
 from collections.abc import Iterator
-from datetime import datetime
 from typing import NamedTuple
 
 from django.db.models import QuerySet
 
-from evaluation.models import Assignment, Campaign, Item, Rater, Score
+from evaluation.models import Assignment, Campaign, Item, Judgment, Rater
 from evaluation.models.items import item_systems
-from translation.common.tabular import header_key
+from evaluation.questions import Answer, stored_answers
+from translation.files.bulk import batches
 from translation.files.imports.corpus import stored_sentences
 from translation.files.imports.outputs import run_texts
-from translation.files.imports.storing import batches
 
 _ITEM = ("sentence_key", "kind", "sentence", "source", "sinhala", "translation", "references")
-_JUDGMENT = ("pk", "note", "errors", "correction", "flag", "seconds", "rated_at")
 
 
 class Record(NamedTuple):
@@ -29,14 +26,7 @@ class Record(NamedTuple):
     sinhala: str
     translation: str
     references: list[str]
-    is_rated: bool = False
-    scores: dict[str, float] = {}  # by the header key of the criterion's name
-    note: str = ""
-    errors: tuple[str, ...] = ()
-    correction: str = ""
-    flag: str = ""
-    seconds: float | None = None
-    rated_at: datetime | None = None
+    answer: Answer = Answer()  # empty while the assignment is open
 
 
 def counting_assignments(campaign: Campaign) -> QuerySet[Assignment]:
@@ -51,29 +41,18 @@ def campaign_records(campaign: Campaign, assignments: QuerySet[Assignment] | Non
         (counting_assignments(campaign) if assignments is None else assignments).values_list("pk", "rater")
     )
     raters, systems = campaign.raters.in_bulk(), item_systems(campaign)
-    criteria = {pk: header_key(name) for pk, name in campaign.criteria.values_list("pk", "name")}
-    fields = [*(f"item__{name}" for name in _ITEM), *(f"judgment__{name}" for name in _JUDGMENT)]
+    fields = [f"item__{name}" for name in _ITEM]
     for batch in batches(chosen):
         pks = [pk for pk, _ in batch]
         rows = {
             pk: row for pk, *row in Assignment.objects.filter(pk__in=pks).values_list("pk", "item", *fields)
         }
-        scores: dict[int, dict[str, float]] = defaultdict(dict)
-        given = Score.objects.filter(judgment__assignment__in=pks).values_list(
-            "judgment", "criterion", "value"
-        )
-        for judgment, criterion, value in given:
-            scores[judgment][criteria[criterion]] = value
+        answers = stored_answers(Judgment.objects.filter(assignment__in=pks))
         for pk, rater in batch:
-            if pk not in rows:  # moved to another rater since the download began
-                continue
-            item, *texts, judgment, note, errors, correction, flag, seconds, rated_at = rows[pk]
-            answer = (
-                (True, scores[judgment], note, tuple(errors), correction, flag, seconds, rated_at)
-                if judgment
-                else ()
-            )
-            yield Record(pk, raters[rater], systems.get(item, ()), *texts, *answer)
+            if pk in rows:  # or else it has moved to another rater since the download began
+                item, *texts = rows[pk]
+                record = Record(pk, raters[rater], systems.get(item, ()), *texts)
+                yield record._replace(answer=answers[pk]) if pk in answers else record
 
 
 def unassigned_records(campaign: Campaign) -> Iterator[Record]:

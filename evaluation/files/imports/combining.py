@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from evaluation.files.imports.answers import Answer
+from evaluation.files.imports.rows import ImportedRow
 from evaluation.models import Item
 from translation.common.import_result import counted
 from translation.common.tabular import Table, header_key, quote
@@ -11,30 +11,30 @@ from translation.common.tabular import Table, header_key, quote
 Slot = tuple[str, str, str, tuple[str, ...]]
 
 
-def slot(answer: Answer) -> Slot:
-    return answer.rater, answer.key, answer.kind, answer.systems
+def slot(each: ImportedRow) -> Slot:
+    return each.rater, each.key, each.kind, each.systems
 
 
-def combine(table: Table, answers: Iterable[Answer]) -> list[Answer]:
+def combine(table: Table, rows: Iterable[ImportedRow]) -> list[ImportedRow]:
     """Join the rows of one judgment's criteria and of merged systems; mark a second judgment as a repeat."""
-    slots: dict[Slot, list[Answer]] = defaultdict(list)
-    for answer in answers:
-        slots[slot(answer)].append(answer)
-    combined: list[Answer] = []
-    merged: dict[tuple[object, ...], Answer] = {}
+    slots: dict[Slot, list[ImportedRow]] = defaultdict(list)
+    for each in rows:
+        slots[slot(each)].append(each)
+    combined: list[ImportedRow] = []
+    merged: dict[tuple[object, ...], ImportedRow] = {}
     repeats = []
     for rows in slots.values():
         judgments = _join_criteria(rows) if len(rows) > 1 else rows
-        for turn, answer in enumerate(judgments):
-            if turn and answer.kind == Item.Kind.SYSTEM:
-                _repeat(table, answer, judgments[0])
-                repeats.append(answer.row.number)
-            label = answer.row["merged"]
-            first = merged.setdefault((*slot(answer)[:3], label, turn), answer) if label else answer
-            if first is answer:
-                combined.append(answer)
+        for occurrence, each in enumerate(judgments):
+            if occurrence and each.kind == Item.Kind.SYSTEM:
+                _repeat(table, each, judgments[0])
+                repeats.append(each.row.number)
+            label = each.row["merged"]
+            first = merged.setdefault((*slot(each)[:3], label, occurrence), each) if label else each
+            if first is each:
+                combined.append(each)
             else:
-                absorb_agreeing(table, first, answer)
+                absorb_agreeing(table, first, each)
     if repeats:
         table.notices.append(
             f"{counted(len(repeats), 'judgment')} of an output that the same rater had judged already "
@@ -43,38 +43,46 @@ def combine(table: Table, answers: Iterable[Answer]) -> list[Answer]:
     return combined
 
 
-def absorb_agreeing(table: Table, first: Answer, other: Answer) -> None:
-    if any(first.scores.get(criterion, score) != score for criterion, score in other.scores.items()):
+def absorb_agreeing(table: Table, first: ImportedRow, other: ImportedRow) -> None:
+    if any(
+        first.answer.scores.get(criterion, score) != score for criterion, score in other.answer.scores.items()
+    ):
         table.faults.add(f"Row {first.row.number} is the same item, with another score.", other.row.number)
     first.absorb(other)
 
 
-def _join_criteria(rows: list[Answer]) -> list[Answer]:
+def _join_criteria(rows: list[ImportedRow]) -> list[ImportedRow]:
     """In the long layout the nth row of each criterion makes the nth judgment."""
-    judgments: list[Answer] = []
-    turns: dict[str, int] = defaultdict(int)
-    for answer in sorted(rows, key=_earliest_first):
-        criterion = header_key(answer.row["criterion"])
-        if turns[criterion] < len(judgments):
-            judgments[turns[criterion]].absorb(answer)
+    judgments: list[ImportedRow] = []
+    occurrences: dict[str, int] = defaultdict(int)
+    for each in sorted(rows, key=_earliest_first):
+        criterion = header_key(each.row["criterion"])
+        if occurrences[criterion] < len(judgments):
+            judgments[occurrences[criterion]].absorb(each)
         else:
-            judgments.append(answer)
-        turns[criterion] += 1
+            judgments.append(each)
+        occurrences[criterion] += 1
     return judgments
 
 
-def _earliest_first(answer: Answer) -> tuple[object, ...]:
-    moment = answer.rated_at.timestamp() if answer.rated_at else 0
-    return not answer.is_rated, moment, sorted(answer.scores.items()), answer.row["output"], answer.note
+def _earliest_first(each: ImportedRow) -> tuple[object, ...]:
+    moment = each.answer.rated_at.timestamp() if each.answer.rated_at else 0
+    return (
+        not each.answer.is_rated,
+        moment,
+        sorted(each.answer.scores.items()),
+        each.row["output"],
+        each.answer.note,
+    )
 
 
-def _repeat(table: Table, answer: Answer, first: Answer) -> None:
-    answer.kind = Item.Kind.REPEAT.value
-    if answer.rater and not answer.row["rater"]:
-        earlier, later = sorted((first.row, answer.row), key=lambda row: row.number)
+def _repeat(table: Table, each: ImportedRow, first: ImportedRow) -> None:
+    each.kind = Item.Kind.REPEAT.value
+    if each.rater and not each.row["rater"]:
+        earlier, later = sorted((first.row, each.row), key=lambda row: row.number)
         table.fault(
             later,
             "id" if table.has("id") else "source",
-            f"{quote(answer.row['id'] or answer.source)} is a duplicate: row {earlier.number} has it too. "
+            f"{quote(each.row['id'] or each.source)} is a duplicate: row {earlier.number} has it too. "
             "For several systems or raters, add a System or Rater column.",
         )

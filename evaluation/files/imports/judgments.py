@@ -4,28 +4,30 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from evaluation.files.exports.records import Record
 from evaluation.files.imports import storing
-from evaluation.files.imports.answers import Answer, read_answers
 from evaluation.files.imports.combining import combine
 from evaluation.files.imports.layouts import read_judgments
 from evaluation.files.imports.matching import Assignments, Match
+from evaluation.files.imports.rows import ImportedRow, read_rows
 from evaluation.files.imports.scales import Scores
 from evaluation.files.imports.texts import Outputs, Sentences
 from evaluation.models import Campaign, Criterion
+from evaluation.questions import Answer, add_answers, replace_answers
 from translation.common.errors import UserError
 from translation.common.import_result import ImportResult, counted, listed
 from translation.common.progress import Progress
 from translation.common.tabular import FileError, Source, Table, same_text
+from translation.common.tabular.names import checked_name
 from translation.corpus.models import Corpus
-from translation.files.imports.storing import History, all_or_nothing, checked_name
+from translation.files.bulk import all_or_nothing, batches, tracked
+from translation.files.imports.history import History
 
 
 @dataclass
 class _Work:
-    unassigned: list[Answer] = field(default_factory=list)
+    unassigned: list[ImportedRow] = field(default_factory=list)
     first_answers: list[tuple[int, Answer]] = field(default_factory=list)
-    revisions: list[tuple[Record, Answer]] = field(default_factory=list)
+    revisions: list[tuple[int, Answer]] = field(default_factory=list)
 
 
 def import_judgments(
@@ -55,28 +57,28 @@ def import_judgments(
         corpus = campaign.corpus if campaign else corpus
         scores = Scores(table, list(campaign.criteria.all()) if campaign else [], scale, criterion)
         assignments = Assignments(campaign)
-        if not all(record.is_rated for record in assignments.records):
+        if not all(record.answer.is_rated for record in assignments.records):
             scores.refuse_new_criteria()
         entries = list(campaign.entries.select_related("run")) if campaign else []
         systems = [entry.name for entry in entries]
         if corpus and not systems and not any(row["output"] for row in table):
             systems = sorted(set(corpus.runs.values_list("system__name", flat=True)))
-        system = _stand_in(table, "system", system, systems)
-        rater = _stand_in(table, "rater", rater, list(assignments.raters))
-        answers = read_answers(table, scores.by_row, system, rater, systems, assignments.raters, progress)
+        system = _only_name(table, "system", system, systems)
+        rater = _only_name(table, "rater", rater, list(assignments.raters))
+        rows = read_rows(table, scores.by_row, system, rater, systems, assignments.raters, progress)
         sentences = Sentences(table, corpus, [record.key for record in assignments.records])
         if table.has("ticket"):
-            matches, answers = assignments.by_ticket(table, answers), []
+            matches, rows = assignments.by_ticket(table, rows), []
         else:
-            sentences.identify(answers)
-            assignments.restore_names(answers)
-            answers = combine(table, answers)
-            matches = assignments.by_name(table, answers)
-        outputs = Outputs(table, corpus, entries, answers)
+            sentences.identify(rows)
+            assignments.restore_names(rows)
+            rows = combine(table, rows)
+            matches = assignments.by_name(table, rows)
+        outputs = Outputs(table, corpus, entries, rows)
         table.faults.raise_if_any()
-        work = _sort_out(matches, scores.criteria, outcome)
+        work = _classify(matches, scores.criteria, outcome)
         outcome.adds_more = bool(work.unassigned or sentences.new or outputs.new_runs)
-        _note_what_is_new(outcome, name, campaign, answers, assignments, scores, sentences, outputs)
+        _note_what_is_new(outcome, name, campaign, rows, assignments, scores, sentences, outputs)
         if not dry_run:
             made = sentences.store(name, History(f"Imported from {source.name}", user))
             campaign = campaign or Campaign.objects.create(name=name, corpus=made, owner=user)
@@ -100,7 +102,7 @@ def _open_campaign(name: str, corpus: Corpus | None, user: Any, table: Table) ->
     return campaign
 
 
-def _stand_in(table: Table, column: str, given: str, known: Sequence[str]) -> str:
+def _only_name(table: Table, column: str, given: str, known: Sequence[str]) -> str:
     """The one system or rater of a file that names none."""
     if table.has("ticket") or any(row[column] for row in table):
         return ""
@@ -118,48 +120,52 @@ def _stand_in(table: Table, column: str, given: str, known: Sequence[str]) -> st
     return name
 
 
-def _sort_out(matches: Sequence[Match], criteria: Mapping[str, Criterion], outcome: ImportResult) -> _Work:
-    def describe(said: Answer | Record) -> str:
+def _classify(matches: Sequence[Match], criteria: Mapping[str, Criterion], outcome: ImportResult) -> _Work:
+    def describe(said: Answer) -> str:
         scores = ", ".join(
-            f"{c.name} {said.scores[key]:g}" for key, c in criteria.items() if key in said.scores
+            f"{c.name} {said.scores[c.name]:g}" for c in criteria.values() if c.name in said.scores
         )
         return " · ".join(filter(None, [scores, said.flag, *said.errors, said.note, said.correction]))
 
     work = _Work()
-    for answer, record in matches:
-        subject = ", ".join(filter(None, [answer.key, " + ".join(answer.systems), answer.rater]))
-        if record is None and answer.rater:
-            work.unassigned.append(answer)
-        if not answer.is_rated:
+    for each, record in matches:
+        subject = ", ".join(filter(None, [each.key, " + ".join(each.systems), each.rater]))
+        if record is None and each.rater:
+            work.unassigned.append(each)
+        if not each.answer.is_rated:
             outcome.count("skipped", subject, "unrated")
-        elif record is None or not record.is_rated:
-            outcome.count("added", subject, describe(answer))
+        elif record is None or not record.answer.is_rated:
+            outcome.count("added", subject, describe(each.answer))
             if record:
-                work.first_answers.append((record.assignment, answer))
-        elif _revises(answer, record):
-            outcome.count("changed", subject, describe(answer), describe(record))
-            work.revisions.append((record, answer))
+                work.first_answers.append((record.assignment, each.answer))
+        elif (revised := _completed(each.answer, record.answer)) != record.answer:
+            outcome.count("changed", subject, describe(revised), describe(record.answer))
+            work.revisions.append((record.assignment, revised))
         else:
-            outcome.count("skipped", subject, describe(answer))
-    if opened := sum(not answer.is_rated for answer in work.unassigned):
+            outcome.count("skipped", subject, describe(each.answer))
+    if opened := sum(not each.answer.is_rated for each in work.unassigned):
         outcome.notices.append(f"Left open for the raters, having no score: {counted(opened, 'item')}.")
-    if rows := [
-        str(a.row.number) for a, _ in matches if not a.is_rated and (a.note or a.correction or a.errors)
+    if noted := [
+        str(a.row.number)
+        for a, _ in matches
+        if not a.answer.is_rated and (a.answer.note or a.answer.correction or a.answer.errors)
     ]:
-        outcome.notices.append(f"A note is stored only with a score, so none is from rows {listed(rows)}.")
+        outcome.notices.append(f"A note is stored only with a score, so none is from rows {listed(noted)}.")
     return work
 
 
-def _revises(answer: Answer, record: Record) -> bool:
-    """Complete the answer from the stored one, since an empty cell erases nothing, and compare the two."""
-    if not answer.flag:
-        answer.scores = record.scores | answer.scores
-    answer.errors = answer.errors or record.errors
-    for name in ("note", "correction"):
-        if not getattr(answer, name) or same_text(getattr(answer, name), getattr(record, name)):
-            setattr(answer, name, getattr(record, name))
-    return any(
-        getattr(answer, n) != getattr(record, n) for n in ("scores", "errors", "note", "correction", "flag")
+def _completed(new: Answer, stored: Answer) -> Answer:
+    """The new answer with the stored one's parts where its cells are empty: an empty cell erases nothing."""
+
+    def text(given: str, kept: str) -> str:
+        return given if given and not same_text(given, kept) else kept
+
+    return Answer(
+        scores={} if new.flag else {**stored.scores, **new.scores},
+        note=text(new.note, stored.note),
+        errors=new.errors or stored.errors,
+        correction=text(new.correction, stored.correction),
+        flag=new.flag,
     )
 
 
@@ -167,7 +173,7 @@ def _note_what_is_new(
     outcome: ImportResult,
     name: str,
     campaign: Campaign | None,
-    answers: Sequence[Answer],
+    rows: Sequence[ImportedRow],
     assignments: Assignments,
     scores: Scores,
     sentences: Sentences,
@@ -178,7 +184,7 @@ def _note_what_is_new(
         "campaign": [] if campaign else [name],
         "criteria": [f"{c.name} {c.lowest}-{c.highest}" for c in scores.criteria.values() if c.pk is None],
         "systems": sorted(outputs.texts.keys() - entered),
-        "raters": sorted({answer.rater for answer in answers} - {"", *assignments.raters}),
+        "raters": sorted({each.rater for each in rows} - {"", *assignments.raters}),
         "sentences": list(sentences.new),
     }
     outcome.notices += [f"New {what}: {listed(names)}." for what, names in new.items() if names]
@@ -202,7 +208,13 @@ def _store(
             criterion.save()
     storing.store_entries(campaign, outputs.store(campaign.corpus))
     assignments = storing.assign(campaign, work.unassigned, sentences, outputs) if work.unassigned else []
-    new = [(pk, answer) for pk, answer in zip(assignments, work.unassigned, strict=True) if answer.is_rated]
-    storing.add_judgments(work.first_answers + new, criteria, progress)
-    storing.revise_judgments(work.revisions, criteria)
+    new = [
+        (pk, each.answer)
+        for pk, each in zip(assignments, work.unassigned, strict=True)
+        if each.answer.is_rated
+    ]
+    for batch in tracked(work.first_answers + new, progress):
+        add_answers(dict(batch), criteria.values())
+    for batch in batches(work.revisions):
+        replace_answers(dict(batch), criteria.values())
     campaign.raters.recount()

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from evaluation.campaigns import default_criteria, parse_scale
-from evaluation.files.imports.layouts import NO_VALUE, SCORE_SUFFIX, USUAL_CRITERIA, split_header
+from evaluation.files.imports.layouts.columns import NO_VALUE, SCORE_SUFFIX, USUAL_CRITERIA, split_header
 from evaluation.models import Criterion
 from translation.common.errors import UserError
 from translation.common.import_result import counted
 from translation.common.tabular import FileError, Row, Table, header_key, parse_number, quote
-from translation.files.imports.storing import name_in
+from translation.common.tabular.names import name_in
 
 Scale = tuple[int, int]
 ScoreCell = tuple[Row, str, float | None]  # the row, the column, the score
@@ -20,7 +20,7 @@ _NAME_LENGTH = 60
 
 
 class Scores:
-    """Each row's scores by criterion key, and the criteria, of which the new ones are unsaved."""
+    """Each row's scores by criterion name, and the criteria, of which the new ones are unsaved."""
 
     def __init__(self, table: Table, stored: Sequence[Criterion], scale: str, criterion: str) -> None:
         self.criteria = {header_key(known.name): known for known in stored}
@@ -101,7 +101,7 @@ class Scores:
         return self.criteria[key]
 
     def _evident_scale(self, key: str) -> Scale:
-        """1-5, unless so many scores are above it that they cannot be slips."""
+        """1-5, unless so many scores are above it that they cannot be typos."""
         if not self._table.has_header:
             return 0, 100  # Appraise's
         scores = sorted(score for _, _, score in self._cells[key] if score is not None)
@@ -127,4 +127,4 @@ class Scores:
                 self._table.fault(
                     row, column, f"The score {row[column]} is not a point of the scale {scale}."
                 )
-            self.by_row[row.number][key] = score
+            self.by_row[row.number][criterion.name] = score

@@ -1,4 +1,4 @@
-"""Writing imported answers in bulk: entries, raters, items, assignments, judgments and scores."""
+"""Making what imported answers need, in bulk: their entries, raters, items and assignments."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -6,16 +6,14 @@ from zlib import crc32
 
 from django.db.models import Max
 
-from evaluation.files.exports.records import Record
-from evaluation.files.imports.answers import Answer
+from evaluation.files.imports.rows import ImportedRow
 from evaluation.files.imports.texts import REAL_OUTPUTS, Outputs, Sentences
-from evaluation.models import Assignment, Campaign, Criterion, Entry, Item, Judgment, Rater, Revision, Score
+from evaluation.models import Assignment, Campaign, Entry, Item, Rater
 from evaluation.models.items import item_systems
-from translation.common.progress import Progress
-from translation.files.imports.storing import BATCH, batches, tracked
+from translation.files.bulk import BATCH, batches
 from translation.models import Run
 
-ItemKey = tuple[str, tuple[str, ...], str, str, int]  # id, systems, kind, a control's text, turn
+ItemKey = tuple[str, tuple[str, ...], str, str, int]  # id, systems, kind, a control's text, occurrence
 
 
 def store_entries(campaign: Campaign, runs: Mapping[str, Run | None]) -> None:
@@ -28,81 +26,81 @@ def store_entries(campaign: Campaign, runs: Mapping[str, Run | None]) -> None:
 
 
 def assign(
-    campaign: Campaign, answers: Sequence[Answer], sentences: Sentences, outputs: Outputs
+    campaign: Campaign, rows: Sequence[ImportedRow], sentences: Sentences, outputs: Outputs
 ) -> list[int]:
     """Make an assignment for each answer, with its rater and its item where they are new."""
-    raters = _raters(campaign, answers)
-    items = _items(campaign, answers, sentences, outputs)
+    raters = _raters(campaign, rows)
+    items = _items(campaign, rows, sentences, outputs)
     last = Counter(
         dict(campaign.raters.values_list("pk").annotate(last=Max("assignments__position", default=0)))
     )
-    assignments = [0] * len(answers)
-    for batch in batches(sorted(range(len(answers)), key=lambda index: _rating_order(answers[index]))):
+    assignments = [0] * len(rows)
+    for batch in batches(sorted(range(len(rows)), key=lambda index: _rating_order(rows[index]))):
         made = []
         for index in batch:
-            rater = raters[answers[index].rater]
+            rater = raters[rows[index].rater]
             last[rater] += 1
-            done = answers[index].is_rated
+            done = rows[index].answer.is_rated
             made.append(Assignment(rater_id=rater, item_id=items[index], position=last[rater], done=done))
         for index, assignment in zip(batch, Assignment.objects.bulk_create(made), strict=True):
             assignments[index] = assignment.pk
     return assignments
 
 
-def _rating_order(answer: Answer) -> tuple[object, ...]:
+def _rating_order(each: ImportedRow) -> tuple[object, ...]:
     """By time where it is known; otherwise shuffled, in a way that the file's order has no part in."""
-    moment = answer.rated_at.timestamp() if answer.rated_at else 0
+    moment = each.answer.rated_at.timestamp() if each.answer.rated_at else 0
     return (
-        not answer.is_rated,
+        not each.answer.is_rated,
         moment,
-        crc32(repr((answer.rater, answer.key, answer.systems, answer.kind)).encode()),
+        crc32(repr((each.rater, each.key, each.systems, each.kind)).encode()),
     )
 
 
-def _raters(campaign: Campaign, answers: Sequence[Answer]) -> dict[str, int]:
+def _raters(campaign: Campaign, rows: Sequence[ImportedRow]) -> dict[str, int]:
     known = dict(campaign.raters.values_list("name", "pk"))
-    excluded = {answer.rater for answer in answers if answer.excluded}
-    names = sorted({answer.rater for answer in answers} - known.keys())
+    excluded = {each.rater for each in rows if each.excluded}
+    names = sorted({each.rater for each in rows} - known.keys())
     new = [Rater(campaign=campaign, name=name, excluded=name in excluded) for name in names]
     return known | {rater.name: rater.pk for rater in Rater.objects.bulk_create(new, BATCH)}
 
 
 def _stored_items(campaign: Campaign) -> dict[ItemKey, int]:
     systems = item_systems(campaign)
-    turns: Counter[tuple[object, ...]] = Counter()
+    occurrences: Counter[tuple[object, ...]] = Counter()
     items = {}
     for pk, key, kind, text in campaign.items.order_by("pk").values_list(
         "pk", "sentence_key", "kind", "translation"
     ):
         identity = (key, systems.get(pk, ()), kind, "" if kind in REAL_OUTPUTS else text)
-        items[(*identity, turns[identity])] = pk
-        turns[identity] += 1
+        items[(*identity, occurrences[identity])] = pk
+        occurrences[identity] += 1
     return items
 
 
 def _items(
-    campaign: Campaign, answers: Sequence[Answer], sentences: Sentences, outputs: Outputs
+    campaign: Campaign, rows: Sequence[ImportedRow], sentences: Sentences, outputs: Outputs
 ) -> list[int]:
     """Each answer's item. Raters share one, but no rater has the same item twice."""
     items = _stored_items(campaign)
     held = set(Assignment.objects.filter(rater__campaign=campaign).values_list("rater__name", "item"))
-    turns: Counter[tuple[object, ...]] = Counter()
+    occurrences: Counter[tuple[object, ...]] = Counter()
     keys = []
-    new: dict[ItemKey, Answer] = {}
-    for answer in answers:
+    new: dict[ItemKey, ImportedRow] = {}
+    for each in rows:
         identity = (
-            answer.key,
-            answer.systems,
-            answer.kind,
-            "" if answer.kind in REAL_OUTPUTS else answer.row["output"],
+            each.key,
+            each.systems,
+            each.kind,
+            "" if each.kind in REAL_OUTPUTS else each.row["output"],
         )
-        turn = turns[answer.rater, identity]
-        while (answer.rater, items.get((*identity, turn))) in held:
-            turn += 1
-        turns[answer.rater, identity] = turn + 1
-        keys.append((*identity, turn))
+        occurrence = occurrences[each.rater, identity]
+        while (each.rater, items.get((*identity, occurrence))) in held:
+            occurrence += 1
+        occurrences[each.rater, identity] = occurrence + 1
+        keys.append((*identity, occurrence))
         if keys[-1] not in items:
-            new.setdefault(keys[-1], answer)
+            new.setdefault(keys[-1], each)
     sentence_pks = dict(campaign.corpus.sentences.values_list("key", "pk")) if campaign.corpus else {}
     entries = dict(campaign.entries.values_list("name", "pk"))
     link = Item.entries.through
@@ -121,65 +119,16 @@ def _items(
     return [items[key] for key in keys]
 
 
-def _item(campaign: Campaign, answer: Answer, sentences: Sentences, outputs: Outputs) -> Item:
-    row, text = answer.row, sentences.texts.get(answer.key)
-    output = (
-        outputs.texts[answer.systems[0]].get(answer.key, "") if answer.kind in REAL_OUTPUTS else row["output"]
-    )
+def _item(campaign: Campaign, each: ImportedRow, sentences: Sentences, outputs: Outputs) -> Item:
+    row, text = each.row, sentences.texts.get(each.key)
+    output = outputs.texts[each.systems[0]].get(each.key, "") if each.kind in REAL_OUTPUTS else row["output"]
     references = row.all("reference") or list(text.references if text else ())
     return Item(
         campaign_id=campaign.pk,
-        kind=answer.kind,
-        sentence_key=answer.key,
-        source=answer.source or (text.source if text else ""),
+        kind=each.kind,
+        sentence_key=each.key,
+        source=each.source or (text.source if text else ""),
         sinhala=row["sinhala"] or (text.sinhala if text else ""),
         translation=output,
-        references=[r for r in references if answer.kind != Item.Kind.REF or r != output],
+        references=[r for r in references if each.kind != Item.Kind.REF or r != output],
     )
-
-
-def add_judgments(
-    answers: Sequence[tuple[int, Answer]], criteria: Mapping[str, Criterion], progress: Progress | None
-) -> None:
-    """Each answer with the primary key of its assignment."""
-    for batch in tracked(answers, progress, 1):
-        judgments = Judgment.objects.bulk_create(
-            Judgment(
-                assignment_id=assignment,
-                note=answer.note,
-                errors=list(answer.errors),
-                correction=answer.correction,
-                flag=answer.flag,
-                seconds=answer.seconds,
-                rated_at=answer.rated_at,
-            )
-            for assignment, answer in batch
-        )
-        _add_scores([judgment.pk for judgment in judgments], [answer for _, answer in batch], criteria)
-        Assignment.objects.filter(pk__in=[pk for pk, _ in batch], done=False).update(done=True)
-
-
-def _add_scores(
-    judgments: Sequence[int], answers: Sequence[Answer], criteria: Mapping[str, Criterion]
-) -> None:
-    Score.objects.bulk_create(
-        Score(judgment_id=judgment, criterion_id=criteria[key].pk, value=value)
-        for judgment, answer in zip(judgments, answers, strict=True)
-        for key, value in answer.scores.items()
-    )
-
-
-def revise_judgments(answers: Sequence[tuple[Record, Answer]], criteria: Mapping[str, Criterion]) -> None:
-    """Each earlier answer stays in the judgment's history."""
-    for batch in batches(answers, 200):
-        stored = Judgment.objects.select_for_update().filter(assignment__in=[r.assignment for r, _ in batch])
-        by_assignment = {judgment.assignment_id: judgment for judgment in stored}
-        judgments = [by_assignment[record.assignment] for record, _ in batch]
-        Revision.objects.bulk_create(Revision(judgment=j, answer=j.content()) for j in judgments)
-        for judgment, (_, answer) in zip(judgments, batch, strict=True):
-            judgment.note, judgment.errors = answer.note, list(answer.errors)
-            judgment.correction, judgment.flag = answer.correction, answer.flag
-            judgment.version += 1
-        Judgment.objects.bulk_update(judgments, ["note", "errors", "correction", "flag", "version"])
-        Score.objects.filter(judgment__in=judgments).delete()
-        _add_scores([judgment.pk for judgment in judgments], [answer for _, answer in batch], criteria)

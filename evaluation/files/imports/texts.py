@@ -5,15 +5,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import count
 
-from evaluation.files.imports.answers import Answer
+from evaluation.files.imports.rows import ImportedRow
 from evaluation.models import Entry, Item
 from translation.common.import_result import counted, listed
 from translation.common.tabular import Table, quote, same_text
+from translation.common.tabular.ids import KnownIds
+from translation.common.tabular.names import NAME_LENGTH
 from translation.corpus.models import Corpus, Split
 from translation.files.imports.corpus import SentenceText, save_corpus, store_sentences, stored_sentences
+from translation.files.imports.history import History
 from translation.files.imports.outputs import run_texts, store_run
-from translation.files.imports.sentence_ids import KnownIds
-from translation.files.imports.storing import NAME_LENGTH, History
 from translation.models import Run
 
 MADE_FROM_A_SHEET = "Made from a sheet of judgments."
@@ -30,49 +31,49 @@ class Sentences:
         self._grows = corpus.description == MADE_FROM_A_SHEET if corpus else not item_keys
         self._known = KnownIds(self.texts if corpus else item_keys)
 
-    def identify(self, answers: Sequence[Answer]) -> None:
-        if not any(answer.key for answer in answers):
-            self._number_by_source(answers)
-        named = {answer.key for answer in answers}
+    def identify(self, rows: Sequence[ImportedRow]) -> None:
+        if not any(each.key for each in rows):
+            self._number_by_source(rows)
+        named = {each.key for each in rows}
         unknown = defaultdict(list)
         reworded = set()
-        for answer in answers:
-            if not answer.key or len(answer.key) > NAME_LENGTH:
-                problem = f"is longer than {NAME_LENGTH} characters" if answer.key else "is empty"
-                self.table.fault(answer.row, "id", f"The id {problem}.")
+        for each in rows:
+            if not each.key or len(each.key) > NAME_LENGTH:
+                problem = f"is longer than {NAME_LENGTH} characters" if each.key else "is empty"
+                self.table.fault(each.row, "id", f"The id {problem}.")
                 continue
-            known = self._known.find(answer.key)
-            if known is None or (known != answer.key and known in named and self.corpus is None):
-                unknown[answer.key].append(answer)
+            known = self._known.find(each.key)
+            if known is None or (known != each.key and known in named and self.corpus is None):
+                unknown[each.key].append(each)
                 continue
-            answer.key = known
+            each.key = known
             text = self.texts.get(known)
-            if text and answer.row["source"] and not same_text(answer.row["source"], text.source):
+            if text and each.row["source"] and not same_text(each.row["source"], text.source):
                 reworded.add(known)
                 if self._grows:
                     self.table.fault(
-                        answer.row, "id", f"{quote(known)} is already the id of {quote(text.source)}."
+                        each.row, "id", f"{quote(known)} is already the id of {quote(text.source)}."
                     )
         if reworded:
             self.table.notices.append(
                 f"The corpus has another source text for the ids {listed(sorted(reworded))}."
             )
-        if self.corpus or (self._grows and any(answer.source for answer in answers)):
+        if self.corpus or (self._grows and any(each.source for each in rows)):
             for key in sorted(unknown, key=_in_natural_order):
                 self._add(key, unknown[key])
 
-    def _number_by_source(self, answers: Sequence[Answer]) -> None:
+    def _number_by_source(self, rows: Sequence[ImportedRow]) -> None:
         keys = {text.source: key for key, text in reversed(self.texts.items())}
         numbers = (str(number) for number in count(len(self.texts) + 1) if str(number) not in self.texts)
-        for answer in answers:
-            if answer.source and answer.source not in keys:
-                keys[answer.source] = next(numbers)
-            answer.key = keys.get(answer.source, "")
+        for each in rows:
+            if each.source and each.source not in keys:
+                keys[each.source] = next(numbers)
+            each.key = keys.get(each.source, "")
 
-    def _add(self, key: str, answers: list[Answer]) -> None:
-        sourced = [answer for answer in answers if answer.source]
+    def _add(self, key: str, rows: list[ImportedRow]) -> None:
+        sourced = [each for each in rows if each.source]
         if not (self._grows and sourced):
-            row = answers[0].row
+            row = rows[0].row
             column, what = ("id", f"the id {quote(key)}") if row["id"] else ("source", "this source text")
             if self.corpus:
                 self.table.fault(row, column, f'The corpus "{self.corpus}" has no sentence with {what}.')
@@ -80,15 +81,15 @@ class Sentences:
                 self.table.fault(row, "source", "The sentence has no source text.")
             return
         first = sourced[0]
-        for answer in sourced:
-            if not same_text(answer.source, first.source):
+        for each in sourced:
+            if not same_text(each.source, first.source):
                 message = (
                     f"{quote(key)} is a duplicate id: row {first.row.number} has it for another sentence."
                 )
-                self.table.fault(answer.row, "id", message)
-        lists = sorted({tuple(answer.row.all("reference")) for answer in answers}, key=lambda r: (-len(r), r))
+                self.table.fault(each.row, "id", message)
+        lists = sorted({tuple(each.row.all("reference")) for each in rows}, key=lambda r: (-len(r), r))
         references = lists[0] + tuple(dict.fromkeys(r for other in lists for r in other if r not in lists[0]))
-        source, sinhala = min(answer.source for answer in sourced), max(a.row["sinhala"] for a in answers)
+        source, sinhala = min(each.source for each in sourced), max(a.row["sinhala"] for a in rows)
         self.texts[key] = self.new[key] = SentenceText(key, source, sinhala, Split.TEST, references)
 
     def store(self, campaign_name: str, history: History) -> Corpus | None:
@@ -114,44 +115,44 @@ class Outputs:
     """Each system's run: the campaign's own, one of the corpus's that agrees with the sheet, or a new one."""
 
     def __init__(
-        self, table: Table, corpus: Corpus | None, entries: Sequence[Entry], answers: Sequence[Answer]
+        self, table: Table, corpus: Corpus | None, entries: Sequence[Entry], rows: Sequence[ImportedRow]
     ) -> None:
         self.table = table
         self.runs = {entry.name: entry.run for entry in entries}
         self.texts: dict[str, dict[str, str]] = {}
         self.new_runs: list[str] = []
         by_system = defaultdict(list)
-        for answer in answers:
-            for system in answer.systems:
-                by_system[system].append(answer)
+        for each in rows:
+            for system in each.systems:
+                by_system[system].append(each)
         for system in sorted(by_system):
             self._settle(system, corpus, self._carried(by_system[system]))
 
-    def _carried(self, answers: list[Answer]) -> dict[str, Answer]:
+    def _carried(self, rows: list[ImportedRow]) -> dict[str, ImportedRow]:
         """For each sentence, a row that holds the system's output. It may be left out of the other rows."""
-        carried: dict[str, Answer] = {}
-        real = [answer for answer in answers if answer.kind in REAL_OUTPUTS]
-        for answer in sorted(real, key=lambda answer: (not answer.row["output"], answer.row["output"])):
-            first = carried.setdefault(answer.key, answer)
-            if answer.row["output"] and not same_text(answer.row["output"], first.row["output"]):
+        carried: dict[str, ImportedRow] = {}
+        real = [each for each in rows if each.kind in REAL_OUTPUTS]
+        for each in sorted(real, key=lambda each: (not each.row["output"], each.row["output"])):
+            first = carried.setdefault(each.key, each)
+            if each.row["output"] and not same_text(each.row["output"], first.row["output"]):
                 message = f"Row {first.row.number} has another output for the same id and system."
-                self.table.fault(answer.row, "output", message)
-        return carried if any(answer.row["output"] for answer in real) else {}
+                self.table.fault(each.row, "output", message)
+        return carried if any(each.row["output"] for each in real) else {}
 
-    def _settle(self, system: str, corpus: Corpus | None, carried: dict[str, Answer]) -> None:
+    def _settle(self, system: str, corpus: Corpus | None, carried: dict[str, ImportedRow]) -> None:
         run = self.runs.get(system)
         texts = run_texts(run)
         if run:
-            for answer in _disagreeing(carried, texts):
-                message = f"The campaign has another output of {system}: {quote(texts[answer.key])}."
-                self.table.fault(answer.row, "output", message)
+            for each in _disagreeing(carried, texts):
+                message = f"The campaign has another output of {system}: {quote(texts[each.key])}."
+                self.table.fault(each.row, "output", message)
         elif corpus:
             for candidate in corpus.runs.filter(system__name=system).order_by("-pk"):
                 found = run_texts(candidate)
                 if not _disagreeing(carried, found):
                     run, texts = candidate, found
                     break
-        extra = {key: answer.row["output"] for key, answer in carried.items() if key not in texts}
+        extra = {key: each.row["output"] for key, each in carried.items() if key not in texts}
         if any(extra.values()):
             texts |= extra
             self.new_runs.append(system)
@@ -170,9 +171,9 @@ class Outputs:
         return self.runs
 
 
-def _disagreeing(carried: dict[str, Answer], texts: dict[str, str]) -> list[Answer]:
+def _disagreeing(carried: dict[str, ImportedRow], texts: dict[str, str]) -> list[ImportedRow]:
     return [
-        answer
-        for key, answer in carried.items()
-        if answer.row["output"] and key in texts and not same_text(answer.row["output"], texts[key])
+        each
+        for key, each in carried.items()
+        if each.row["output"] and key in texts and not same_text(each.row["output"], texts[key])
     ]

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from evaluation.campaigns.tests.campaign_data import make_campaign, rate
 from evaluation.models import Judgment
+from evaluation.questions import stored_answer
 from translation.common.tabular import Source, read_table
 
 
@@ -52,7 +53,7 @@ def test_a_rater_s_sheet_goes_out_and_comes_back(page, live_server, sign_in, ins
     check()
     page.get_by_role("button", name="Import").click()
     expect(page.get_by_role("status")).to_contain_text("1 added")
-    assert Judgment.objects.get().content()["scores"] == {"adequacy": 4}
+    assert stored_answer(Judgment.objects.get().assignment_id).scores == {"adequacy": 4}
     for route in ("import_judgments", "import_corpus"):
         page.goto(live_server.url + reverse(route))
         check()

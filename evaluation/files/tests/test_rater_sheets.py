@@ -8,6 +8,7 @@ from evaluation.campaigns.tests.campaign_data import make_campaign, rate
 from evaluation.files.exports import rater_sheet
 from evaluation.files.tests.sheets import load, rows_of, saved, saved_rows, tally
 from evaluation.models import Judgment
+from evaluation.questions import stored_answer
 from translation.common.errors import UserError
 
 pytestmark = pytest.mark.django_db
@@ -41,7 +42,9 @@ def test_scores_land_on_their_assignments_in_any_row_order(format):
     assert tally(load(saved_rows(rows, format))) == (len(rows) - 1, 0, 1)
     for judgment in Judgment.objects.all():
         assert judgment.assignment.rater == rater
-        assert judgment.content()["scores"]["adequacy"] == opinion(judgment.assignment.item.translation)
+        assert stored_answer(judgment.assignment_id).scores["adequacy"] == opinion(
+            judgment.assignment.item.translation
+        )
     assert Judgment.objects.get(note="=odd").errors == ["word order", "tense"]
     rater.refresh_from_db()
     assert rater.answered == rater.total - 1

@@ -4,7 +4,7 @@ from translation.common.tabular.cells import parse_number, same_text
 from translation.common.tabular.faults import Faults, FileError, quote
 from translation.common.tabular.reader import read_lines, read_table
 from translation.common.tabular.source import Source
-from translation.common.tabular.table import Column, Row, Table, header_key
+from translation.common.tabular.table import Column, Row, Table, checked_rows, header_key
 from translation.common.tabular.writer import Cell, Sheet, write_table
 
 __all__ = [
@@ -16,6 +16,7 @@ __all__ = [
     "Sheet",
     "Source",
     "Table",
+    "checked_rows",
     "header_key",
     "parse_number",
     "quote",

@@ -16,7 +16,7 @@ class FileError(UserError):
 
 
 class Faults:
-    """Collects a file's faults, the first of each cell, so that the user can mend them all in one go."""
+    """Collects a file's faults, the first of each cell, so that the user can fix them all in one go."""
 
     def __init__(self, file_name: str) -> None:
         self.file_name = file_name

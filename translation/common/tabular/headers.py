@@ -25,7 +25,7 @@ class Headers:
         }
 
     def _match(self, header: str) -> tuple[Column, int, int] | None:
-        """The column, the header's number among its numbered kin, and how far down its names it is."""
+        """The column, the header's number (2 for reference2), and how far down its names it is."""
         key = header_key(header)
         if not self.columns:
             return (Column(key, verbatim=True), 1, 0) if key else None
@@ -74,7 +74,7 @@ class Headers:
         return FileError(f"{file_name} has no {names or 'header'}. Row {number} has {headers}.")
 
     def assign(self, file_name: str, header: Sequence[str]) -> dict[int, Column]:
-        """The column at each position that has one, numbered kin in the order of their numbers."""
+        """The column at each position that has one, numbered ones in the order of their numbers."""
         matches = sorted(
             ((*match, position) for position, cell in enumerate(header) if (match := self._match(cell))),
             key=lambda match: match[1:],
@@ -82,12 +82,12 @@ class Headers:
         taken: dict[tuple[str, int], tuple[int, int]] = {}
         assigned = {}
         for column, number, preference, position in matches:
-            rival_preference, rival = taken.setdefault((column.name, number), (preference, position))
-            if rival == position or (column.numbered and preference == rival_preference):
+            other_preference, other = taken.setdefault((column.name, number), (preference, position))
+            if other == position or (column.numbered and preference == other_preference):
                 assigned[position] = column
-            elif preference == rival_preference:
+            elif preference == other_preference:
                 raise FileError(
-                    f'{file_name} has two "{column.name}" columns, numbers {rival + 1} and {position + 1}. '
+                    f'{file_name} has two "{column.name}" columns, numbers {other + 1} and {position + 1}. '
                     "Remove or rename one."
                 )
         return assigned

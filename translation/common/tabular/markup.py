@@ -1,4 +1,4 @@
-"""Reading TMX and WMT's XML. Entities are refused, so a file can neither swell nor read another."""
+"""Reading TMX and WMT's XML. Entities are refused, so a file can neither grow in memory nor read another."""
 
 import re
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ _ROW_ELEMENTS = 100_000
 Fields = dict[str, str | list[str]]
 
 
-def check_xml(file_name: str, data: bytes | str, most_elements: int = 3 * limits.CELLS) -> None:
+def check_xml(file_name: str, data: bytes | str, max_elements: int = 3 * limits.CELLS) -> None:
     """Refuse entities, and more nesting or elements than the limits, before any tree is built."""
     depth = elements = row_start = 0
 
@@ -29,8 +29,8 @@ def check_xml(file_name: str, data: bytes | str, most_elements: int = 3 * limits
             row_start = elements
         if depth > limits.NESTING:
             raise over_limit(file_name, limits.NESTING, "levels of nesting")
-        if elements > most_elements:
-            raise over_limit(file_name, most_elements, "XML elements")
+        if elements > max_elements:
+            raise over_limit(file_name, max_elements, "XML elements")
         if elements - row_start > (_ROW_ELEMENTS if row_start and depth > 3 else _TREE_ELEMENTS):
             raise over_limit(file_name, elements - row_start - 1, "XML elements in one place")
 
@@ -112,10 +112,12 @@ def _tmx_sentences(file_name: str, root: Element) -> Iterator[Fields]:
     has_ids = all(identifier for identifier, _ in units)
     for identifier, texts in units:
         fields: Fields = {"id": identifier} if has_ids else {}
-        kin = [text for tag in texts if _base(tag) == _base(source) and tag != source for text in texts[tag]]
-        fields["source"] = (texts.get(source) or kin or [""])[0]
-        if kin and _base(source) == "si":
-            fields["sinhala"] = kin[0]
+        same_language = [
+            text for tag in texts if _base(tag) == _base(source) and tag != source for text in texts[tag]
+        ]
+        fields["source"] = (texts.get(source) or same_language or [""])[0]
+        if same_language and _base(source) == "si":
+            fields["sinhala"] = same_language[0]
         fields["reference"] = [text for tag in texts if _base(tag) == target for text in texts[tag]]
         yield fields
 

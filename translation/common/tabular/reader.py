@@ -209,7 +209,7 @@ def _fill(table: Table, header: list[str], assigned: dict[int, Column], records:
         positions.setdefault(column.name, []).append(index)
     width, last = len(header), max(assigned, default=0)
     named = {position for position, cell in enumerate(header) if cell.strip()}
-    has_strays = False
+    has_unnamed_cells = False
     unread: list[int] = []
     for number, row in records:
         if len(row) == width and row[0].strip('\ufeff"') == header[0] and row[1:] == header[1:]:
@@ -218,8 +218,10 @@ def _fill(table: Table, header: list[str], assigned: dict[int, Column], records:
             message = "There are more cells than headers. Put quotes round text that holds the separator."
             table.faults.add(message, number)
             continue
-        if not has_strays and any(cell.strip() for place, cell in enumerate(row) if place not in named):
-            has_strays = True
+        if not has_unnamed_cells and any(
+            cell.strip() for place, cell in enumerate(row) if place not in named
+        ):
+            has_unnamed_cells = True
             table.notices.append(f"Cells with no header above them were ignored, first in row {number}.")
         row += [""] * (last + 1 - len(row))
         cleaned = tuple(_clean(row[p], c, table.faults, number, header[p]) for p, c in assigned.items())

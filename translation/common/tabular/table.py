@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from translation.common.tabular.faults import Faults
+from translation.common.progress import Progress
+from translation.common.tabular.faults import Faults, FileError
 
 # A row as a format yields it: its number as the user's program shows it, and its cells.
 Record = tuple[int, list[str]]
@@ -81,3 +82,14 @@ class Table:
         """Note a fault in a cell, under the header that the user sees."""
         written = next((written for written, understood in self.columns if understood == name), name)
         self.faults.add(message, row.number, written)
+
+
+def checked_rows(table: Table, progress: Progress | None) -> Iterator[Row]:
+    """The rows, of which there must be some. Checking them fills the first half of the progress bar."""
+    if not table.rows:
+        table.faults.raise_if_any()
+        raise FileError(f"{table.name} has no rows to import.")
+    for number, row in enumerate(table.rows):
+        if progress and number % 2000 == 0:
+            progress(50 * number // len(table), 100)
+        yield row

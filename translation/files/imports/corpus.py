@@ -10,20 +10,22 @@ from typing import Any
 from translation.common.errors import UserError
 from translation.common.import_result import ImportResult, counted
 from translation.common.progress import Progress
-from translation.common.tabular import Column, FileError, Row, Source, Table, header_key, quote, read_table
-from translation.corpus.models import Corpus, Reference, Sentence, Split
-from translation.files.imports.sentence_ids import ID, KnownIds
-from translation.files.imports.storing import (
-    SHIPPED,
-    History,
-    all_or_nothing,
-    checked_name,
+from translation.common.tabular import (
+    Column,
+    FileError,
+    Row,
+    Source,
+    Table,
     checked_rows,
-    name_in,
-    overwrite,
-    replace_parts,
-    tracked,
+    header_key,
+    quote,
+    read_table,
 )
+from translation.common.tabular.ids import ID, KnownIds
+from translation.common.tabular.names import checked_name, name_in
+from translation.corpus.models import Corpus, Reference, Sentence, Split
+from translation.files.bulk import all_or_nothing, overwrite, replace_parts, tracked
+from translation.files.imports.history import SHIPPED, History
 
 SOURCE = Column("source", ("singlish", "sinlish", "source_text", "src"), script=True)
 SINHALA = Column("sinhala", script=True)
@@ -124,10 +126,8 @@ def _read(
     if table.rows and table.has("id") and not any(row["id"] for row in table):
         raise FileError(f"The id column of {table.name} is empty. Fill it, or remove it to number the rows.")
     keys, has_sinhala = _Keys(table, stored), table.has("sinhala")
-    if stand_ins := sum(not row["source"] and bool(row["sinhala"]) for row in table):
-        table.notices.append(
-            f"With no other source, the Sinhala is the source of {counted(stand_ins, 'row')}."
-        )
+    if copied := sum(not row["source"] and bool(row["sinhala"]) for row in table):
+        table.notices.append(f"With no other source, the Sinhala is the source of {counted(copied, 'row')}.")
     reference_columns = sum(name == "reference" for _, name in table.columns)
     for row in checked_rows(table, progress):
         source = row["source"] or row["sinhala"]

@@ -7,11 +7,11 @@ from pathlib import PurePath
 from translation.common.errors import UserError
 from translation.common.import_result import ImportResult, counted, listed
 from translation.common.progress import Progress
-from translation.common.tabular import Column, FileError, Source, Table, quote, read_table
+from translation.common.tabular import Column, FileError, Source, Table, checked_rows, quote, read_table
+from translation.common.tabular.ids import ID, KnownIds
+from translation.common.tabular.names import checked_name, name_in, one_spelling
 from translation.corpus.models import Corpus
-from translation.files.imports.names import one_spelling
-from translation.files.imports.sentence_ids import ID, KnownIds
-from translation.files.imports.storing import all_or_nothing, batches, checked_name, checked_rows, name_in
+from translation.files.bulk import all_or_nothing, batches
 from translation.models import Output, Run, System
 
 SYSTEM = Column("system", ("system_name", "system_id"), identifier=True)

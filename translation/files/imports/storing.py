@@ -1,118 +1,19 @@
-"""What the imports share: one transaction, rows in batches, history and progress."""
+from translation.common.tabular.names import NAME_LENGTH, name_in
+from translation.common.tabular.table import checked_rows
+from translation.files.bulk import BATCH, all_or_nothing, batches, insert, overwrite, replace_parts, tracked
+from translation.files.imports.history import SHIPPED, History
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager, nullcontext
-from dataclasses import dataclass
-from typing import Any, TypeVar
-
-from django.db import IntegrityError, connection, models, transaction
-
-from translation.common.errors import UserError
-from translation.common.progress import Progress
-from translation.common.tabular import FileError, Row, Table
-from translation.corpus.versions import checkpoint
-
-T = TypeVar("T")
-M = TypeVar("M", bound=models.Model)
-
-BATCH = 2000
-NAME_LENGTH = 200
-SHIPPED = "Shipped with sinmt"
-
-
-def batches(things: Sequence[T], size: int = BATCH) -> Iterator[Sequence[T]]:
-    return (things[start : start + size] for start in range(0, len(things), size))
-
-
-def tracked(things: Sequence[T], progress: Progress | None, stage: int) -> Iterator[Sequence[T]]:
-    """Batches, with progress. Stage 0, checking, fills half of the bar; stage 1, storing, the rest."""
-    for number, batch in enumerate(batches(things)):
-        if progress:
-            progress(50 * stage + 50 * number * BATCH // len(things), 100)
-        yield batch
-
-
-def checked_rows(table: Table, progress: Progress | None) -> Iterator[Row]:
-    if not table.rows:
-        table.faults.raise_if_any()
-        raise FileError(f"{table.name} has no rows to import.")
-    return (row for batch in tracked(table.rows, progress, 0) for row in batch)
-
-
-@contextmanager
-def _writing() -> Iterator[None]:
-    try:
-        with transaction.atomic():
-            yield
-    except IntegrityError as error:
-        raise UserError(
-            "Someone changed the same data during the import. Nothing was stored: try again."
-        ) from error
-
-
-def all_or_nothing(dry_run: bool) -> AbstractContextManager[None]:
-    """A preview takes no transaction, which in SQLite would hold up every rater."""
-    return nullcontext() if dry_run else _writing()
-
-
-def checked_name(name: str, what: str) -> str:
-    name = name.strip()
-    if not name or len(name) > NAME_LENGTH or not name.replace("\u200d", "").isprintable():
-        raise UserError(f"The {what} needs a name on one line, of at most {NAME_LENGTH} characters.")
-    return name
-
-
-def name_in(table: Table, row: Row, column: str, longest: int = NAME_LENGTH) -> str:
-    """A cell that names something, and so must be filled and fit its database column."""
-    if not row[column]:
-        table.fault(row, column, "The cell is empty.")
-    elif len(row[column]) > longest:
-        table.fault(row, column, f"The cell is longer than {longest} characters.")
-    return row[column]
-
-
-@dataclass(frozen=True)
-class History:
-    """Who changes rows, and why, for the versions that the admin shows and restores."""
-
-    reason: str
-    user: Any = None
-
-    def record(self, rows: models.QuerySet[Any]) -> None:
-        checkpoint(rows, self.user, self.reason)
-
-    @contextmanager
-    def changing(self, rows: models.QuerySet[Any]) -> Iterator[None]:
-        checkpoint(rows)
-        yield
-        self.record(rows)
-
-
-def insert(model: type[M], columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
-    """Add rows of plain values. `bulk_create` takes several times as long, while raters' answers wait."""
-    table, *names = map(connection.ops.quote_name, [model._meta.db_table, *columns])
-    with connection.cursor() as cursor:
-        cursor.executemany(
-            f"INSERT INTO {table} ({', '.join(names)}) VALUES ({', '.join(['%s'] * len(names))})", rows
-        )
-
-
-def overwrite(model: type[M], rows: Sequence[M], fields: Sequence[str]) -> None:
-    """Update stored rows. An upsert does it in a fraction of the time that `bulk_update` takes."""
-    model._default_manager.bulk_create(
-        rows, update_conflicts=True, unique_fields=["pk"], update_fields=fields
-    )
-
-
-def replace_parts(model: type[M], lists: Iterable[tuple[list[int], list[M]]], fields: Sequence[str]) -> None:
-    """Make each stored list, such as a lexeme's senses, given by primary key, read as its new one does."""
-    kept, added, removed = [], [], []
-    for stored, new in lists:
-        for pk, part in zip(stored, new, strict=False):
-            part.pk = pk
-            kept.append(part)
-        added += new[len(stored) :]
-        removed += stored[len(new) :]
-    model._default_manager.filter(pk__in=removed).delete()
-    overwrite(model, kept, fields)
-    model._default_manager.bulk_create(added)
+__all__ = [
+    "BATCH",
+    "NAME_LENGTH",
+    "SHIPPED",
+    "History",
+    "all_or_nothing",
+    "batches",
+    "checked_rows",
+    "insert",
+    "name_in",
+    "overwrite",
+    "replace_parts",
+    "tracked",
+]

@@ -1,8 +1,9 @@
-"""Finding the sentence that a file means by an id."""
+"""Finding what a file means by an id, after a spreadsheet has changed it."""
 
 from collections.abc import Iterable
 
-from translation.common.tabular import Column, parse_number
+from translation.common.tabular.cells import parse_number
+from translation.common.tabular.table import Column
 
 ID = Column("id", ("sentence_id", "segment_id", "seg_id", "sent_id"), identifier=True)
 _LARGEST_EXACT = 1e15  # a spreadsheet keeps 15 digits

@@ -4,9 +4,29 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 
+from translation.common.errors import UserError
 from translation.common.import_result import listed
-from translation.common.tabular import Table, quote
-from translation.files.imports.sentence_ids import KnownIds
+from translation.common.tabular.faults import quote
+from translation.common.tabular.ids import KnownIds
+from translation.common.tabular.table import Row, Table
+
+NAME_LENGTH = 200
+
+
+def checked_name(name: str, what: str) -> str:
+    name = name.strip()
+    if not name or len(name) > NAME_LENGTH or not name.replace("\u200d", "").isprintable():
+        raise UserError(f"The {what} needs a name on one line, of at most {NAME_LENGTH} characters.")
+    return name
+
+
+def name_in(table: Table, row: Row, column: str, longest: int = NAME_LENGTH) -> str:
+    """A cell that names something, and so must be filled and fit its database column."""
+    if not row[column]:
+        table.fault(row, column, "The cell is empty.")
+    elif len(row[column]) > longest:
+        table.fault(row, column, f"The cell is longer than {longest} characters.")
+    return row[column]
 
 
 def _folded(name: str) -> str:

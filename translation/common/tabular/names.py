@@ -20,12 +20,12 @@ def checked_name(name: str, what: str) -> str:
     return name
 
 
-def name_in(table: Table, row: Row, column: str, longest: int = NAME_LENGTH) -> str:
+def name_in(table: Table, row: Row, column: str, max_length: int = NAME_LENGTH) -> str:
     """A cell that names something, and so must be filled and fit its database column."""
     if not row[column]:
         table.fault(row, column, "The cell is empty.")
-    elif len(row[column]) > longest:
-        table.fault(row, column, f"The cell is longer than {longest} characters.")
+    elif len(row[column]) > max_length:
+        table.fault(row, column, f"The cell is longer than {max_length} characters.")
     return row[column]
 
 

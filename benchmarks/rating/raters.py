@@ -108,24 +108,24 @@ class ScriptRater:
 
     @property
     def finished(self) -> bool:
-        return not self.cards
+        return not self.items
 
     async def start(self) -> None:
         await self.browser.request(self.link)
         page = (await self.browser.follow(await self.browser.request(self.link, ""))).body
         self.score_fields = set(re.findall(r'name="(score-\d+)"', page))
         self.page = _script_data(page)
-        self.cards = self.page["cards"]
+        self.items = _items(self.page)
 
     async def rate(self) -> None:
         # After a failure the same answer is sent again.
-        self.unsent = self.unsent or self.answer(after=self.cards[-1]["position"], count=1, given=_now())
+        self.unsent = self.unsent or self.answer(after=self.items[-1]["position"], count=1, given=_now())
         reply = json.loads((await self.browser.request(self.page["send"], self.unsent)).body)
-        self.acknowledged.append(self.cards[0]["assignment"])
-        self.cards, self.unsent = self.cards[1:] + reply["cards"], ""
+        self.acknowledged.append(self.items[0]["assignment"])
+        self.items, self.unsent = self.items[1:] + _items(reply), ""
 
     def answer(self, **others: int) -> str:
-        assignment = self.cards[0]["assignment"]
+        assignment = self.items[0]["assignment"]
         scores = dict.fromkeys(self.score_fields, score_for(assignment))
         return urlencode({"assignment": assignment, "shown": _now() - 5000, **scores, **others})
 
@@ -134,14 +134,19 @@ class FormRater(ScriptRater):
     """A browser with JavaScript off: posts the form, and loads the next page whole."""
 
     async def rate(self) -> None:
-        address = f"{self.page['home']}{self.cards[0]['position']}/"
+        address = f"{self.page['home']}{self.items[0]['position']}/"
         page = await self.browser.follow(await self.browser.request(address, self.answer()))
-        self.acknowledged.append(self.cards[0]["assignment"])
-        self.cards = _script_data(page.body).get("cards", [])
+        self.acknowledged.append(self.items[0]["assignment"])
+        self.items = _items(_script_data(page.body))
 
 
 def _script_data(page: str) -> Any:
     return json.loads(page.partition('type="application/json">')[2].partition("</script>")[0])
+
+
+def _items(data: Any) -> Any:
+    """Release 1.0.0, which some benchmarks compare with, has another name for them."""
+    return data.get("items", data.get("cards", []))
 
 
 def _now() -> int:

@@ -9,7 +9,7 @@ class NotSaved(UserError):
     status: HTTPStatus
 
 
-class InvalidAnswer(NotSaved):
+class Invalid(NotSaved):
     status = HTTPStatus.BAD_REQUEST
 
 

@@ -1,6 +1,6 @@
 """The fields of the rating form, which the page's script also sends.
 
-A `django.forms.Form` would copy its fields for every request, and `Answer.check` holds the rules.
+A `django.forms.Form` would copy its fields for every request, and `check_answer` holds the rules.
 """
 
 import math
@@ -8,34 +8,28 @@ from datetime import UTC, datetime
 
 from django.http import QueryDict
 
-from evaluation.models import Judgment
-from evaluation.rating.answers import Answer
+from evaluation.questions import Answer
 from evaluation.rating.signed_in import SignedInRater
 
 
-def score_field(criterion_id: int) -> str:
-    return f"score-{criterion_id}"
-
-
-def read_answer(seat: SignedInRater, form: QueryDict) -> Answer:
-    flag = form.get("flag", "")
-    typed = {scale.name: form.get(score_field(scale.criterion_id), "").strip() for scale in seat.scales}
-    return Answer(
-        scores={} if flag else {name: _score(text) for name, text in typed.items() if text},
+def read_answer(rater: SignedInRater, form: QueryDict) -> Answer:
+    answer = Answer(
         note=_text(form.get("note", "")),
-        errors=list(dict.fromkeys(form.getlist("errors"))),
+        errors=tuple(dict.fromkeys(form.getlist("errors"))),
         correction=_text(form.get("correction", "")),
-        flag=flag,
-        shown_at=_moment(form.get("shown", "")),
-        given_at=_moment(form.get("given", "")),
+        flag=form.get("flag", ""),
+        rated_at=read_time(form, "given"),
     )
+    for question in () if answer.flag else rater.questions:
+        answer = question.read_form(answer, form)
+    return answer
 
 
-def filled_in(judgment: Judgment) -> QueryDict:
+def filled_in(rater: SignedInRater, answer: Answer) -> QueryDict:
     form = QueryDict(mutable=True)
-    form.update({"note": judgment.note, "correction": judgment.correction, "flag": judgment.flag})
-    form.update({score_field(score.criterion_id): str(score) for score in judgment.scores.all()})
-    form.setlist("errors", judgment.errors)
+    form.update({"note": answer.note, "correction": answer.correction, "flag": answer.flag})
+    form.update({question.field: question.write(answer) for question in rater.questions})
+    form.setlist("errors", list(answer.errors))
     return form
 
 
@@ -48,17 +42,9 @@ def milliseconds(moment: datetime) -> int:
     return math.ceil(moment.timestamp() * 1000)
 
 
-def _moment(text: str) -> datetime | None:
-    since_1970 = whole_number(text)
+def read_time(form: QueryDict, name: str) -> datetime | None:
+    since_1970 = whole_number(form.get(name, ""))
     return datetime.fromtimestamp(since_1970 / 1000, UTC) if 0 < since_1970 < 10**13 else None
-
-
-def _score(text: str) -> float:
-    try:
-        number = float(text)
-    except ValueError:
-        return math.nan  # on no scale
-    return int(number) if number.is_integer() else number
 
 
 def _text(typed: str) -> str:

@@ -1,4 +1,4 @@
-"""Taking a seat through the class's join link."""
+"""Becoming a rater through the class's join link."""
 
 from django.db import transaction
 from django.utils.crypto import salted_hmac
@@ -8,10 +8,10 @@ from evaluation.models import Campaign, Rater
 
 
 @transaction.atomic
-def take_seat(campaign: Campaign, name: str, ticket: str) -> Rater:
-    """The seat's link is made from the form's ticket, so a form that is sent twice finds the seat that it
-    took. Otherwise a double click would tell a student that their own name is taken."""
-    token = salted_hmac("sinmt.join", f"{campaign.pk}:{ticket}:{name}", algorithm="sha256").hexdigest()[:36]
+def join_campaign(campaign: Campaign, name: str, form_id: str) -> Rater:
+    """The rater's link is made from the form's id, so a form that is sent twice finds the rater that it
+    made. Otherwise a double click would tell a student that their own name is taken."""
+    token = salted_hmac("sinmt.join", f"{campaign.pk}:{form_id}:{name}", algorithm="sha256").hexdigest()[:36]
     campaign = Campaign.objects.select_for_update().get(pk=campaign.pk)
     if rater := campaign.raters.filter(token=token).first():
         return rater

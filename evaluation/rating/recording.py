@@ -2,15 +2,16 @@
 
 import json
 import logging
+from dataclasses import replace
 from datetime import datetime
 from enum import StrEnum
 
 from django.db import OperationalError, connection, transaction
 from django.utils import timezone
 
-from evaluation.models import Assignment, Judgment, Score
-from evaluation.rating.answers import Answer
-from evaluation.rating.errors import CampaignClosed, ItemMoved, StorageFailure
+from evaluation.models import Assignment, Criterion, Judgment
+from evaluation.questions import Answer, InvalidAnswer, Scale, check_answer, replace_answers, stored_answer
+from evaluation.rating.errors import CampaignClosed, Invalid, ItemMoved, StorageFailure
 from evaluation.rating.signed_in import SignedInRater
 from translation.background.write_lock import write_lock
 
@@ -38,16 +39,27 @@ class Recorded(StrEnum):
     OUTDATED = "outdated"  # a later answer stands, and this one is in its history
 
 
-def record_judgment(seat: SignedInRater, assignment_id: int, answer: Answer) -> Recorded:
-    """The answer is on disk when this returns. Otherwise it raises `NotSaved`, and nothing has changed."""
-    answer.check(seat.scales)
+def record_judgment(
+    rater: SignedInRater, assignment_id: int, answer: Answer, shown_at: datetime | None = None
+) -> Recorded:
+    """The answer is on disk when this returns. Otherwise it raises `NotSaved`, and nothing has changed.
+
+    A browser that held the answer back gives its `rated_at`. Otherwise it is given as it arrives.
+    """
+    try:
+        check_answer(answer, rater.questions)
+    except InvalidAnswer as error:
+        raise Invalid(error) from error
     now = timezone.now()
-    given_at = min(answer.given_at or now, now)
+    given_at = min(answer.rated_at or now, now)
+    seconds = round((given_at - shown_at).total_seconds(), 3) if shown_at and shown_at <= given_at else None
+    resent_since = None if answer.rated_at else shown_at
+    answer = replace(answer, errors=tuple(answer.errors), seconds=seconds, rated_at=given_at)
     try:
         with write_lock(), transaction.atomic():
-            if not seat.refusal and _store_first(seat, assignment_id, answer, given_at):
+            if not rater.refusal and _store_first(rater, assignment_id, answer):
                 return Recorded.STORED
-            return _store_again(seat, assignment_id, answer, given_at)
+            return _store_again(rater, assignment_id, answer, resent_since)
     except (OperationalError, OSError) as error:
         logger.error("An answer could not be stored: %s", error)
         raise StorageFailure(
@@ -55,74 +67,45 @@ def record_judgment(seat: SignedInRater, assignment_id: int, answer: Answer) -> 
         ) from error
 
 
-def _store_first(seat: SignedInRater, assignment_id: int, answer: Answer, given_at: datetime) -> bool:
-    texts = [answer.note, json.dumps(list(answer.errors)), answer.correction, answer.flag]
-    times = [_seconds(answer, given_at), connection.ops.adapt_datetimefield_value(given_at)]
+def _store_first(rater: SignedInRater, assignment_id: int, answer: Answer) -> bool:
+    texts = [answer.note, json.dumps(answer.errors), answer.correction, answer.flag]
+    times = [answer.seconds, connection.ops.adapt_datetimefield_value(answer.rated_at)]
+    scales = [each for each in rater.questions if isinstance(each, Scale) and not answer.flag]
     with connection.cursor() as cursor:
         # Of two requests at once, only one changes this row.
-        cursor.execute(_CLOSE_ASSIGNMENT, [assignment_id, seat.rater_id])
+        cursor.execute(_CLOSE_ASSIGNMENT, [assignment_id, rater.rater_id])
         if not cursor.rowcount:
             return False
-        cursor.execute(_COUNT_ANSWER, [seat.rater_id])
+        cursor.execute(_COUNT_ANSWER, [rater.rater_id])
         cursor.execute(_ADD_JUDGMENT, [assignment_id, *texts, *times])
-        cursor.executemany(_ADD_SCORE, [(*score, assignment_id) for score in _scores(seat, answer)])
+        cursor.executemany(_ADD_SCORE, [(s.criterion_id, s.value(answer), assignment_id) for s in scales])
     return True
 
 
-def _store_again(seat: SignedInRater, assignment_id: int, answer: Answer, given_at: datetime) -> Recorded:
-    if not Assignment.objects.filter(pk=assignment_id, rater=seat.rater_id).exists():
+def _store_again(
+    rater: SignedInRater, assignment_id: int, answer: Answer, shown_at: datetime | None
+) -> Recorded:
+    if not Assignment.objects.filter(pk=assignment_id, rater=rater.rater_id).exists():
         raise ItemMoved
     judgment = Judgment.objects.select_for_update().filter(assignment=assignment_id).first()
     # This comes before the refusal: an answer that was stored in time is saved, even if the reply was lost.
-    if judgment and judgment.content() == answer.content():
-        if not seat.refusal:
-            Judgment.objects.filter(pk=judgment.pk, rated_at__lt=given_at).update(rated_at=given_at)
+    if judgment and stored_answer(assignment_id) == answer:
+        if not rater.refusal:
+            Judgment.objects.filter(pk=judgment.pk, rated_at__lt=answer.rated_at).update(
+                rated_at=answer.rated_at
+            )
         return Recorded.UNCHANGED
-    if seat.refusal or not judgment:
-        raise CampaignClosed(seat.refusal)
-    if _is_outdated(answer, judgment):
-        if not _was_replaced(answer, judgment):
-            judgment.revisions.create(answer=answer.content())
-        return Recorded.OUTDATED
-    _revise(seat, judgment, answer, given_at)
-    return Recorded.REVISED
-
-
-def _is_outdated(answer: Answer, judgment: Judgment) -> bool:
-    # An imported judgment may have no time, or one in the future.
-    if judgment.rated_at is None or judgment.rated_at > timezone.now():
-        return False
-    if answer.given_at:
-        return answer.given_at < judgment.rated_at
+    if rater.refusal or not judgment:
+        raise CampaignClosed(rater.refusal)
+    was_replaced = answer in map(Answer.from_json, judgment.revisions.values_list("answer", flat=True))
     # A plain form cannot say when it was filled in. An old form with a replaced answer is being resent.
-    return bool(answer.shown_at and answer.shown_at < judgment.rated_at and _was_replaced(answer, judgment))
-
-
-def _was_replaced(answer: Answer, judgment: Judgment) -> bool:
-    return answer.content() in judgment.revisions.values_list("answer", flat=True)
-
-
-def _revise(seat: SignedInRater, judgment: Judgment, answer: Answer, given_at: datetime) -> None:
-    judgment.revisions.create(answer=judgment.content())
-    judgment.note, judgment.errors = answer.note, list(answer.errors)
-    judgment.correction, judgment.flag = answer.correction, answer.flag
-    if (seconds := _seconds(answer, given_at)) is not None:
-        judgment.seconds = (judgment.seconds or 0) + seconds
-    judgment.rated_at = given_at
-    judgment.version += 1
-    judgment.save()
-    judgment.scores.all().delete()
-    Score.objects.bulk_create(
-        Score(judgment=judgment, criterion_id=criterion_id, value=value)
-        for criterion_id, value in _scores(seat, answer)
-    )
-
-
-def _scores(seat: SignedInRater, answer: Answer) -> list[tuple[int, float]]:
-    return [] if answer.flag else [(scale.criterion_id, answer.scores[scale.name]) for scale in seat.scales]
-
-
-def _seconds(answer: Answer, given_at: datetime) -> float | None:
-    if answer.shown_at is None or answer.shown_at > given_at:
-        return None
-    return round((given_at - answer.shown_at).total_seconds(), 3)
+    given_at = shown_at if shown_at and was_replaced else answer.rated_at
+    # An imported judgment may have no time, or one in the future.
+    if given_at and judgment.rated_at and given_at < judgment.rated_at <= timezone.now():
+        if not was_replaced:
+            judgment.revisions.create(answer=answer.to_json())
+        return Recorded.OUTDATED
+    if answer.seconds is not None:
+        answer = replace(answer, seconds=(judgment.seconds or 0) + answer.seconds)
+    replace_answers({assignment_id: answer}, Criterion.objects.filter(campaign__raters=rater.rater_id))
+    return Recorded.REVISED

@@ -3,14 +3,14 @@
 import re
 from dataclasses import dataclass
 from datetime import UTC
-from typing import NamedTuple
 
 from django.db import connection
 
 from evaluation.models import Campaign
+from evaluation.questions import Question, Scale
 
 _TOKEN = re.compile(r"[\w-]+", re.ASCII)
-_SEAT = """
+_RATER = """
     SELECT rater.id, rater.answered, rater.total, rater.practice,
            campaign.show_source, campaign.show_references, campaign.state, campaign.deadline,
            criterion.id, criterion.name, criterion.lowest, criterion.highest
@@ -22,13 +22,6 @@ _SEAT = """
 """
 
 
-class Scale(NamedTuple):
-    criterion_id: int
-    name: str
-    lowest: int
-    highest: int
-
-
 @dataclass(frozen=True)
 class SignedInRater:
     rater_id: int
@@ -38,15 +31,15 @@ class SignedInRater:
     show_source: bool
     show_references: bool
     refusal: str
-    scales: tuple[Scale, ...]
+    questions: tuple[Question, ...]
 
 
 def find_rater(token: str) -> SignedInRater | None:
-    """The seat that this link opens. A replaced link opens none."""
+    """The rater whom this link signs in. A replaced link signs nobody in."""
     if not _TOKEN.fullmatch(token):
         return None
     with connection.cursor() as cursor:
-        cursor.execute(_SEAT, [token])
+        cursor.execute(_RATER, [token])
         rows = cursor.fetchall()
     if not rows:
         return None

@@ -6,7 +6,7 @@ from evaluation.rating.views import entry, items, progress, send
 urlpatterns = [
     path("rate/<int:rater_id>/send/", send.send, name="rate_send"),
     path("rate/<int:rater_id>/", progress.home, name="rate"),
-    path("rate/<int:rater_id>/<int:position>/", items.item, name="rate_item"),
+    path("rate/<int:rater_id>/<int:position>/", items.item_page, name="rate_item"),
     path("rate/<int:rater_id>/<int:position>/feedback/", progress.feedback, name="rate_feedback"),
     path("rate/<int:rater_id>/answers/", progress.answers, name="rate_answers"),
     path("rate/<int:rater_id>/sign-out/", entry.sign_out, name="rate_sign_out"),

@@ -1,4 +1,4 @@
-// When a rater's page cannot be fetched, give the copy that rating.js keeps. Browsers run this only over HTTPS
+// When a rater's page cannot be fetched, give the copy that page.js keeps. Browsers run this only over HTTPS
 // or on the server's own machine. Elsewhere the page waits for the network, and the answers are just as safe.
 
 async function fallback(request) {

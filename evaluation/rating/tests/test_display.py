@@ -36,7 +36,7 @@ def test_every_page_on_a_phone(new_context, live_server, check, theme):
     finished = add_rater(rater.campaign, "Kamala" * 20)
     for position in (1, 2, 3):
         send(signed_in(finished), finished, position, note="note" * 50, errors=["tense"])
-    rater.campaign.raters.filter(pk=add_rater(rater.campaign, "SignedInRater 3").pk).update(free=True)
+    rater.campaign.raters.filter(pk=add_rater(rater.campaign, "Rater 3").pk).update(free=True)
     page = new_context(viewport=PHONE, color_scheme=theme).new_page()
 
     def visit(*paths):

@@ -124,8 +124,8 @@ def test_nothing_gives_away_the_system_or_a_control():
     for url in [item_url(rater, 1), item_url(rater, 2), reverse("rate_answers", args=[rater.pk])]:
         page = client.get(url).text
         assert not [word for word in ["secret-system", "BAD_REF", "degraded", "key-2"] if word in page]
-    card = script_data(client.get(item_url(rater, 2)))["card"]
-    assert set(card) == {"assignment", "position", "title", "practice", "source", "translation", "references"}
+    item = script_data(client.get(item_url(rater, 2)))["item"]
+    assert set(item) == {"assignment", "position", "title", "practice", "source", "translation", "references"}
 
 
 def test_markup_stays_text():

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from evaluation.models import Judgment
-from evaluation.rating.shown_items import CARDS_AHEAD
+from evaluation.rating.shown_items import ITEMS_AHEAD
 from evaluation.rating.tests.rating_data import make_rater, press, start, stored
 
 
@@ -12,7 +12,7 @@ def expect_saved(page):
 
 
 def test_an_item_takes_three_keys_and_the_page_never_reloads(page, live_server):
-    rater = make_rater(items=CARDS_AHEAD + 3)
+    rater = make_rater(items=ITEMS_AHEAD + 3)
     start(page, live_server, rater)
     page.evaluate("window.sameDocument = true")
     for position in range(1, rater.total):

@@ -91,23 +91,23 @@ def test_signing_out_ends_the_sign_in():
     assert client.get(item_url(rater, 1)).status_code == 403
 
 
-def test_the_join_link_gives_one_seat_however_often_the_form_is_sent(client):
+def test_the_join_link_gives_one_place_however_often_the_form_is_sent(client):
     campaign = make_rater().campaign
-    add_rater(campaign, "SignedInRater 2")
+    add_rater(campaign, "Rater 2")
     campaign.raters.update(free=True)
     link = join_link(campaign, "")
     client.get(link)
     assert campaign.raters.free_seats().count() == 2
 
-    first, again = (client.post(link, {"name": "Kamala", "ticket": "a"}) for _ in range(2))
+    first, again = (client.post(link, {"name": "Kamala", "form_id": "a"}) for _ in range(2))
     assert first.url == again.url == rater_link(campaign.raters.get(name="Kamala"), "")
     assert campaign.raters.free_seats().count() == 1
     assert "Carry on as" in client.get(link).text
 
-    namesake = Client().post(link, {"name": "Kamala", "ticket": "b"})
+    namesake = Client().post(link, {"name": "Kamala", "form_id": "b"})
     assert namesake.status_code == 400 and "Kamala" in namesake.text
 
 
 def test_a_full_class_says_so_before_asking_for_a_name(client):
     page = client.get(join_link(make_rater().campaign, "")).text
-    assert "seat" in page and 'name="name"' not in page
+    assert "no free place" in page and 'name="name"' not in page

@@ -25,7 +25,7 @@ def test_one_request_stores_an_answer_and_returns_what_comes_next():
     send(client, rater, 3)
     reply = send(client, rater, 1, after=1, count=2).json()
     assert (reply["outcome"], reply["answered"], reply["total"]) == ("stored", 2, 30)
-    assert [card["translation"][0]["text"] for card in reply["cards"]] == ["I go home 2.", "I go home 4."]
+    assert [item["translation"][0]["text"] for item in reply["items"]] == ["I go home 2.", "I go home 4."]
 
 
 @pytest.mark.parametrize("items", [3, 40])

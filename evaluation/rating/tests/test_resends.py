@@ -7,7 +7,8 @@ import pytest
 from django.db import connection
 
 from evaluation.models import Judgment, Revision
-from evaluation.rating import Answer, Recorded, find_rater, record_judgment
+from evaluation.questions import Answer
+from evaluation.rating import Recorded, find_rater, record_judgment
 from evaluation.rating.tests.rating_data import make_rater, post_form, send, signed_in, stored
 
 pytestmark = pytest.mark.django_db
@@ -81,11 +82,11 @@ def test_a_clock_that_runs_ahead_blocks_no_later_revision():
 @pytest.mark.django_db(transaction=True)
 def test_the_same_answer_from_eight_connections_at_once_is_stored_once():
     rater = make_rater()
-    seat, assignment = find_rater(rater.token), rater.assignments.get(position=1)
+    signed_in_rater, assignment = find_rater(rater.token), rater.assignments.get(position=1)
 
     def record(_):
         try:
-            return record_judgment(seat, assignment.pk, Answer({"adequacy": 4, "fluency": 3}))
+            return record_judgment(signed_in_rater, assignment.pk, Answer({"adequacy": 4, "fluency": 3}))
         finally:
             connection.close()
 

@@ -38,18 +38,18 @@ def remember(response: HttpResponse, rater: Rater, path: str) -> None:
     )
 
 
-def signed_in_seat(request: HttpRequest, rater_id: int) -> SignedInRater | None:
-    seat = find_rater(request.COOKIES.get(COOKIE, ""))
-    return seat if seat and seat.rater_id == rater_id else None
+def signed_in_rater(request: HttpRequest, rater_id: int) -> SignedInRater | None:
+    signed_in = find_rater(request.COOKIES.get(COOKIE, ""))
+    return signed_in if signed_in and signed_in.rater_id == rater_id else None
 
 
 def rater_required(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
-    """Gives the view the seat in place of the address's rater id."""
+    """Gives the view the signed-in rater in place of the address's id."""
 
     @wraps(view)
     def guarded(request: HttpRequest, rater_id: int, **arguments: int) -> HttpResponse:
-        if seat := signed_in_seat(request, rater_id):
-            return view(request, seat, **arguments)
+        if signed_in := signed_in_rater(request, rater_id):
+            return view(request, signed_in, **arguments)
         # The page holds what was posted, to be sent again after signing in.
         fields = [field for field in request.POST.lists() if field[0] != "csrfmiddlewaretoken"]
         context = {"advice": SIGNED_OUT, "fields": fields}
@@ -58,8 +58,8 @@ def rater_required(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespo
     return gzip_page(never_cache(guarded))
 
 
-def rater_of(seat: SignedInRater) -> Rater:
-    return Rater.objects.select_related("campaign").get(pk=seat.rater_id)
+def rater_of(signed_in: SignedInRater) -> Rater:
+    return Rater.objects.select_related("campaign").get(pk=signed_in.rater_id)
 
 
 def rater_page(

@@ -1,5 +1,5 @@
 """Coming in by a private link or the class's join link, and leaving. A GET changes nothing, so a chat
-program's link preview can neither sign in nor take a seat."""
+program's link preview can neither sign in nor join."""
 
 from http import HTTPStatus
 
@@ -11,12 +11,12 @@ from django.views.decorators.http import require_POST
 
 from evaluation.models import Campaign, Rater
 from evaluation.models.campaigns import new_token
-from evaluation.rating.joining import take_seat
+from evaluation.rating.joining import join_campaign
 from evaluation.rating.signed_in import SignedInRater
 from evaluation.rating.views.access import COOKIE, rater_of, rater_required, remember
 from translation.common.errors import UserError
 
-NO_SEAT = "This link has no free seat. If you joined before, ask your instructor for your own link."
+CLASS_FULL = "This link has no free place. If you joined before, ask your instructor for your own link."
 
 
 @never_cache
@@ -37,23 +37,23 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     campaign = Campaign.objects.filter(join_token=token).first()
     if campaign is None:
         return _unknown_link(request)
-    name, ticket, error = request.POST.get("name", ""), request.POST.get("ticket") or new_token(), ""
+    name, form_id, error = request.POST.get("name", ""), request.POST.get("form_id") or new_token(), ""
     if request.method == "POST":
         try:
-            rater = take_seat(campaign, name, ticket)
+            rater = join_campaign(campaign, name, form_id)
         except UserError as refusal:
             error = str(refusal)
         else:
             response = redirect("rater_link", rater.token)
-            # A student who scans the code again is offered the same seat.
+            # A student who scans the code again is offered their own link.
             remember(response, rater, request.path)
             return response
     context = {
         "campaign": campaign,
         "returning": campaign.raters.filter(token=request.COOKIES.get(COOKIE, "")).first(),
-        "refusal": "" if campaign.join_open and campaign.raters.free_seats().exists() else NO_SEAT,
+        "refusal": "" if campaign.join_open and campaign.raters.free_seats().exists() else CLASS_FULL,
         "name": name,
-        "ticket": ticket,
+        "form_id": form_id,
         "error": error,
     }
     return render(
@@ -63,10 +63,10 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
 
 @require_POST
 @rater_required
-def sign_out(request: HttpRequest, seat: SignedInRater) -> HttpResponse:
-    home = reverse("rate", args=[seat.rater_id])
+def sign_out(request: HttpRequest, signed_in: SignedInRater) -> HttpResponse:
+    home = reverse("rate", args=[signed_in.rater_id])
     response = redirect(home)
-    for path in (home, reverse("join", args=[rater_of(seat).campaign.join_token])):
+    for path in (home, reverse("join", args=[rater_of(signed_in).campaign.join_token])):
         response.delete_cookie(COOKIE, path, samesite="Lax")
     return response
 

@@ -6,7 +6,8 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from evaluation.models import Judgment
-from evaluation.rating.shown_items import card_at, open_cards, texts, title
+from evaluation.questions import stored_answers
+from evaluation.rating.shown_items import item_at, open_items, texts, title
 from evaluation.rating.signed_in import SignedInRater
 from evaluation.rating.views.access import rater_of, rater_page, rater_required
 
@@ -14,17 +15,19 @@ ANSWERS_PER_PAGE = 50
 
 
 @rater_required
-def home(request: HttpRequest, seat: SignedInRater) -> HttpResponse:
-    coming = open_cards(seat, count=1)
-    if coming and not seat.refusal:
-        return redirect(reverse("rate_item", args=[seat.rater_id, coming[0]["position"]], query=request.GET))
-    return rater_page(request, rater_of(seat), "shut" if coming else "end", {})
+def home(request: HttpRequest, signed_in: SignedInRater) -> HttpResponse:
+    coming = open_items(signed_in, count=1)
+    if coming and not signed_in.refusal:
+        return redirect(
+            reverse("rate_item", args=[signed_in.rater_id, coming[0]["position"]], query=request.GET)
+        )
+    return rater_page(request, rater_of(signed_in), "closed" if coming else "end", {})
 
 
 @rater_required
-def answers(request: HttpRequest, seat: SignedInRater) -> HttpResponse:
+def answers(request: HttpRequest, signed_in: SignedInRater) -> HttpResponse:
     judgments = (
-        Judgment.objects.filter(assignment__rater=seat.rater_id)
+        Judgment.objects.filter(assignment__rater=signed_in.rater_id)
         .select_related("assignment__item")
         .prefetch_related("scores__criterion")
         .order_by("-assignment__position")
@@ -33,32 +36,32 @@ def answers(request: HttpRequest, seat: SignedInRater) -> HttpResponse:
     rows = [
         {
             "position": each.assignment.position,
-            "title": title(seat, each.assignment.position),
+            "title": title(signed_in, each.assignment.position),
             "texts": texts(each.assignment.item.translation),
             "judgment": each,
         }
         for each in page
     ]
-    return rater_page(request, rater_of(seat), "answers", {"page": page, "rows": rows})
+    return rater_page(request, rater_of(signed_in), "answers", {"page": page, "rows": rows})
 
 
 @rater_required
-def feedback(request: HttpRequest, seat: SignedInRater, position: int) -> HttpResponse:
-    card = card_at(seat, position)
+def feedback(request: HttpRequest, signed_in: SignedInRater, position: int) -> HttpResponse:
+    item = item_at(signed_in, position)
     answered = Judgment.objects.select_related("assignment__item")
-    judgment = answered.filter(assignment=card["assignment"]).first() if card and card["practice"] else None
-    if judgment is None:
-        return redirect("rate", seat.rater_id)
-    rater, item = rater_of(seat), judgment.assignment.item
-    scores = judgment.content()["scores"]
+    judgment = answered.filter(assignment=item["assignment"]).first() if item and item["practice"] else None
+    if item is None or judgment is None:
+        return redirect("rate", signed_in.rater_id)
+    rater, practice = rater_of(signed_in), judgment.assignment.item
+    scores = stored_answers(answered.filter(pk=judgment.pk))[item["assignment"]].scores
     rows = [
         {
             "name": criterion.name,
             "score": scores.get(criterion.name),
-            "expected": item.expected_range(criterion),
+            "expected": practice.expected_range(criterion),
         }
         for criterion in rater.campaign.criteria.all()
     ]
     return rater_page(
-        request, rater, "feedback", {"card": card, "rows": rows, "explanation": item.explanation}
+        request, rater, "feedback", {"item": item, "rows": rows, "explanation": practice.explanation}
     )

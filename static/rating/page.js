@@ -1,7 +1,7 @@
 // Every rater page sends the answers that wait in this browser. The item page also shows the next item at once.
-import { Deck } from "./rating.queue.js";
-import { AnswerForm } from "./rating.form.js";
-import { OFFLINE, Outbox } from "./rating.outbox.js";
+import { ItemQueue } from "./queue.js";
+import { AnswerForm } from "./form.js";
+import { OFFLINE, Outbox } from "./outbox.js";
 
 const $ = (id) => document.getElementById(id);
 const page = JSON.parse($("rating").textContent);
@@ -49,32 +49,32 @@ async function keepCopy(state) {
 
 function startRating() {
   const form = new AnswerForm($("answer"));
-  const deck = new Deck(page, form, outbox, () => Date.now() + page.clockOffset);
+  const queue = new ItemQueue(page, form, outbox, () => Date.now() + page.clockOffset);
   form.onAnswer = (fields) => {
     remark = "";
-    deck.answer(fields);
+    queue.answer(fields);
   };
-  deck.onMove = () => copies && keepCopy(deck.state()).catch(() => {});
-  outbox.extraFields = () => deck.wanted();
+  queue.onMove = () => copies && keepCopy(queue.state()).catch(() => {});
+  outbox.extraFields = () => queue.wanted();
   outbox.onReply = (reply) => {
     noteReply(reply);
-    deck.received(reply);
+    queue.received(reply);
   };
   outbox.onChange = () => {
     showSaving();
-    if (!deck.destination || outbox.entries().length) return;
+    if (!queue.destination || outbox.entries().length) return;
     // A rater must get to read why an answer was refused.
     if (remark) [$("waiting").hidden, $("onward").hidden] = [true, false];
-    else location.assign(`${deck.destination}?answer=stored`);
-    deck.destination = null;
+    else location.assign(`${queue.destination}?answer=stored`);
+    queue.destination = null;
   };
   $("back").addEventListener("click", (event) => {
-    if (deck.showPosition(deck.card.position - 1, "pushState")) event.preventDefault();
+    if (queue.showPosition(queue.item.position - 1, "pushState")) event.preventDefault();
   });
   addEventListener("popstate", () => {
-    if (!deck.showPosition(Number(location.pathname.slice(page.home.length, -1)))) location.reload();
+    if (!queue.showPosition(Number(location.pathname.slice(page.home.length, -1)))) location.reload();
   });
-  deck.start();
+  queue.start();
   navigator.serviceWorker?.register(page.worker).catch(() => {});
 }
 

@@ -1,4 +1,4 @@
-// The rating form: showing a card in it, scoring by keyboard, sliders, and fluency first.
+// The rating form: showing an item in it, scoring by keyboard, sliders, and fluency first.
 
 const $ = (id) => document.getElementById(id);
 const SENT_APART = ["csrfmiddlewaretoken", "assignment", "shown"];
@@ -46,20 +46,20 @@ export class AnswerForm {
     return new URLSearchParams(fields).toString();
   }
 
-  show(card) {
-    if (this.card) $("refusal")?.remove();
-    [this.card, this.form.hidden] = [card, false];
+  show(item) {
+    if (this.item) $("refusal")?.remove();
+    [this.item, this.form.hidden] = [item, false];
     for (const passage of this.form.querySelectorAll("[data-passage]")) {
-      const texts = card[passage.dataset.passage];
+      const texts = item[passage.dataset.passage];
       passage.querySelector("div").replaceChildren(...texts.map(paragraph));
       const nothing = passage.querySelector(".nothing");
       if (nothing) nothing.hidden = texts.length > 0;
       else passage.hidden = !texts.length;
     }
-    this.#fill(new URLSearchParams(card.fields));
-    $("rest").hidden = !card.done && !this.firstQuestions.every(isScored);
+    this.#fill(new URLSearchParams(item.fields));
+    $("rest").hidden = !item.done && !this.firstQuestions.every(isScored);
     this.#refresh();
-    this.touched = !card.done && Boolean(card.fields);
+    this.touched = !item.done && Boolean(item.fields);
     this.#mark(this.questions[0]);
     scrollTo(0, 0);
     // A screen reader reads on from here. A number field takes the digits itself, but would raise a phone's keyboard.
@@ -107,7 +107,7 @@ export class AnswerForm {
   }
 
   #startCorrection() {
-    $("correction").value ||= this.card.translation[0]?.text ?? "";
+    $("correction").value ||= this.item.translation[0]?.text ?? "";
     $("correction").focus();
   }
 

@@ -4,8 +4,8 @@
 export const OFFLINE = "No connection.";
 const TIMEOUT = 30_000;
 const FIRST_RETRY = 1000;
-const SLOWEST_RETRY = 10_000;
-const REFUSED_FOR_GOOD = [400, 410];
+const MAX_RETRY = 10_000;
+const FINAL_REFUSALS = [400, 410];
 
 export class Outbox {
   trouble = ""; // why the last try failed
@@ -65,7 +65,7 @@ export class Outbox {
     if (this.entries().length) {
       // At random, so that a class does not come back all at once.
       this.#timer = setTimeout(() => this.flush(), this.#delay * (0.5 + Math.random() / 2));
-      this.#delay = Math.min(this.#delay * 2, SLOWEST_RETRY);
+      this.#delay = Math.min(this.#delay * 2, MAX_RETRY);
     } else this.trouble = "";
     this.onChange();
   }
@@ -76,7 +76,7 @@ export class Outbox {
 
   async #send(entry) {
     const { status, reply } = await this.#post(entry);
-    if (!reply.outcome && !REFUSED_FOR_GOOD.includes(status)) {
+    if (!reply.outcome && !FINAL_REFUSALS.includes(status)) {
       this.trouble = reply.error;
       return false;
     }

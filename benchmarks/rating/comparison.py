@@ -7,7 +7,7 @@ from pathlib import Path
 
 from benchmarks.rating.campaigns import create_campaign, faults, site_with
 from benchmarks.rating.pearmut import PearmutRater, serve_pearmut
-from benchmarks.rating.raters import FormRater, ScriptRater, take_turns, median_and_p95
+from benchmarks.rating.raters import FormRater, ScriptRater, median_and_p95, take_turns
 from benchmarks.sites import Site
 
 ITEMS = 1000

@@ -3,7 +3,7 @@
 from django.db import transaction
 from django.utils.crypto import salted_hmac
 
-from evaluation.campaigns import claim_seat
+from evaluation.campaigns import claim_place
 from evaluation.models import Campaign, Rater
 
 
@@ -15,7 +15,7 @@ def join_campaign(campaign: Campaign, name: str, form_id: str) -> Rater:
     campaign = Campaign.objects.select_for_update().get(pk=campaign.pk)
     if rater := campaign.raters.filter(token=token).first():
         return rater
-    rater = claim_seat(campaign, name)
+    rater = claim_place(campaign, name)
     rater.token = token
     rater.save(update_fields=["token"])
     return rater

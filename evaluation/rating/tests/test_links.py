@@ -97,11 +97,11 @@ def test_the_join_link_gives_one_place_however_often_the_form_is_sent(client):
     campaign.raters.update(free=True)
     link = join_link(campaign, "")
     client.get(link)
-    assert campaign.raters.free_seats().count() == 2
+    assert campaign.raters.free_places().count() == 2
 
     first, again = (client.post(link, {"name": "Kamala", "form_id": "a"}) for _ in range(2))
     assert first.url == again.url == rater_link(campaign.raters.get(name="Kamala"), "")
-    assert campaign.raters.free_seats().count() == 1
+    assert campaign.raters.free_places().count() == 1
     assert "Carry on as" in client.get(link).text
 
     namesake = Client().post(link, {"name": "Kamala", "form_id": "b"})

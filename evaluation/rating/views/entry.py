@@ -51,7 +51,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     context = {
         "campaign": campaign,
         "returning": campaign.raters.filter(token=request.COOKIES.get(COOKIE, "")).first(),
-        "refusal": "" if campaign.join_open and campaign.raters.free_seats().exists() else CLASS_FULL,
+        "refusal": "" if campaign.join_open and campaign.raters.free_places().exists() else CLASS_FULL,
         "name": name,
         "form_id": form_id,
         "error": error,

@@ -38,7 +38,7 @@ def again(name: str) -> dict[str, float]:
     """With the per-sentence statistics stored, and nothing else."""
     from evaluation.models import StoredReport
     from evaluation.reports import corpus_report
-    from evaluation.reports.automatic import ScoredSentences
+    from evaluation.reports.compute.automatic import ScoredSentences
     from evaluation.reports.scope import ReportScope
     from translation.corpus.models import Corpus
 
@@ -64,16 +64,16 @@ def campaign(name: str) -> dict[str, Any]:
     from evaluation.reports import campaign_report
     from evaluation.reports.scope import ReportScope
 
-    subject = ReportScope.of(Campaign.named(name))
+    scope = ReportScope.of(Campaign.named(name))
     client = Client(SERVER_NAME="127.0.0.1")
     user, _ = User.objects.get_or_create(username="benchmark", is_superuser=True)
     client.force_login(user, "django.contrib.auth.backends.ModelBackend")
 
     def page() -> None:
-        assert b"Head to head" in client.get(subject.url()).content
+        assert b"Head to head" in client.get(scope.url()).content
 
     def compute() -> None:
-        StoredReport.objects.filter(subject=subject.key).delete()
+        StoredReport.objects.filter(subject=scope.key).delete()
         campaign_report(Campaign.named(name))
 
     found = {"computing": _cost(compute), "page": _cost(page)}

@@ -18,7 +18,7 @@ class RunStatistics(models.Model):
 
 
 class StoredReport(models.Model):
-    """A computed report or its automatic half, good for as long as its inputs have this fingerprint."""
+    """A computed report or its automatic scores, good for as long as its inputs have this fingerprint."""
 
     subject = models.CharField(max_length=100, unique=True)
     corpus = models.ForeignKey(Corpus, models.CASCADE, null=True, related_name="+")

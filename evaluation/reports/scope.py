@@ -15,8 +15,8 @@ from evaluation.models import Campaign, Criterion, Entry, Item, Judgment
 from translation.corpus.models import Corpus, Sentence, Split
 from translation.models import LearnedModel, Run
 
-FORMAT = 1  # raise it when a figure or the shape of the report changes: stored reports are then redone
-FLOORS = ("shuffled", "lemmas")
+FORMAT = 2  # raise it when a figure or the shape of the report changes: stored reports are then redone
+BASELINES = ("shuffled", "lemmas")
 MAX_REVISIONS = 10
 
 
@@ -104,9 +104,9 @@ class ReportScope:
         }
 
     @cached_property
-    def floors(self) -> dict[str, Run]:
-        """The floor systems that have been run on the corpus, whether or not they are in the campaign."""
-        found = {name: self.runs.get(name) or self._current.get(name) for name in FLOORS}
+    def baselines(self) -> dict[str, Run]:
+        """The baseline systems that have been run on the corpus, whether or not they are in the campaign."""
+        found = {name: self.runs.get(name) or self._current.get(name) for name in BASELINES}
         return {name: run for name, run in found.items() if run}
 
     @cached_property
@@ -152,7 +152,7 @@ class ReportScope:
         english_model = LearnedModel.objects.filter(kind=LearnedModel.Kind.LANGUAGE_MODEL).in_use()
         return _digest(
             corpus and (corpus.tokenizer, corpus.lowercase, corpus.target_language),
-            [{name: run and run.pk for name, run in runs.items()} for runs in (self.runs, self.floors)],
+            [{name: run and run.pk for name, run in runs.items()} for runs in (self.runs, self.baselines)],
             [run.pk for runs in self.histories.values() for run in runs],
             list(english_model.values_list("pk")),  # perplexity is under it
             self.lines,

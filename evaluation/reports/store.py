@@ -1,23 +1,26 @@
 """Reports are computed when their inputs change, outside any transaction, and stored in one short write."""
 
-import json
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import Any
+from typing import Any, TypeVar
 
+import msgspec
 from django.utils import timezone
 
 from evaluation.models import Campaign, StoredReport
 from evaluation.reports.scope import FORMAT, ReportScope
-from evaluation.reports.wording import Report
+from evaluation.reports.text import describe
+from evaluation.reports.types import Report, StoredMetrics
 from translation.background.jobs import job_named, start_job
 from translation.common.progress import Progress
 from translation.corpus.models import Corpus
 from translation.models import Job
 
-# Up to this many, a page computes the human half itself, in a fraction of a second.
+# Up to this many, a page computes the human scores itself, in a fraction of a second.
 MAX_JUDGMENTS_AT_ONCE = 5000
 RETRY_AFTER = timedelta(minutes=1)
+
+Stored = TypeVar("Stored")
 
 
 @dataclass(frozen=True)
@@ -28,52 +31,56 @@ class Latest:
     job: Job | None = None
 
 
-def full_report(subject: ReportScope, progress: Progress | None = None) -> Report:
+def full_report(scope: ReportScope, progress: Progress | None = None) -> Report:
     """The current report, computing whatever is not stored yet."""
-    if (report := _load(subject.key, subject.fingerprint)) is not None:
+    if (report := _load(Report, scope.key, scope.fingerprint)) is not None:
         return report
-    automatic = stored_automatic(subject)
+    automatic = stored_metrics(scope)
     if automatic is None:
-        from evaluation.reports.automatic import automatic_half
+        from evaluation.reports.compute.automatic import compute_metrics
 
-        automatic = automatic_half(subject, progress)
-        _save(subject, _automatic_key(subject), subject.automatic_fingerprint, automatic)
-    return _compute(subject, automatic, subject.fingerprint)
+        automatic = compute_metrics(scope, progress)
+        _save(scope, _automatic_key(scope), scope.automatic_fingerprint, automatic)
+    return _compute(scope, automatic, scope.fingerprint)
 
 
-def latest_report(subject: ReportScope) -> Latest:
+def latest_report(scope: ReportScope) -> Latest:
     """Never waits for a metric: slow work goes to the background worker."""
-    if (report := _load(subject.key, subject.fingerprint)) is not None:
+    if (report := _load(Report, scope.key, scope.fingerprint)) is not None:
         return Latest(report)
-    quick = subject.judgment_count <= MAX_JUDGMENTS_AT_ONCE
-    if quick and (automatic := stored_automatic(subject)) is not None:
-        return Latest(_compute(subject, automatic, subject.fingerprint))
-    job = _job(subject)
-    if (report := _load(subject.key, subject.fingerprint)) is not None:
+    quick = scope.judgment_count <= MAX_JUDGMENTS_AT_ONCE
+    if quick and (automatic := stored_metrics(scope)) is not None:
+        return Latest(_compute(scope, automatic, scope.fingerprint))
+    job = _job(scope)
+    if (report := _load(Report, scope.key, scope.fingerprint)) is not None:
         return Latest(report)
-    if quick and subject.campaign:
-        partial = f"{subject.fingerprint} human half"
-        return Latest(_load(subject.key, partial) or _compute(subject, {}, partial), job)
-    return Latest(last_report(subject), job)
+    if quick and scope.campaign:
+        partial = f"{scope.fingerprint} human scores"
+        return Latest(_load(Report, scope.key, partial) or _compute(scope, StoredMetrics(), partial), job)
+    return Latest(last_report(scope), job)
 
 
-def last_report(subject: ReportScope) -> Report | None:
+def last_report(scope: ReportScope) -> Report | None:
     """The report that the page last showed, current or not."""
-    return _load(subject.key)
+    return _load(Report, scope.key)
 
 
-def stored_automatic(subject: ReportScope) -> dict[str, Any] | None:
-    """The automatic half: empty if there is nothing to score, None if it is yet to be computed."""
-    return _load(_automatic_key(subject), subject.automatic_fingerprint) if subject.scorable else {}
+def stored_metrics(scope: ReportScope) -> StoredMetrics | None:
+    """Empty if there is nothing to score, None if they are yet to be computed."""
+    return (
+        _load(StoredMetrics, _automatic_key(scope), scope.automatic_fingerprint)
+        if scope.scorable
+        else StoredMetrics()
+    )
 
 
-def start_report_job(subject: ReportScope, next_url: str) -> Job:
+def start_report_job(scope: ReportScope, next_url: str) -> Job:
     return start_job(
-        f"Computing the report of {subject.name}",
+        f"Computing the report of {scope.name}",
         _compute_in_background,
-        corpus=subject.corpus and subject.corpus.pk,
-        campaign=subject.campaign and subject.campaign.pk,
-        split=subject.split,
+        corpus=scope.corpus and scope.corpus.pk,
+        campaign=scope.campaign and scope.campaign.pk,
+        split=scope.split,
         next_url=next_url,
     )
 
@@ -82,49 +89,50 @@ def start_report_job(subject: ReportScope, next_url: str) -> Job:
 def _compute_in_background(
     progress: Progress, corpus: int | None, campaign: int | None, split: str, next_url: str
 ) -> str:
-    subject = ReportScope(
+    scope = ReportScope(
         Corpus.objects.filter(pk=corpus or 0).first(),
         Campaign.objects.filter(pk=campaign or 0).first(),
         split,
     )
     # It may have been deleted while the job waited.
-    if subject.campaign if campaign else subject.corpus:
-        full_report(subject, progress)
+    if scope.campaign if campaign else scope.corpus:
+        full_report(scope, progress)
     return next_url
 
 
-def _job(subject: ReportScope) -> Job:
+def _job(scope: ReportScope) -> Job:
     """The job that is computing this report. Reloading the page starts no second one."""
     stored, _ = (
         StoredReport.objects.select_related("job")
         .defer("content")
-        .get_or_create(subject=subject.key, defaults=_owners(subject))
+        .get_or_create(subject=scope.key, defaults=_owners(scope))
     )
     job = stored.job
     given_up = job and job.state == Job.State.FAILED and job.created < timezone.now() - RETRY_AFTER
     if job is None or job.state == Job.State.DONE or given_up:
-        job = start_report_job(subject, subject.url())
+        job = start_report_job(scope, scope.url())
         StoredReport.objects.filter(pk=stored.pk).update(job=job)
     return job
 
 
-def _compute(subject: ReportScope, automatic: dict[str, Any], fingerprint: str) -> Report:
-    from evaluation.reports.assembly import assemble
+def _compute(scope: ReportScope, automatic: StoredMetrics, fingerprint: str) -> Report:
+    from evaluation.reports.compute.assembly import assemble
 
-    report = assemble(subject, automatic)
-    _save(subject, subject.key, fingerprint, report)
+    report = assemble(scope, automatic)
+    report.prose = describe(scope, report)
+    _save(scope, scope.key, fingerprint, report)
     return report
 
 
-def _automatic_key(subject: ReportScope) -> str:
-    return f"{subject.key} automatic"
+def _automatic_key(scope: ReportScope) -> str:
+    return f"{scope.key} automatic"
 
 
-def _owners(subject: ReportScope) -> dict[str, Any]:
-    return {"corpus": subject.corpus, "campaign": subject.campaign}
+def _owners(scope: ReportScope) -> dict[str, Any]:
+    return {"corpus": scope.corpus, "campaign": scope.campaign}
 
 
-def _load(key: str, fingerprint: str | None = None) -> dict[str, Any] | None:
+def _load(kind: type[Stored], key: str, fingerprint: str | None = None) -> Stored | None:
     stored = StoredReport.objects.filter(subject=key)
     # Without a fingerprint any will do, unless an earlier release stored it in another shape.
     stored = (
@@ -133,11 +141,11 @@ def _load(key: str, fingerprint: str | None = None) -> dict[str, Any] | None:
         else stored.filter(fingerprint__startswith=f"{FORMAT}:")
     )
     content = stored.values_list("content", flat=True).first()
-    return json.loads(content) if content else None
+    return msgspec.json.decode(content, type=kind) if content else None
 
 
-def _save(subject: ReportScope, key: str, fingerprint: str, content: dict[str, Any]) -> None:
-    text = json.dumps(content, allow_nan=False)
+def _save(scope: ReportScope, key: str, fingerprint: str, content: object) -> None:
+    text = msgspec.json.encode(content).decode()
     StoredReport.objects.update_or_create(
-        subject=key, defaults={"fingerprint": fingerprint, "content": text, **_owners(subject)}
+        subject=key, defaults={"fingerprint": fingerprint, "content": text, **_owners(scope)}
     )

@@ -1,37 +1,13 @@
 """How far raters agree. A unit is one translation of one sentence."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import sparse
 
+from evaluation.stats.results import Agreement, RaterPair
+
 MAX_PAIRS = 1000
-
-
-@dataclass(frozen=True)
-class Agreement:
-    units: int = 0
-    alpha_nominal: float | None = None
-    alpha_ordinal: float | None = None
-    alpha_interval: float | None = None
-    fleiss_kappa: float | None = None
-
-
-@dataclass(frozen=True)
-class Kappas:
-    kappa: float | None = None
-    kappa_linear: float | None = None
-    kappa_quadratic: float | None = None
-
-
-@dataclass(frozen=True)
-class RaterPair:
-    a: str
-    b: str
-    units: int
-    kappas: Kappas
 
 
 def shared_ratings(scores: pd.DataFrame) -> pd.DataFrame:
@@ -66,16 +42,16 @@ def _interval_alpha(units: pd.Series, values: pd.Series) -> float:
     return float(1 - (within.size() * within.var()).sum() / (len(values) * values.var()))
 
 
-def cohen_kappas(first: ArrayLike, second: ArrayLike) -> Kappas:
-    """Cohen's kappa. Weights are distances on the scale itself, so its unused points count."""
+def cohen_kappas(first: ArrayLike, second: ArrayLike) -> tuple[float, ...]:
+    """Plain, linear and quadratic kappa, if defined. Weights are distances, so unused points count."""
     a, b = np.asarray(first, dtype=float), np.asarray(second, dtype=float)
     (points_a, counts_a), (points_b, counts_b) = (np.unique(x, return_counts=True) for x in (a, b))
     chance = np.outer(counts_a, counts_b) / a.size**2
     seen, possible = np.abs(a - b), np.abs(points_a[:, None] - points_b)
     if not possible.any():
-        return Kappas()
+        return ()
     weightings = ((seen > 0, possible > 0), (seen, possible), (seen**2, possible**2))
-    return Kappas(*(float(1 - met.mean() / (chance * weights).sum()) for met, weights in weightings))
+    return tuple(float(1 - met.mean() / (chance * weights).sum()) for met, weights in weightings)
 
 
 def rater_pairs(ratings: pd.DataFrame) -> tuple[list[RaterPair], int]:
@@ -93,7 +69,7 @@ def rater_pairs(ratings: pd.DataFrame) -> tuple[list[RaterPair], int]:
         a, b = shared.row[index], shared.col[index]
         _, in_a, in_b = np.intersect1d(unit[rows[a]], unit[rows[b]], assume_unique=True, return_indices=True)
         kappas = cohen_kappas(score[rows[a][in_a]], score[rows[b][in_b]])
-        pairs.append(RaterPair(names[a], names[b], len(in_a), kappas))
+        pairs.append(RaterPair(names[a], names[b], len(in_a), *kappas))
     return pairs, count
 
 

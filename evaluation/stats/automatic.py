@@ -8,6 +8,7 @@ import numpy as np
 from evaluation.stats.counting import COLUMNS, Matrix, metrics_for
 from evaluation.stats.measures import MAIN
 from evaluation.stats.metrics import Bleu, Settings
+from evaluation.stats.results import BleuParts, Interval
 
 RESAMPLES = 1000
 SEED = 12345
@@ -21,15 +22,16 @@ class Resampled:
     score: float
     samples: Matrix
 
-    def interval(self) -> list[float]:
-        return [float(bound) for bound in np.percentile(self.samples, [2.5, 97.5])]
+    def interval(self) -> Interval:
+        low, high = np.percentile(self.samples, [2.5, 97.5])
+        return float(low), float(high)
 
     def p_against(self, other: "Resampled") -> float:
-        """Two-sided: how often a resampled difference strays from the real one by its own size or more."""
+        """Two-sided: how often a resampled difference lies from the real one by its own size or more."""
         difference = self.score - other.score
-        strays = np.abs(self.samples - other.samples - difference)
+        distances = np.abs(self.samples - other.samples - difference)
         # Ties count, so identical systems have p = 1.
-        return float((np.sum(strays >= abs(difference) - 1e-9) + 1) / (len(strays) + 1))
+        return float((np.sum(distances >= abs(difference) - 1e-9) + 1) / (len(distances) + 1))
 
 
 def corpus_scores(counts: Matrix, settings: Settings) -> dict[str, float]:
@@ -41,16 +43,11 @@ def corpus_scores(counts: Matrix, settings: Settings) -> dict[str, float]:
     return scores | {f"bleu{order}": float(Bleu.up_to(order, bleu).score) for order in (1, 2, 3)}
 
 
-def bleu_parts(counts: Matrix) -> dict[str, object]:
-    """What BLEU is made of. A precision is None where the outputs have no n-gram of that order."""
+def bleu_parts(counts: Matrix) -> BleuParts:
     bleu = Bleu.up_to(4, counts.sum(axis=0)[COLUMNS["bleu"]].tolist())
     pairs = zip(bleu.counts, bleu.totals, strict=True)
-    return {
-        "precisions": [100 * matches / total if total else None for matches, total in pairs],
-        "brevity_penalty": bleu.bp,
-        "length": bleu.sys_len,
-        "reference_length": bleu.ref_len,
-    }
+    precisions = [100 * matches / total if total else None for matches, total in pairs]
+    return BleuParts(precisions, bleu.bp, bleu.sys_len, bleu.ref_len)
 
 
 def short_share(counts: Matrix) -> float:
@@ -96,9 +93,9 @@ def _draws(size: int, resamples: int, seed: int) -> Iterator[Matrix]:
 
 
 def held_out(references: Sequence[tuple[str, ...]]) -> list[list[tuple[str, tuple[str, ...]]]]:
-    """The folds of the human ceiling: in each, every sentence's held-out reference and its others.
+    """The folds of the human reference score: in each, every sentence's held-out reference and its others.
 
-    Every sentence has two or more. One that has fewer than the rest goes round its own again.
+    Every sentence has two or more. One that has fewer than the rest starts again from its first reference.
     """
     return [
         [(own[fold % len(own)], own[: fold % len(own)] + own[fold % len(own) + 1 :]) for own in references]

@@ -1,25 +1,26 @@
 """Small estimates that the other modules share."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import stats
 
+from evaluation.stats.results import Correlation, Interval
+
 
 def finite(value: float) -> float | None:
     return float(value) if math.isfinite(value) else None
 
 
-def mean_interval(values: ArrayLike) -> list[float] | None:
+def mean_interval(values: ArrayLike) -> Interval | None:
     """Student's 95% interval of the mean."""
     sample = np.asarray(values, dtype=float)
     if sample.size < 2:
         return None
-    half = stats.t.ppf(0.975, sample.size - 1) * sample.std(ddof=1) / math.sqrt(sample.size)
-    return [float(sample.mean() - half), float(sample.mean() + half)]
+    margin = stats.t.ppf(0.975, sample.size - 1) * sample.std(ddof=1) / math.sqrt(sample.size)
+    return float(sample.mean() - margin), float(sample.mean() + margin)
 
 
 def signed_rank_p(differences: ArrayLike, alternative: Literal["greater", "two-sided"]) -> float:
@@ -37,14 +38,6 @@ def signed_rank_p(differences: ArrayLike, alternative: Literal["greater", "two-s
     observed = ranks[sample > 0].sum()
     above, below = chance[observed:].sum(), chance[: observed + 1].sum()
     return min(1.0, float(above if alternative == "greater" else 2 * min(above, below)))
-
-
-@dataclass(frozen=True)
-class Correlation:
-    n: int
-    pearson: float | None = None
-    spearman: float | None = None
-    kendall: float | None = None
 
 
 def correlate(first: ArrayLike, second: ArrayLike) -> Correlation:

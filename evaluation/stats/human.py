@@ -13,44 +13,15 @@ from scipy import stats
 
 from evaluation.stats import SIGNIFICANCE
 from evaluation.stats.estimates import mean_interval, signed_rank_p
+from evaluation.stats.results import Change, Standing
 
 COUNTED_KINDS = ("SYSTEM", "REPEAT")
-
-
-@dataclass(frozen=True)
-class Standing:
-    """One system on one criterion. As it is made by default, the system has no scores."""
-
-    mean: float | None = None
-    ci95: list[float] | None = None
-    z: float | None = None
-    z_ci95: list[float] | None = None
-    sentences: int = 0
-    judgments: int = 0
-    rank: int | None = None
-    wins: int | None = None
-    cluster: list[int] | None = None
 
 
 @dataclass(frozen=True)
 class Ranking:
     standings: dict[str, Standing]  # best first
     p_values: dict[tuple[str, str], float]  # one-sided: the first system is the better
-
-
-@dataclass(frozen=True)
-class Change:
-    """Raw scores before and after, on the sentences that have both."""
-
-    sentences: int = 0
-    before: float | None = None
-    after: float | None = None
-    difference: float | None = None
-    ci95: list[float] | None = None
-    p: float | None = None
-    better: int = 0
-    same: int = 0
-    worse: int = 0
 
 
 def standardise(scores: pd.DataFrame) -> pd.DataFrame:
@@ -113,25 +84,28 @@ def rank_sum_p(first: ArrayLike, second: ArrayLike) -> float:
     return float(stats.mannwhitneyu(first, second, alternative="greater").pvalue)
 
 
-def _clusters(order: list[str], wins: set[tuple[str, str]]) -> dict[str, list[int]]:
+def _clusters(order: list[str], wins: set[tuple[str, str]]) -> dict[str, tuple[int, int]]:
     """A cluster ends at a system that wins over every system below it."""
-    clusters: dict[str, list[int]] = {}
+    clusters: dict[str, tuple[int, int]] = {}
     start = 0
     for end, system in enumerate(order, 1):
         if all((system, lower) in wins for lower in order[end:]):
-            clusters |= {member: [start + 1, end] for member in order[start:end]}
+            clusters |= dict.fromkeys(order[start:end], (start + 1, end))
             start = end
     return clusters
 
 
-def paired_change(means: pd.DataFrame, before: str, after: str) -> Change:
+def paired_change(means: pd.DataFrame, criterion: str, before: str, after: str) -> Change | None:
     """Compare two versions of a system on one criterion's sentence means."""
     old, new = (means[means["system"] == name].set_index("sentence")["score"] for name in (before, after))
     old, new = old.align(new, join="inner")
     if old.empty:
-        return Change()
+        return None
     gain = (new - old).round(9)
     return Change(
+        a=after,
+        b=before,
+        measure=criterion,
         sentences=len(gain),
         before=float(old.mean()),
         after=float(new.mean()),

@@ -13,7 +13,7 @@ from sacrebleu.metrics import lib_ter
 _SAFE_WIDTH = lib_ter._BEAM_WIDTH - 2  # the beam's centre is rounded, and its upper edge is open
 
 
-# The human ceiling meets each pair in several sets of references.
+# The human reference score meets each pair in several sets of references.
 @lru_cache(maxsize=4096)
 def count_edits(output: str, reference: str) -> int:
     words, target = output.split(), reference.split()

@@ -7,30 +7,30 @@ from django.shortcuts import redirect
 from django.utils.cache import get_conditional_response
 
 from evaluation.reports import store
-from evaluation.reports.figures import all_figures
-from evaluation.reports.figures.base import Figure
-from evaluation.reports.formats import FORMATS
+from evaluation.reports.render.figures import all_figures
+from evaluation.reports.render.figures.base import Figure
+from evaluation.reports.render.formats import FORMATS
 from evaluation.reports.scope import ReportScope
 from translation.files.downloads import attachment_headers, download
 
 _PLOT_TYPES = {"svg": "image/svg+xml", "pdf": "application/pdf"}
 
 
-def file(request: HttpRequest, subject: ReportScope, name: str) -> HttpResponseBase:
+def file(request: HttpRequest, scope: ReportScope, name: str) -> HttpResponseBase:
     stem, _, extension = name.rpartition(".")
-    headers = attachment_headers(f"{subject.name} {subject.split} {stem}", extension)
+    headers = attachment_headers(f"{scope.name} {scope.split} {stem}", extension)
     for file_name, content_type, write in FORMATS.values():
         if name == file_name:
-            if store.stored_automatic(subject) is None:
-                return redirect(subject.url())
-            content = write(store.full_report(subject), subject.title)
+            if store.stored_metrics(scope) is None:
+                return redirect(scope.url())
+            content = write(store.full_report(scope), scope.title)
             return HttpResponse(content, f"{content_type}; charset=utf-8", headers=headers)
     # A plot belongs to the page that shows it, so later ratings do not make each of them compute anew.
-    report = store.last_report(subject) if extension == "svg" else None
-    report = report or store.latest_report(subject).report
+    report = store.last_report(scope) if extension == "svg" else None
+    report = report or store.latest_report(scope).report
     figure = next((one for one in all_figures(report) if one.slug == stem), None) if report else None
     if figure and extension == "csv":
-        return download(figure.sheet(), f"{subject.name} {subject.split} {stem}", "csv")
+        return download(figure.sheet(), f"{scope.name} {scope.split} {stem}", "csv")
     if figure and figure.chart and extension in _PLOT_TYPES:
         return _plot(request, figure, extension, headers)
     raise Http404(f"The report has no {name}.")
@@ -40,7 +40,7 @@ def _plot(request: HttpRequest, figure: Figure, extension: str, headers: dict[st
     tag = f'"{hashlib.sha256(repr(figure).encode()).hexdigest()[:32]}"'
     if unchanged := get_conditional_response(request, etag=tag):
         return unchanged
-    from evaluation.reports.plots import draw
+    from evaluation.reports.render.plots import draw
 
     # The site's policy forbids style attributes, which an SVG is drawn with.
     policy = "default-src 'none'; style-src 'unsafe-inline'"

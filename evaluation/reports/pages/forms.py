@@ -4,8 +4,8 @@ from typing import Any
 from django import forms
 
 from evaluation.models import Judgment
+from evaluation.reports.pages.sentences import measures
 from evaluation.reports.scope import ReportScope
-from evaluation.reports.sentences import measures
 from translation.corpus.models import Split
 
 
@@ -24,20 +24,20 @@ class SearchForm(forms.Form):
 
     words = forms.CharField(label="Words or id", required=False, widget=forms.SearchInput)
 
-    def __init__(self, subject: ReportScope, data: Any) -> None:
+    def __init__(self, scope: ReportScope, data: Any) -> None:
         super().__init__(data, label_suffix="")
-        self.fields["system"] = _choice("System", _same(subject.runs), "All")
-        if subject.lines:
+        self.fields["system"] = _choice("System", _same(scope.runs), "All")
+        if scope.lines:
             self.fields["split"] = _choice("Split", _same(Split.values), "All")
-        if subject.campaign:
+        if scope.campaign:
             raters = (
-                subject.campaign.raters.filter(excluded=False).order_by("name").values_list("name", flat=True)
+                scope.campaign.raters.filter(excluded=False).order_by("name").values_list("name", flat=True)
             )
             self.fields["rater"] = _choice("Rater", _same(raters), "All")
             self.fields["tag"] = _choice(
                 "Tag", [*_same(Judgment.Error.values), *Judgment.Flag.choices], "Any"
             )
-        if labels := measures(subject):
+        if labels := measures(scope):
             self.fields["measure"] = _choice("Score", labels.items())
             self.fields["least"] = forms.FloatField(label="At least", required=False)
             self.fields["most"] = forms.FloatField(label="At most", required=False)
@@ -48,14 +48,14 @@ class SearchForm(forms.Form):
 
 
 class ComparisonForm(forms.Form):
-    def __init__(self, subject: ReportScope, data: Any, leaders: list[str]) -> None:
-        labels = measures(subject)
-        first, second, *_ = dict.fromkeys([*leaders, *subject.runs])
-        measure = "metric:chrf" if subject.scorable else next(iter(labels))
+    def __init__(self, scope: ReportScope, data: Any, leaders: list[str]) -> None:
+        labels = measures(scope)
+        first, second, *_ = dict.fromkeys([*leaders, *scope.runs])
+        measure = "metric:chrf" if scope.scorable else next(iter(labels))
         defaults = {"first": first, "second": second, "measure": measure}
         super().__init__({name: data.get(name) or value for name, value in defaults.items()}, label_suffix="")
-        self.fields["first"] = _choice("System", _same(subject.runs))
-        self.fields["second"] = _choice("Against", _same(subject.runs))
+        self.fields["first"] = _choice("System", _same(scope.runs))
+        self.fields["second"] = _choice("Against", _same(scope.runs))
         self.fields["measure"] = _choice("By", labels.items())
 
     def clean(self) -> None:

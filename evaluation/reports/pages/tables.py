@@ -11,10 +11,10 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django_tables2.data import TableListData
 
-from evaluation.reports.figures.base import Column, Figure, Kind
-from evaluation.reports.presenting import cell_html, translation_html
+from evaluation.reports.pages.sentences import Translation, id_order, measures
+from evaluation.reports.render.figures.base import Column, Figure, Kind
+from evaluation.reports.render.html import cell_html, translation_html
 from evaluation.reports.scope import ReportScope
-from evaluation.reports.sentences import Translation, id_order, measures
 
 ROWS = 15
 PROSE_ROWS = 10
@@ -78,7 +78,7 @@ def figure_table(request: HttpRequest, figure: Figure) -> Any:
     return _table(request, figure.slug, figure.title, columns, figure.rows, PROSE_ROWS if prose else ROWS)
 
 
-def sentence_table(request: HttpRequest, subject: ReportScope, rows: list[Translation]) -> Any:
+def sentence_table(request: HttpRequest, scope: ReportScope, rows: list[Translation]) -> Any:
     def show_sentence(row: Translation) -> str:
         return render_to_string("reports/sentence.html", {"line": row.line})
 
@@ -95,6 +95,6 @@ def sentence_table(request: HttpRequest, subject: ReportScope, rows: list[Transl
     columns = [
         _Column("Sentence", "sentence", show_sentence, lambda row: id_order(row.line.key)),
         _Column("Translation", "prose", show_translation, lambda row: row.system.casefold()),
-        *(score_column(measure, label) for measure, label in measures(subject).items()),
+        *(score_column(measure, label) for measure, label in measures(scope).items()),
     ]
     return _table(request, "sentences", "Translations", columns, rows, SENTENCE_ROWS)

@@ -7,14 +7,14 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
 from evaluation.access import instructor_required, own_campaign
-from evaluation.reports import store, wording
-from evaluation.reports.comparison import compare
-from evaluation.reports.figures.base import Figure
+from evaluation.reports import store
+from evaluation.reports.pages.comparison import compare
 from evaluation.reports.pages.forms import ComparisonForm, SearchForm
+from evaluation.reports.pages.sentences import Search, measures, sentence_sheet, translations
 from evaluation.reports.pages.tables import figure_table, sentence_table
-from evaluation.reports.presenting import ShownFigure, present
+from evaluation.reports.render.figures.base import Figure
+from evaluation.reports.render.html import ShownFigure, present
 from evaluation.reports.scope import ReportScope
-from evaluation.reports.sentences import Search, measures, sentence_sheet, translations
 from translation.access import linguist_required
 from translation.corpus.models import Corpus, Split
 from translation.files.downloads import download
@@ -44,27 +44,27 @@ def for_corpus(view: View) -> View:
     return wrapped
 
 
-def _page(request: HttpRequest, subject: ReportScope, page: str, context: dict[str, Any]) -> HttpResponse:
+def _page(request: HttpRequest, scope: ReportScope, page: str, context: dict[str, Any]) -> HttpResponse:
     pages = {"": "Findings", "sentences": "Sentences", "compare": "Side by side"}
     frame = {
-        "subject": subject,
-        "campaign": subject.campaign,
+        "scope": scope,
+        "campaign": scope.campaign,
         "tab": "report",
-        "frame": "campaigns/base.html" if subject.campaign else "reports/corpus.html",
-        "pages": [(label, subject.url(name), name == page) for name, label in pages.items()],
+        "frame": "campaigns/base.html" if scope.campaign else "reports/corpus.html",
+        "pages": [(label, scope.url(name), name == page) for name, label in pages.items()],
     }
     return render(request, f"reports/{page or 'report'}.html", frame | context)
 
 
-def report(request: HttpRequest, subject: ReportScope) -> HttpResponse:
+def report(request: HttpRequest, scope: ReportScope) -> HttpResponse:
     def show(figure: Figure) -> ShownFigure:
         kinds = ("svg", "pdf", "csv") if figure.chart else ("csv",)
-        downloads = [(kind.upper(), subject.url("file", f"{figure.slug}.{kind}")) for kind in kinds]
+        downloads = [(kind.upper(), scope.url("file", f"{figure.slug}.{kind}")) for kind in kinds]
         if figure.chart:
             return ShownFigure(figure, image=downloads[0][1], downloads=downloads)
         return ShownFigure(figure, table=figure_table(request, figure), downloads=downloads)
 
-    latest = store.latest_report(subject)
+    latest = store.latest_report(scope)
     files = {
         "Whole report": "report.html",
         "LaTeX": "ranking.tex",
@@ -74,33 +74,33 @@ def report(request: HttpRequest, subject: ReportScope) -> HttpResponse:
     context: dict[str, Any] = {
         "report": latest.report,
         "job": latest.job,
-        "partial": not latest.report or (subject.scorable and not latest.report["scored"]),
+        "partial": not latest.report or (scope.scorable and not latest.report.automatic),
         "sections": present(latest.report, show) if latest.report else [],
-        "files": [(label, subject.url("file", name)) for label, name in files.items()],
+        "files": [(label, scope.url("file", name)) for label, name in files.items()],
     }
-    if subject.campaign:
-        context["work"] = subject.campaign.raters.aggregate(done=Sum("answered"), total=Sum("total"))
+    if scope.campaign:
+        context["work"] = scope.campaign.raters.aggregate(done=Sum("answered"), total=Sum("total"))
     else:
-        context["splits"] = subject.corpus_splits()
-    return _page(request, subject, "", context)
+        context["splits"] = scope.corpus_splits()
+    return _page(request, scope, "", context)
 
 
-def _metrics_job(subject: ReportScope) -> dict[str, Any]:
-    waiting = store.stored_automatic(subject) is None
-    return {"job": store.latest_report(subject).job if waiting else None, "partial": True}
+def _metrics_job(scope: ReportScope) -> dict[str, Any]:
+    waiting = store.stored_metrics(scope) is None
+    return {"job": store.latest_report(scope).job if waiting else None, "partial": True}
 
 
-def sentences(request: HttpRequest, subject: ReportScope) -> HttpResponseBase:
-    context = _metrics_job(subject)
-    form = SearchForm(subject, request.GET)
-    rows = Search(**form.cleaned_data).apply(translations(subject)) if form.is_valid() else []
+def sentences(request: HttpRequest, scope: ReportScope) -> HttpResponseBase:
+    context = _metrics_job(scope)
+    form = SearchForm(scope, request.GET)
+    rows = Search(**form.cleaned_data).apply(translations(scope)) if form.is_valid() else []
     if "csv" in request.GET and form.is_valid():
-        return download(sentence_sheet(subject, rows), f"{subject.name} sentences", "csv")
-    context |= {"form": form, "count": len(rows), "table": sentence_table(request, subject, rows)}
-    return _page(request, subject, "sentences", context)
+        return download(sentence_sheet(scope, rows), f"{scope.name} sentences", "csv")
+    context |= {"form": form, "count": len(rows), "table": sentence_table(request, scope, rows)}
+    return _page(request, scope, "sentences", context)
 
 
-def side_by_side(request: HttpRequest, subject: ReportScope) -> HttpResponseBase:
+def side_by_side(request: HttpRequest, scope: ReportScope) -> HttpResponseBase:
     def show(figure: Figure) -> ShownFigure:
         query = request.GET.copy()
         query["csv"] = figure.slug
@@ -108,20 +108,22 @@ def side_by_side(request: HttpRequest, subject: ReportScope) -> HttpResponseBase
             figure, table=figure_table(request, figure), downloads=[("CSV", f"?{query.urlencode()}")]
         )
 
-    context = _metrics_job(subject)
-    if len(subject.runs) < 2 or not measures(subject):
-        return _page(request, subject, "compare", context)
-    last = store.last_report(subject)
-    leaders = [name for name in wording.by_metric(last) if name in subject.runs] if last else []
-    form = context["form"] = ComparisonForm(subject, request.GET, leaders)
+    context = _metrics_job(scope)
+    if len(scope.runs) < 2 or not measures(scope):
+        return _page(request, scope, "compare", context)
+    last = store.last_report(scope)
+    leaders = (
+        [name for name in last.automatic.by_metric() if name in scope.runs] if last and last.automatic else []
+    )
+    form = context["form"] = ComparisonForm(scope, request.GET, leaders)
     if form.is_valid():
-        found = compare(subject, **form.cleaned_data)
+        found = compare(scope, **form.cleaned_data)
         for figure in found.sentences + found.ngrams:
             if request.GET.get("csv") == figure.slug:
-                return download(figure.sheet(), f"{subject.name} {figure.slug}", "csv")
+                return download(figure.sheet(), f"{scope.name} {figure.slug}", "csv")
         context |= {
             "comparison": found,
             "sentences": [*map(show, found.sentences)],
             "ngrams": [*map(show, found.ngrams)],
         }
-    return _page(request, subject, "compare", context)
+    return _page(request, scope, "compare", context)

@@ -41,7 +41,7 @@ def test_cohens_kappa_is_weighted_over_unused_points_too():
         cohen_kappa_score(first, second, labels=[1, 2, 3, 4, 5], weights=w)
         for w in (None, "linear", "quadratic")
     ]
-    assert list(vars(agreement.cohen_kappas(first, second)).values()) == pytest.approx(expected)
+    assert agreement.cohen_kappas(first, second) == pytest.approx(expected)
 
 
 def test_a_raters_repeats_are_averaged_first():
@@ -59,6 +59,6 @@ def test_pairs_who_share_most_are_kept(monkeypatch):
         for unit in range(units)
     ]
     assert agreement.rater_pairs(ratings(rows)) == (
-        [agreement.RaterPair("b", "c", 4, agreement.Kappas(1, 1, 1))],
+        [agreement.RaterPair("b", "c", 4, 1, 1, 1)],
         3,
     )

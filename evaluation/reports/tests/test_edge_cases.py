@@ -6,25 +6,26 @@ import pytest
 
 from evaluation.models import Criterion, Judgment
 from evaluation.reports import campaign_report, corpus_report
-from evaluation.reports.figures import all_figures
-from evaluation.reports.formats import FORMATS
+from evaluation.reports.render.figures import all_figures
+from evaluation.reports.render.formats import FORMATS
 from evaluation.reports.scope import ReportScope
+from evaluation.reports.store import full_report
 from evaluation.reports.tests.samples import OUTPUTS, SEGMENTS, judged
 
 
 @pytest.fixture
 def check(instructor_client):
     def check(campaign, *notes):
-        report = campaign_report(campaign)
+        report, stored = campaign_report(campaign), full_report(ReportScope.of(campaign))
         for note in notes:
             assert any(note in written for written in report["notes"]), report["notes"]
-        texts = [FORMATS[name][2](report, "pets") for name in ("text", "json", "latex", "markdown")]
+        texts = [FORMATS[name][2](stored, "pets") for name in ("text", "json", "latex", "markdown")]
         for page in ("", "sentences", "compare"):
             response = instructor_client.get(ReportScope.of(campaign).url(page))
             assert response.status_code == 200
             texts.append(response.text)
         assert not re.findall(r"\b(?:nan|NaN|None|inf)\b", "".join(texts))
-        assert all(len(row) == len(figure.columns) for figure in all_figures(report) for row in figure.rows)
+        assert all(len(row) == len(figure.columns) for figure in all_figures(stored) for row in figure.rows)
         return report
 
     return check
@@ -108,7 +109,8 @@ def test_a_system_with_empty_outputs(make_campaign, check):
 
 
 def test_a_criterion_named_like_a_metric(make_campaign, check):
-    report = check(make_campaign(judged(criteria=["chrf"])))
+    check(campaign := make_campaign(judged(criteria=["chrf"])))
+    report = full_report(ReportScope.of(campaign))
     slugs = [figure.slug for figure in all_figures(report)]
     assert len(slugs) == len(set(slugs))
 

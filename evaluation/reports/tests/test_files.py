@@ -9,8 +9,9 @@ from django.core.management import CommandError, call_command
 
 from evaluation.models import Judgment
 from evaluation.reports import campaign_report, summary_sheet
-from evaluation.reports.figures import all_figures
+from evaluation.reports.render.figures import all_figures
 from evaluation.reports.scope import ReportScope
+from evaluation.reports.store import full_report
 from evaluation.reports.tests.samples import OUTPUTS, judged
 
 MARKUP = r"_<b>$\x$&|%"
@@ -37,7 +38,7 @@ def test_markup_stays_text_in_pages(marked_up, instructor_client):
 
 def test_the_html_file_needs_nothing_else(marked_up, instructor_client):
     response = instructor_client.get(marked_up.url("file", "report.html"))
-    plots = [figure for figure in all_figures(campaign_report(marked_up.campaign)) if figure.chart]
+    plots = [figure for figure in all_figures(full_report(marked_up)) if figure.chart]
     assert len({figure.chart for figure in plots}) == 5
     assert response.text.count('<img src="data:image/svg+xml') == len(plots)
     assert all(

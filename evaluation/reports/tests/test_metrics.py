@@ -73,17 +73,17 @@ def test_a_missing_output_counts_as_empty_and_is_reported(make_corpus):
     assert "Some outputs are missing, and count as empty: poor (1), of 12." in report["notes"]
 
 
-def test_the_ceiling_scores_references_and_systems_against_the_same_sets(make_corpus):
+def test_references_and_systems_are_scored_against_the_same_sets(make_corpus):
     second = [text.replace("The", "A").replace("this", "in the") for text in REFERENCES]
-    ceiling = corpus_report(
-        make_corpus([[*row, extra] for row, extra in zip(SEGMENTS, second, strict=True)])
-    )["ceiling"]
+    scores = corpus_report(make_corpus([[*row, extra] for row, extra in zip(SEGMENTS, second, strict=True)]))[
+        "ceiling"
+    ]
 
     def bleu(outputs, references):
         return BLEU().corpus_score(outputs, [references]).score
 
-    assert ceiling["human"]["bleu"] == near((bleu(REFERENCES, second) + bleu(second, REFERENCES)) / 2)
-    assert ceiling["systems"]["poor"]["bleu"] == near((bleu(POOR, second) + bleu(POOR, REFERENCES)) / 2)
+    assert scores["human"]["bleu"] == near((bleu(REFERENCES, second) + bleu(second, REFERENCES)) / 2)
+    assert scores["systems"]["poor"]["bleu"] == near((bleu(POOR, second) + bleu(POOR, REFERENCES)) / 2)
 
 
 @pytest.mark.parametrize("seed", range(8))

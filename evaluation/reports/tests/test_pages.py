@@ -5,8 +5,8 @@ from django.urls import reverse
 
 from evaluation.models import Judgment
 from evaluation.reports import campaign_report
-from evaluation.reports.comparison import compare
-from evaluation.reports.presenting import translation_html
+from evaluation.reports.pages.comparison import compare
+from evaluation.reports.render.html import translation_html
 from evaluation.reports.scope import ReportScope
 from translation.corpus.models import Reference
 

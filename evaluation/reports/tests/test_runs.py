@@ -10,7 +10,10 @@ from translation.models.learned import fingerprint
 
 def add_run(corpus, system, revision, translate):
     run = Run.objects.create(
-        corpus=corpus, system=System.objects.get_or_create(name=system)[0], lexicon_revision=revision
+        corpus=corpus,
+        system=System.objects.get_or_create(name=system)[0],
+        lexicon_revision=revision,
+        uploaded=False,
     )
     for sentence, text in zip(corpus.sentences.all(), REFERENCES, strict=True):
         Output.objects.create(run=run, sentence=sentence, text=translate(text))
@@ -33,13 +36,13 @@ def test_a_system_scored_on_its_training_sentences_is_warned_of(make_corpus):
     )
     add_run(corpus, "aligned", 1, str).learned_models.add(model)
     assert any(
-        "trained on, which flatters them: aligned (2), of 12" in note
+        "trained on, which overstates their quality: aligned (2), of 12" in note
         for note in corpus_report(corpus)["notes"]
     )
     assert not any("trained on" in note for note in corpus_report(corpus, "test")["notes"])
 
 
-def test_floors_stand_beside_a_campaigns_systems(campaign):
+def test_baselines_stand_beside_a_campaigns_systems(campaign):
     add_run(campaign.corpus, "lemmas", 1, lambda text: text.split()[1])
     report = campaign_report(campaign)
     assert list(report["systems"]) == ["good", "poor"]

@@ -3,7 +3,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from evaluation.models import Judgment, Score
-from evaluation.reports import assembly, campaign_report, corpus_report, counts, store
+from evaluation.reports import campaign_report, corpus_report, store
+from evaluation.reports.compute import assembly, counts
 from evaluation.reports.scope import ReportScope
 from evaluation.reports.tests.samples import judged
 from translation import service
@@ -57,7 +58,7 @@ def test_a_revised_score_shows_at_once_without_a_job(campaign, no_worker):
     revise_a_score()
     latest = store.latest_report(ReportScope.of(campaign))
     assert latest.job is None
-    assert latest.report["systems"]["good"]["human"]["adequacy"]["mean"] == pytest.approx(before - 4 / 24)
+    assert latest.report.criteria["adequacy"].standings["good"].mean == pytest.approx(before - 4 / 24)
 
 
 def test_a_large_campaign_shows_its_last_report_meanwhile(

@@ -7,7 +7,8 @@ from typing import Any
 
 from django.utils.text import slugify
 
-from evaluation.reports.wording import Report, number, p_value
+from evaluation.reports.text.wording import number, p_value
+from evaluation.reports.types import Report
 from evaluation.stats import SIGNIFICANCE
 from translation.common.tabular import Cell, Sheet
 
@@ -142,11 +143,7 @@ class Section:
         return [figure for figure in self.figures if figure.chart]
 
 
-def estimate(value: float | None, interval: list[float] | None) -> tuple[float, list[float] | None] | None:
-    return None if value is None else (value, interval)
-
-
 def criterion_slug(report: Report, criterion: str) -> str:
     """The name where it is safe in an address as it stands, and otherwise its number."""
     plain = slugify(criterion) == criterion and not criterion.isdigit()
-    return criterion if plain else str(list(report["criteria"]).index(criterion) + 1)
+    return criterion if plain else str(list(report.criteria).index(criterion) + 1)

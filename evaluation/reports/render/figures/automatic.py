@@ -2,40 +2,40 @@
 
 from collections.abc import Iterator
 from itertools import combinations
-from typing import Any
 
-from evaluation.reports import wording
-from evaluation.reports.figures.base import STARS_READING, SYSTEM, Chart, Column, Figure, Kind
-from evaluation.reports.wording import Report
+from evaluation.reports.render.figures.base import STARS_READING, SYSTEM, Chart, Column, Figure, Kind
+from evaluation.reports.text import wording
+from evaluation.reports.types import Automatic, HumanReference, Report, SystemMetrics
 from evaluation.stats.measures import LABELS, MAIN
+from evaluation.stats.results import Interval
 
 
 def scores(report: Report) -> Iterator[Figure]:
-    if not report["scored"]:
+    if not (automatic := report.automatic):
         return
-    systems = wording.by_metric(report)
-    floors = [
-        [_label(report, name), *((own[metric], None) for metric in MAIN)]
-        for name, own in report["floors"].items()
+    systems = automatic.by_metric()
+    baselines = [
+        [_label(automatic, name), *((own[metric], None) for metric in MAIN)]
+        for name, own in automatic.baselines.items()
         if name not in systems
     ]
     yield Figure(
         "automatic",
         "Scores against the references",
-        f"Over {wording.scope(report)}, with 95% intervals. Higher is better for BLEU and chrF, lower "
-        "for TER and WER.",
+        f"Over {wording.scored_sentences(automatic.scored)}, with 95% intervals. Higher is better for "
+        "BLEU and chrF, lower for TER and WER.",
         [SYSTEM, *(Column(LABELS[metric], Kind.ESTIMATE) for metric in MAIN)],
         [
-            [_label(report, name), *(_estimate(own, metric) for metric in MAIN)]
+            [_label(automatic, name), *(_estimate(own, metric) for metric in MAIN)]
             for name, own in systems.items()
         ]
-        + floors,
+        + baselines,
         for_paper=True,
     )
-    if report["ceiling"]:
-        yield _ceiling(report)
-    yield _paired_tests(report)
-    yield _details(report)
+    if automatic.human_reference:
+        yield _human_reference(automatic, automatic.human_reference)
+    yield _paired_tests(automatic)
+    yield _details(automatic)
     for metric in ("chrf", "bleu"):
         yield Figure(
             f"bars-{metric}",
@@ -44,54 +44,53 @@ def scores(report: Report) -> Iterator[Figure]:
             "systems apart.",
             [SYSTEM, Column(LABELS[metric], Kind.ESTIMATE)],
             [
-                [_label(report, name), _estimate(own, metric)]
-                for name, own in wording.by_metric(report, metric).items()
+                [_label(automatic, name), _estimate(own, metric)]
+                for name, own in automatic.by_metric(metric).items()
             ],
             Chart.BARS,
             axes=(LABELS[metric], ""),
         )
-    yield _revisions(report)
+    yield _revisions(automatic)
 
 
-def _label(report: Report, name: str) -> str:
-    return f"{name} (floor)" if name in report["floors"] else name
+def _label(automatic: Automatic, name: str) -> str:
+    return f"{name} (baseline)" if name in automatic.baselines else name
 
 
-def _estimate(system: dict[str, Any], metric: str) -> tuple[float, list[float] | None]:
-    return system["metrics"][metric], (system["intervals"] or {}).get(metric)
+def _estimate(system: SystemMetrics, metric: str) -> tuple[float, Interval | None]:
+    return system.metrics[metric], (system.intervals or {}).get(metric)
 
 
-def _ceiling(report: Report) -> Figure:
-    ceiling = report["ceiling"]
-    systems = sorted(ceiling["systems"].items(), key=lambda pair: -pair[1]["chrf"])
-    rows = [("References", ceiling["human"]), *((_label(report, name), own) for name, own in systems)]
+def _human_reference(automatic: Automatic, found: HumanReference) -> Figure:
+    systems = sorted(found.systems.items(), key=lambda pair: -pair[1]["chrf"])
+    rows = [("References", found.human), *((_label(automatic, name), own) for name, own in systems)]
     return Figure(
-        "ceiling",
-        "The human ceiling",
+        "human-reference",
+        "Human reference score",
         "Each reference is scored against the others, and the systems against the same reduced sets, on "
-        f"the {wording.count(ceiling['sentences'], 'sentence')} with two or more. Compare within this "
+        f"the {wording.count(found.sentences, 'sentence')} with two or more. Compare within this "
         "table only.",
         [SYSTEM, *(Column(LABELS[metric]) for metric in MAIN)],
         [[name, *(own[metric] for metric in MAIN)] for name, own in rows],
     )
 
 
-def _paired_tests(report: Report) -> Figure:
-    tests = [wording.tests(report, metric) for metric in MAIN]
+def _paired_tests(automatic: Automatic) -> Figure:
+    tests = [automatic.tests(metric) for metric in MAIN]
     return Figure(
         "paired-tests",
         "Paired tests",
         f"The first system's score minus the second's. Stars mark a significant difference: {STARS_READING}.",
         [SYSTEM, Column("Against", Kind.NAME), *(Column(LABELS[metric], Kind.TESTED) for metric in MAIN)],
         [
-            [*pair, *((own[pair]["difference"], own[pair]["p"]) for own in tests)]
-            for pair in combinations(wording.by_metric(report), 2)
+            [*pair, *((own[pair].difference, own[pair].p) for own in tests)]
+            for pair in combinations(automatic.by_metric(), 2)
         ],
     )
 
 
-def _details(report: Report) -> Figure:
-    others = ["wer2", "perplexity"] if report["scored"]["english"] else ["wer2"]
+def _details(automatic: Automatic) -> Figure:
+    others = ["wer2", "perplexity"] if automatic.scored.english else ["wer2"]
     orders = ("bleu1", "bleu2", "bleu3")
     return Figure(
         "automatic-details",
@@ -109,20 +108,20 @@ def _details(report: Report) -> Figure:
         [
             [
                 name,
-                *(own["metrics"][metric] for metric in orders),
-                *own["bleu_parts"]["precisions"],
-                own["bleu_parts"]["brevity_penalty"],
-                *(own["metrics"][metric] for metric in others),
+                *(own.metrics[metric] for metric in orders),
+                *own.bleu_parts.precisions,
+                own.bleu_parts.brevity_penalty,
+                *(own.metrics.get(metric) for metric in others),
             ]
-            for name, own in wording.by_metric(report).items()
+            for name, own in automatic.by_metric().items()
         ],
     )
 
 
-def _revisions(report: Report) -> Figure:
+def _revisions(automatic: Automatic) -> Figure:
     chrf = {
-        name: {run["revision"]: run["metrics"]["chrf"] for run in runs}
-        for name, runs in report["revisions"].items()
+        name: {run.revision: run.metrics["chrf"] for run in runs}
+        for name, runs in automatic.revisions.items()
         if runs
     }
     revisions = sorted({revision for own in chrf.values() for revision in own})

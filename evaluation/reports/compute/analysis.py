@@ -1,12 +1,10 @@
-"""Figures that join the two halves: metrics against people, and scores by sentence length."""
-
-from dataclasses import asdict
-from typing import Any
+"""Figures that join human and automatic scores: metrics against people, and scores by sentence length."""
 
 import numpy as np
 import pandas as pd
 
 from evaluation.reports.scope import Line
+from evaluation.reports.types import Band, ByLength, MetricAgreement, Report, StoredMetrics
 from evaluation.stats.estimates import correlate, mean_interval
 from evaluation.stats.measures import MAIN
 
@@ -14,11 +12,11 @@ LENGTH_BANDS = 4
 CHRF_BAND = 20
 
 
-def metric_frame(automatic: dict[str, Any]) -> pd.DataFrame:
+def metric_frame(stored: StoredMetrics) -> pd.DataFrame:
     """A row per system and sentence, and a column per metric."""
     frames = [
-        pd.DataFrame({"system": system, "sentence": automatic["sentence_keys"], **scores})
-        for system, scores in automatic.get("sentence_scores", {}).items()
+        pd.DataFrame({"system": system, "sentence": stored.sentence_keys, **scores})
+        for system, scores in stored.sentence_scores.items()
     ]
     return (
         pd.concat(frames, ignore_index=True)
@@ -27,29 +25,27 @@ def metric_frame(automatic: dict[str, Any]) -> pd.DataFrame:
     )
 
 
-def correlations(means: pd.DataFrame, metrics: pd.DataFrame, systems: dict[str, Any]) -> dict[str, Any]:
+def correlations(report: Report, means: pd.DataFrame, metrics: pd.DataFrame) -> dict[str, MetricAgreement]:
     """By criterion: how each metric follows the mean z, per sentence and per system."""
     result = {}
     for criterion, own in means.merge(metrics, on=["system", "sentence"]).groupby("criterion"):
-        rated = [systems[name] for name in sorted(set(own["system"]))]
-        z = [system["human"][criterion]["z"] for system in rated]
+        assert report.automatic
+        rated = sorted(set(own["system"]))
+        z = [report.criteria[criterion].standings[name].z for name in rated]
+        scores = [report.automatic.systems[name].metrics for name in rated]
         starts = (own["chrf"] // CHRF_BAND * CHRF_BAND).clip(upper=100 - CHRF_BAND).astype(int)
-        result[criterion] = {
-            "sentence": {name: asdict(correlate(own[name], own["z"])) for name in MAIN},
-            "system": {name: asdict(correlate([one["metrics"][name] for one in rated], z)) for name in MAIN},
-            "by_chrf": [
-                {
-                    "band": f"{start}–{start + CHRF_BAND}",
-                    "mean": float(band.mean()),
-                    "ci95": mean_interval(band),
-                }
+        result[criterion] = MetricAgreement(
+            sentence={name: correlate(own[name], own["z"]) for name in MAIN},
+            system={name: correlate([one[name] for one in scores], z) for name in MAIN},
+            by_chrf=[
+                Band(f"{start}–{start + CHRF_BAND}", float(band.mean()), mean_interval(band))
                 for start, band in own["score"].groupby(starts)
             ],
-        }
+        )
     return result
 
 
-def by_length(lines: list[Line], means: pd.DataFrame | None, metrics: pd.DataFrame) -> dict[str, Any] | None:
+def by_length(lines: list[Line], means: pd.DataFrame | None, metrics: pd.DataFrame) -> ByLength | None:
     """Mean sentence scores in bands of source length that hold about equally many sentences."""
     lengths = pd.Series({line.key: len(line.source.split()) for line in lines}, dtype=int)
     if lengths.nunique() < 2:
@@ -64,8 +60,8 @@ def by_length(lines: list[Line], means: pd.DataFrame | None, metrics: pd.DataFra
         return {system: [found.get((system, band)) for band in range(len(ends))] for system in systems}
 
     criteria = means.groupby("criterion") if means is not None else ()
-    return {
-        "bands": [f"{low}–{high}" if low < high else str(low) for low, high in spans],
-        "chrf": summarise(metrics, "chrf"),
-        "human": {criterion: summarise(own, "score") for criterion, own in criteria},
-    }
+    return ByLength(
+        bands=[f"{low}–{high}" if low < high else str(low) for low, high in spans],
+        chrf=summarise(metrics, "chrf"),
+        human={criterion: summarise(own, "score") for criterion, own in criteria},
+    )

@@ -3,9 +3,9 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from evaluation.reports.figures.base import Column, Figure, Kind
+from evaluation.reports.pages.sentences import Translation, measures, translations
+from evaluation.reports.render.figures.base import Column, Figure, Kind
 from evaluation.reports.scope import ReportScope
-from evaluation.reports.sentences import Translation, measures, translations
 from evaluation.stats.measures import LOWER_IS_BETTER
 
 MAX_SENTENCES = 50
@@ -15,7 +15,7 @@ Pair = tuple[Translation, Translation]
 
 
 @dataclass(frozen=True)
-class Comparison:
+class SideBySide:
     first_wins: int
     second_wins: int
     ties: int
@@ -23,8 +23,8 @@ class Comparison:
     ngrams: list[Figure]
 
 
-def compare(subject: ReportScope, first: str, second: str, measure: str) -> Comparison:
-    rows = translations(subject)
+def compare(scope: ReportScope, first: str, second: str, measure: str) -> SideBySide:
+    rows = translations(scope)
     seconds = {row.line.key: row for row in rows if row.system == second}
     pairs = [(row, seconds[row.line.key]) for row in rows if row.system == first and row.line.key in seconds]
     sign = -1 if measure in (f"metric:{name}" for name in LOWER_IS_BETTER) else 1
@@ -35,17 +35,16 @@ def compare(subject: ReportScope, first: str, second: str, measure: str) -> Comp
     ]
     ahead = [pair for lead, pair in sorted(leads, key=lambda one: -one[0]) if lead > 0]
     behind = [(b, a) for lead, (a, b) in sorted(leads, key=lambda one: one[0]) if lead < 0]
-    label = measures(subject)[measure]
+    label = measures(scope)[measure]
     sentences = [
         _sentences("sentences-first", first, second, ahead, measure, label),
         _sentences("sentences-second", second, first, behind, measure, label),
     ]
     ties = len(leads) - len(ahead) - len(behind)
     shown = [
-        [figure for figure in own if figure.rows]
-        for own in (sentences, _ngrams(subject, first, second, pairs))
+        [figure for figure in own if figure.rows] for own in (sentences, _ngrams(scope, first, second, pairs))
     ]
-    return Comparison(len(ahead), len(behind), ties, *shown)
+    return SideBySide(len(ahead), len(behind), ties, *shown)
 
 
 def _sentences(slug: str, winner: str, loser: str, pairs: list[Pair], measure: str, label: str) -> Figure:
@@ -80,11 +79,11 @@ def _cells(row: Translation, measure: str) -> tuple[object, float | None]:
     return None if row.text is None else (row.text, row.line.references), row.score(measure)
 
 
-def _ngrams(subject: ReportScope, first: str, second: str, pairs: list[Pair]) -> list[Figure]:
+def _ngrams(scope: ReportScope, first: str, second: str, pairs: list[Pair]) -> list[Figure]:
     from evaluation.stats.metrics import Settings
     from evaluation.stats.ngrams import greatest_leads, matched_ngrams
 
-    corpus = subject.corpus
+    corpus = scope.corpus
     settings = Settings(corpus.tokenizer, corpus.lowercase) if corpus else Settings()
     found: dict[str, Counter[str]] = {
         name: matched_ngrams(

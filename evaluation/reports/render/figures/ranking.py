@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from evaluation.reports import wording
-from evaluation.reports.figures.base import (
+from evaluation.reports.render.figures.base import (
     STARS_READING,
     SYSTEM,
     Chart,
@@ -11,129 +10,125 @@ from evaluation.reports.figures.base import (
     Figure,
     Kind,
     criterion_slug,
-    estimate,
 )
-from evaluation.reports.wording import Report, capitalised, digits_for
+from evaluation.reports.text import wording
+from evaluation.reports.text.wording import capitalised
+from evaluation.reports.types import CriterionResults, Report
 from evaluation.stats.measures import LABELS, MAIN
 
 
 def overview(report: Report) -> Iterator[Figure]:
-    criteria = wording.scored_criteria(report)
-    if not criteria or not report["scored"]:
+    criteria = report.scored_criteria
+    if not criteria or not report.automatic:
         return
-    systems = report["systems"]
-    means = [Column(capitalised(name), Kind.ESTIMATE, digits_for(report, name)) for name in criteria]
+    scores = {name: own.metrics for name, own in report.automatic.systems.items()}
+    means = [Column(capitalised(one.name), Kind.ESTIMATE, one.digits) for one in criteria]
     rows = [
         [
             name,
-            *(
-                estimate(own["mean"], own["ci95"])
-                for own in (systems[name]["human"][one] for one in criteria)
-            ),
-            *(systems[name]["metrics"][metric] for metric in MAIN),
+            *(own and (own.mean, own.ci95) for own in (one.standings.get(name) for one in criteria)),
+            *map(scores.get(name, {}).get, MAIN),
         ]
-        for name in dict.fromkeys([*wording.ranked(report, criteria[0]), *systems])
+        for name in dict.fromkeys([*criteria[0].standings, *report.systems])
     ]
     yield Figure(
         "systems",
         "People and metrics at a glance",
         "Raters' mean scores with their 95% intervals, beside the metrics, in the order of the human "
-        "ranking. Higher is better, except "
-        "for TER and WER.",
+        "ranking. Higher is better, except for TER and WER.",
         [SYSTEM, *means, *(Column(LABELS[metric]) for metric in MAIN)],
         rows,
     )
 
 
 def rankings(report: Report) -> Iterator[Figure]:
-    for criterion in wording.scored_criteria(report):
+    for criterion in report.scored_criteria:
         yield _ranking(report, criterion)
-        if len(wording.ranked(report, criterion)) > 1:
+        if len(criterion.standings) > 1:
             yield _head_to_head(report, criterion)
         yield _bars(report, criterion)
         yield _distribution(report, criterion)
-    if together := report["criteria_together"]:
-        (first, second), (rows, columns) = together["criteria"], together["bands"]
+    if together := report.criteria_together:
+        (first, second), (rows, columns) = together.criteria, together.bands
         strength = (
             ""
-            if together["pearson"] is None
-            else f" Pearson's r is {wording.number(together['pearson'], 2)}."
+            if together.correlation.pearson is None
+            else f" Pearson's r is {wording.number(together.correlation.pearson, 2)}."
         )
         yield Figure(
             "criteria-together",
             f"{capitalised(first)} against {second}",
             "The number of judgments with each pair of scores. Off the diagonal, the two criteria "
-            f"part.{strength}",
+            f"differ.{strength}",
             [Column(capitalised(first), Kind.NAME), *(Column(band, digits=0) for band in columns)],
-            [[band, *counts] for band, counts in zip(rows, together["counts"], strict=True)][::-1],
+            [[band, *counts] for band, counts in zip(rows, together.counts, strict=True)][::-1],
             Chart.GRID,
             axes=(capitalised(second), capitalised(first)),
         )
 
 
-def _ranking(report: Report, criterion: str) -> Figure:
+def _ranking(report: Report, criterion: CriterionResults) -> Figure:
     return Figure(
-        f"ranking-{criterion_slug(report, criterion)}",
-        f"Ranking by {criterion}",
+        f"ranking-{criterion_slug(report, criterion.name)}",
+        f"Ranking by {criterion.name}",
         "Ordered by z, the score standardised per rater. Wins are the systems beaten significantly; each "
         "cluster ends at a system that beats all below it. Brackets hold 95% intervals.",
         [
             Column("Cluster", Kind.RANKS),
             SYSTEM,
-            Column("Mean", Kind.ESTIMATE, digits_for(report, criterion)),
+            Column("Mean", Kind.ESTIMATE, criterion.digits),
             Column("z", Kind.ESTIMATE, 3),
             *(Column(label, digits=0) for label in ("Wins", "Sentences", "Judgments")),
         ],
         [
             [
-                own["cluster"],
+                own.cluster,
                 name,
-                (own["mean"], own["ci95"]),
-                (own["z"], own["z_ci95"]),
-                own["wins"],
-                own["sentences"],
-                own["judgments"],
+                (own.mean, own.ci95),
+                (own.z, own.z_ci95),
+                own.wins,
+                own.sentences,
+                own.judgments,
             ]
-            for name, own in wording.ranked(report, criterion).items()
+            for name, own in criterion.standings.items()
         ],
         for_paper=True,
     )
 
 
-def _head_to_head(report: Report, criterion: str) -> Figure:
-    names, tests = list(wording.ranked(report, criterion)), wording.tests(report, criterion, human=True)
-    cells = {pair: (test["difference"], test["p"]) for pair, test in tests.items()}
+def _head_to_head(report: Report, criterion: CriterionResults) -> Figure:
+    names, tests = list(criterion.standings), criterion.tests
+    cells = {pair: (test.difference, test.p) for pair, test in tests.items()}
     return Figure(
-        f"head-to-head-{criterion_slug(report, criterion)}",
-        f"Head to head on {criterion}",
+        f"head-to-head-{criterion_slug(report, criterion.name)}",
+        f"Head to head on {criterion.name}",
         f"The row's z minus the column's. Stars mark a win for the row: {STARS_READING}.",
         [SYSTEM, *(Column(name, Kind.TESTED, 2) for name in names)],
         [[a, *(cells.get((a, b)) for b in names)] for a in names],
     )
 
 
-def _bars(report: Report, criterion: str) -> Figure:
-    scale = report["criteria"][criterion]
+def _bars(report: Report, criterion: CriterionResults) -> Figure:
     return Figure(
-        f"means-{criterion_slug(report, criterion)}",
-        f"Mean {criterion}",
+        f"means-{criterion_slug(report, criterion.name)}",
+        f"Mean {criterion.name}",
         "Longer is better. The line is the 95% interval of the mean; the order is that of the ranking.",
-        [SYSTEM, Column("Mean", Kind.ESTIMATE, digits_for(report, criterion))],
-        [[name, (own["mean"], own["ci95"])] for name, own in wording.ranked(report, criterion).items()],
+        [SYSTEM, Column("Mean", Kind.ESTIMATE, criterion.digits)],
+        [[name, (own.mean, own.ci95)] for name, own in criterion.standings.items()],
         Chart.BARS,
-        axes=(f"Mean {criterion}", ""),
-        limits=(scale["lowest"], scale["highest"]),
+        axes=(f"Mean {criterion.name}", ""),
+        limits=(criterion.lowest, criterion.highest),
     )
 
 
-def _distribution(report: Report, criterion: str) -> Figure:
-    found = report["distributions"][criterion]
-    counts = {name: found["systems"][name] for name in wording.ranked(report, criterion)}
+def _distribution(report: Report, criterion: CriterionResults) -> Figure:
+    found = criterion.distribution
+    counts = {name: found.systems[name] for name in criterion.standings}
     return Figure(
-        f"distribution-{criterion_slug(report, criterion)}",
-        f"Distribution of {criterion}",
+        f"distribution-{criterion_slug(report, criterion.name)}",
+        f"Distribution of {criterion.name}",
         "The percentage of each system's judgments at each score, from the lowest on the left.",
-        [SYSTEM, *(Column(band, digits=0) for band in found["bands"])],
+        [SYSTEM, *(Column(band, digits=0) for band in found.bands)],
         [[name, *(100 * amount / sum(own) for amount in own)] for name, own in counts.items()],
         Chart.STACKS,
         axes=("Percent of judgments", ""),
@@ -141,7 +136,6 @@ def _distribution(report: Report, criterion: str) -> Figure:
 
 
 def changes(report: Report) -> Iterator[Figure]:
-    pairs = report["before_after"]
     yield Figure(
         "before-after",
         "What raters found",
@@ -158,27 +152,27 @@ def changes(report: Report) -> Iterator[Figure]:
         ],
         [
             [
-                one["a"],
-                one["measure"],
-                one["before"],
-                one["after"],
-                (one["difference"], one["ci95"]),
-                one["p"],
-                one["better"],
-                one["same"],
-                one["worse"],
+                one.a,
+                one.measure,
+                one.before,
+                one.after,
+                (one.difference, one.ci95),
+                one.p,
+                one.better,
+                one.same,
+                one.worse,
             ]
-            for one in pairs
-            if one["sentences"]
+            for one in report.changes
         ],
         for_paper=True,
     )
-    if report["scored"]:
-        scores = {name: system["metrics"] for name, system in report["systems"].items()}
+    if automatic := report.automatic:
+        scores = {name: system.metrics for name, system in automatic.systems.items()}
         yield Figure(
             "before-after-metrics",
             "What the metrics found",
-            f"Over {wording.scope(report)}, changed or not. Lower is better for TER and WER.",
+            f"Over {wording.scored_sentences(automatic.scored)}, changed or not. "
+            "Lower is better for TER and WER.",
             [
                 SYSTEM,
                 Column("Metric", Kind.NAME),
@@ -193,11 +187,11 @@ def changes(report: Report) -> Iterator[Figure]:
                     LABELS[metric],
                     scores[b][metric],
                     scores[a][metric],
-                    (test["difference"], None),
-                    test["p"],
+                    (test.difference, None),
+                    test.p,
                 ]
-                for a, b in dict.fromkeys((one["a"], one["b"]) for one in pairs)
+                for b, a in report.versions
                 for metric in MAIN
-                if (test := wording.tests(report, metric).get((a, b)))
+                if (test := automatic.tests(metric).get((a, b)))
             ],
         )

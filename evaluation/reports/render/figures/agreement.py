@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from evaluation.reports.figures.base import Column, Figure, Kind
-from evaluation.reports.wording import Report
+from evaluation.reports.render.figures.base import Column, Figure, Kind
+from evaluation.reports.types import Report
 
 _OVERALL = {
     "alpha_interval": "Alpha, interval",
@@ -17,14 +17,17 @@ _SHARED = Column("Shared translations", digits=0)
 
 
 def figures(report: Report) -> Iterator[Figure]:
-    shared = {criterion: own for criterion, own in report["agreement"].items() if own["units"]}
+    shared = {name: own.agreement for name, own in report.criteria.items() if own.agreement.overall.units}
     yield Figure(
         "agreement",
         "All raters",
         "1 is perfect agreement and 0 is chance. Interval and ordinal alpha forgive a near miss; nominal "
         "alpha and Fleiss' kappa count only exact matches.",
         [_CRITERION, _SHARED, *(Column(label, digits=3) for label in _OVERALL.values())],
-        [[criterion, own["units"], *(own[key] for key in _OVERALL)] for criterion, own in shared.items()],
+        [
+            [criterion, own.overall.units, *(getattr(own.overall, key) for key in _OVERALL)]
+            for criterion, own in shared.items()
+        ],
     )
     yield Figure(
         "rater-pairs",
@@ -39,9 +42,9 @@ def figures(report: Report) -> Iterator[Figure]:
             *(Column(label, digits=2) for label in _PAIRS.values()),
         ],
         [
-            [pair["a"], pair["b"], criterion, pair["units"], *(pair[key] for key in _PAIRS)]
+            [pair.a, pair.b, criterion, pair.units, *(getattr(pair, key) for key in _PAIRS)]
             for criterion, own in shared.items()
-            for pair in own["pairs"]
+            for pair in own.pairs
         ],
     )
     yield Figure(
@@ -59,12 +62,12 @@ def figures(report: Report) -> Iterator[Figure]:
         [
             [
                 criterion,
-                one["id"],
-                ", ".join(one["systems"]),
-                one["translation"] or None,
-                ", ".join(f"{score:.3g}" for score in one["scores"]),
+                one.id,
+                ", ".join(one.systems),
+                one.translation or None,
+                ", ".join(f"{score:.3g}" for score in one.scores),
             ]
             for criterion, own in shared.items()
-            for one in own["disputed"]
+            for one in own.disputed
         ],
     )

@@ -1,8 +1,8 @@
 """A report's tables and plots, in the order of its page."""
 
-from evaluation.reports.figures import agreement, analysis, automatic, ranking
-from evaluation.reports.figures.base import Figure, Section
-from evaluation.reports.wording import Report
+from evaluation.reports.render.figures import agreement, analysis, automatic, ranking
+from evaluation.reports.render.figures.base import Figure, Section
+from evaluation.reports.types import Report
 
 _SECTIONS = (
     ("changes", "Before and after", ranking.changes),
@@ -21,7 +21,7 @@ def sections(report: Report) -> list[Section]:
             slug,
             title,
             [one for one in figures(report) if one.rows],
-            report["notes_by_section"].get(slug, []),
+            report.prose.notes.get(slug, []),
         )
         for slug, title, figures in _SECTIONS
     )

@@ -9,9 +9,9 @@ from typing import Any
 from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from evaluation.reports.figures import sections
-from evaluation.reports.figures.base import Chart, Column, Figure, Kind
-from evaluation.reports.wording import Report
+from evaluation.reports.render.figures import sections
+from evaluation.reports.render.figures.base import Chart, Column, Figure, Kind
+from evaluation.reports.types import Report
 from translation.corpus.markup import with_lang
 
 MAX_DESCRIBED = 12

@@ -1,17 +1,26 @@
-"""The automatic half of a report. It depends on no judgment, so it is stored apart."""
+"""The automatic scores of a report."""
 
 import re
 from collections import Counter
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 
-from evaluation.reports.counts import stored_counts
+from evaluation.reports.compute.counts import stored_counts
 from evaluation.reports.scope import Line, ReportScope
+from evaluation.reports.types import (
+    Automatic,
+    HumanReference,
+    OutputCounts,
+    RevisionScores,
+    Scored,
+    StoredMetrics,
+    SystemMetrics,
+)
 from evaluation.stats import automatic as stats
 from evaluation.stats.counting import Matrix, Segment, metrics_for
 from evaluation.stats.metrics import Settings
+from evaluation.stats.results import Comparison, Interval
 from translation import service
 from translation.common.progress import Progress
 from translation.models import Output, Run
@@ -19,50 +28,45 @@ from translation.models import Output, Run
 _COMMON_ENGLISH = frozenset(["the", "of", "and", "to", "is", "was", "you", "he", "she", "it", "not", "my"])
 
 
-def automatic_half(subject: ReportScope, progress: Progress | None = None) -> dict[str, Any]:
-    """The subject must be `scorable`."""
-    scored = ScoredSentences(subject, progress)
+def compute_metrics(scope: ReportScope, progress: Progress | None = None) -> StoredMetrics:
+    """The scope must be `scorable`."""
+    scored = ScoredSentences(scope, progress)
     runs, english = scored.runs, scored.is_english()
     intervals, comparisons = scored.tests()
-    systems = {
-        name: scored.describe(run, english) | {"intervals": intervals.get(name)} for name, run in runs.items()
-    }
-    return {
-        "systems": systems,
-        "floors": {name: scored.scores(run) for name, run in subject.floors.items()},
-        "comparisons": comparisons,
-        "ceiling": scored.ceiling(subject.floors | runs),
-        "revisions": {name: scored.history(own) for name, own in subject.histories.items()},
-        "signatures": scored.signatures(),
-        "scored": {
-            "sentences": len(scored.lines),
-            "splits": dict(sorted(Counter(line.split for line in scored.lines).items())),
-            "without_references": len(subject.lines) - len(scored.lines),
-            "references": sorted({len(line.references) for line in scored.lines}),
-            "english": english,
-            "resamples": stats.RESAMPLES,
-            "seed": stats.SEED,
-        },
-        "sentence_keys": [line.key for line in scored.lines],
-        "sentence_scores": {
-            name: stats.sentence_scores(scored.counts(run), scored.settings) for name, run in runs.items()
-        },
-    }
+    automatic = Automatic(
+        systems={name: scored.describe(run, english, intervals.get(name)) for name, run in runs.items()},
+        baselines={name: scored.scores(run) for name, run in scope.baselines.items()},
+        comparisons=comparisons,
+        human_reference=scored.human_reference(scope.baselines | runs),
+        revisions={name: scored.history(own) for name, own in scope.histories.items()},
+        signatures=scored.signatures(),
+        scored=Scored(
+            sentences=len(scored.lines),
+            splits=dict(sorted(Counter(line.split for line in scored.lines).items())),
+            without_references=len(scope.lines) - len(scored.lines),
+            references=sorted({len(line.references) for line in scored.lines}),
+            english=english,
+            resamples=stats.RESAMPLES,
+            seed=stats.SEED,
+        ),
+    )
+    scores = {name: stats.sentence_scores(scored.counts(run), scored.settings) for name, run in runs.items()}
+    return StoredMetrics(automatic, [line.key for line in scored.lines], scores)
 
 
 class ScoredSentences:
     """The sentences that have references, with every needed run's outputs and counts."""
 
-    def __init__(self, subject: ReportScope, progress: Progress | None = None) -> None:
-        assert subject.corpus
-        self.corpus = subject.corpus
+    def __init__(self, scope: ReportScope, progress: Progress | None = None) -> None:
+        assert scope.corpus
+        self.corpus = scope.corpus
         self.settings = Settings(self.corpus.tokenizer, self.corpus.lowercase)
-        self.runs = {name: run for name, run in subject.runs.items() if run}
-        self.lines = [line for line in subject.lines if line.references]
+        self.runs = {name: run for name, run in scope.runs.items() if run}
+        self.lines = [line for line in scope.lines if line.references]
         self.several = [line for line in self.lines if len(line.references) > 1]
         self.folds = stats.held_out([line.references for line in self.several])
-        shown = {run.pk for run in (*self.runs.values(), *subject.floors.values())}
-        earlier = {run.pk for runs in subject.histories.values() for run in runs}
+        shown = {run.pk for run in (*self.runs.values(), *scope.baselines.values())}
+        earlier = {run.pk for runs in scope.histories.values() for run in runs}
         self.outputs: dict[int, dict[str, str]] = {run: {} for run in shown | earlier}
         outputs = Output.objects.filter(run__in=self.outputs)
         for run, key, text in outputs.values_list("run", "sentence__key", "text").iterator():
@@ -76,7 +80,7 @@ class ScoredSentences:
         return [(self.outputs[run].get(line.key, ""), line.references) for line in lines]
 
     def _reduced(self, run: int) -> list[list[Segment]]:
-        """A run's outputs against the references that each fold of the ceiling leaves."""
+        """A run's outputs against the references that each fold leaves."""
         texts = [text for text, _ in self._segments(run, self.several)]
         return [
             [(text, others) for text, (_, others) in zip(texts, fold, strict=True)] for fold in self.folds
@@ -91,7 +95,7 @@ class ScoredSentences:
     def scores(self, run: Run) -> dict[str, float]:
         return stats.corpus_scores(self.counts(run), self.settings)
 
-    def tests(self) -> tuple[dict[str, dict[str, list[float]]], list[dict[str, Any]]]:
+    def tests(self) -> tuple[dict[str, dict[str, Interval]], list[Comparison]]:
         """Each system's intervals, and each pair's comparisons."""
         counts = {name: self.counts(run) for name, run in self.runs.items()}
         found = stats.paired_bootstrap(counts, self.settings)
@@ -100,34 +104,33 @@ class ScoredSentences:
             name: {metric: one.interval() for metric, one in own.items()} for name, own in found.items()
         }
         comparisons = [
-            {
-                "a": a,
-                "b": b,
-                "measure": metric,
-                "difference": own.score - found[b][metric].score,
-                "p": own.p_against(found[b][metric]) if enough else None,
-                "test": "paired bootstrap",
-            }
+            Comparison(
+                a,
+                b,
+                metric,
+                own.score - found[b][metric].score,
+                own.p_against(found[b][metric]) if enough else None,
+                "paired bootstrap",
+            )
             for a, b in combinations(found, 2)
             for metric, own in found[a].items()
         ]
         return intervals if enough else {}, comparisons
 
-    def describe(self, run: Run, english: bool) -> dict[str, Any]:
+    def describe(self, run: Run, english: bool, intervals: dict[str, Interval] | None) -> SystemMetrics:
         counts, outputs = self.counts(run), self.outputs[run.pk]
         texts = [outputs[line.key] for line in self.lines if line.key in outputs]
-        perplexity = service.perplexity(texts) if english else None
+        metrics = self.scores(run)
+        if english and (perplexity := service.perplexity(texts)) is not None:
+            metrics["perplexity"] = perplexity
         trained_on = set() if run.uploaded else run.trained_on()
-        return {
-            "metrics": self.scores(run) | {"perplexity": perplexity},
-            "bleu_parts": stats.bleu_parts(counts),
-            "outputs": {
-                "missing": len(self.lines) - len(texts),
-                "empty": sum(not text.strip() for text in texts),
-                "short_share": stats.short_share(counts),
-                "trained_on": sum(line.key in trained_on for line in self.lines),
-            },
-        }
+        found = OutputCounts(
+            missing=len(self.lines) - len(texts),
+            empty=sum(not text.strip() for text in texts),
+            short_share=stats.short_share(counts),
+            trained_on=sum(line.key in trained_on for line in self.lines),
+        )
+        return SystemMetrics(metrics, intervals, stats.bleu_parts(counts), found)
 
     def is_english(self) -> bool:
         """English is a corpus's language until someone changes it, so the references must bear it out."""
@@ -135,24 +138,24 @@ class ScoredSentences:
         plausible = len(words) < 100 or sum(word in _COMMON_ENGLISH for word in words) > 0.03 * len(words)
         return self.corpus.target_language.lower().split("-")[0] in ("en", "eng") and plausible
 
-    def ceiling(self, runs: dict[str, Run]) -> dict[str, Any] | None:
+    def human_reference(self, runs: dict[str, Run]) -> HumanReference | None:
         def mean(folds: list[list[Segment]]) -> dict[str, float]:
             return stats.mean_over_folds([self._matrix(fold) for fold in folds], self.settings)
 
         if not self.folds:
             return None
         systems = {name: mean(self._reduced(run.pk)) for name, run in runs.items()}
-        return {"sentences": len(self.several), "human": mean(self.folds), "systems": systems}
+        return HumanReference(len(self.several), mean(self.folds), systems)
 
-    def history(self, runs: list[Run]) -> list[dict[str, Any]]:
+    def history(self, runs: list[Run]) -> list[RevisionScores]:
         """Scores per lexicon revision, on the sentences that all of these runs translated."""
         lines = [line for line in self.lines if all(line.key in self.outputs[run.pk] for run in runs)]
         return [
-            {
-                "revision": run.lexicon_revision,
-                "sentences": len(lines),
-                "metrics": stats.corpus_scores(self._matrix(self._segments(run.pk, lines)), self.settings),
-            }
+            RevisionScores(
+                run.lexicon_revision or 0,
+                len(lines),
+                stats.corpus_scores(self._matrix(self._segments(run.pk, lines)), self.settings),
+            )
             for run in runs
             if lines
         ]

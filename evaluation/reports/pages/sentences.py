@@ -2,15 +2,16 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from evaluation.models import Campaign, Item, Judgment
 from evaluation.models.items import item_systems
+from evaluation.questions import Answer, stored_answers
 from evaluation.reports.scope import Line, ReportScope
-from evaluation.reports.store import stored_automatic
-from evaluation.reports.wording import capitalised
+from evaluation.reports.store import stored_metrics
+from evaluation.reports.text.wording import capitalised
+from evaluation.reports.types import StoredMetrics
 from evaluation.stats.measures import LABELS, MAIN
 from translation.common.tabular import Cell, Sheet
 from translation.models import Output
@@ -20,11 +21,7 @@ class Remark(NamedTuple):
     """One rater's judgment of a translation."""
 
     rater: str
-    note: str
-    errors: list[str]
-    correction: str
-    flag: str
-    scores: Sequence[tuple[str, float]]
+    answer: Answer
 
 
 @dataclass(slots=True)
@@ -42,7 +39,7 @@ class Translation:
         return (self.means if kind == "human" else self.metrics).get(name)
 
     def mentions(self, words: str) -> bool:
-        remarks = (text for remark in self.remarks for text in (remark.note, remark.correction))
+        remarks = (text for remark in self.remarks for text in (remark.answer.note, remark.answer.correction))
         texts = (self.line.source, self.line.sinhala, self.text or "", *self.line.references, *remarks)
         return words == _folded(self.line.key) or any(words in _folded(text) for text in texts)
 
@@ -51,28 +48,28 @@ def _folded(text: str) -> str:
     return text.casefold().replace("\u200d", "")
 
 
-def measures(subject: ReportScope) -> dict[str, str]:
+def measures(scope: ReportScope) -> dict[str, str]:
     """The labels of what a translation is scored on. A criterion may have any name, "chrf" too."""
-    metrics = {f"metric:{name}": LABELS[name] for name in MAIN if subject.scorable}
-    return {f"human:{one.name}": capitalised(one.name) for one in subject.criteria} | metrics
+    metrics = {f"metric:{name}": LABELS[name] for name in MAIN if scope.scorable}
+    return {f"human:{one.name}": capitalised(one.name) for one in scope.criteria} | metrics
 
 
-def translations(subject: ReportScope) -> list[Translation]:
+def translations(scope: ReportScope) -> list[Translation]:
     """By sentence and system: a campaign's items, in the words that raters saw, or a corpus's outputs."""
-    outputs = _outputs(subject)
-    if subject.campaign:
-        rows = _judged(subject.campaign, {line.key: line for line in subject.lines}, outputs)
+    outputs = _outputs(scope)
+    if scope.campaign:
+        rows = _judged(scope.campaign, {line.key: line for line in scope.lines}, outputs)
     else:
         rows = [
             Translation(line, name, outputs.get((line.key, name)))
-            for line in subject.lines
-            for name in subject.runs
+            for line in scope.lines
+            for name in scope.runs
         ]
-    automatic = stored_automatic(subject) or {}
-    places = {key: place for place, key in enumerate(automatic.get("sentence_keys", ()))}
+    automatic = stored_metrics(scope) or StoredMetrics()
+    places = {key: place for place, key in enumerate(automatic.sentence_keys)}
     for row in rows:
         if (place := places.get(row.line.key)) is not None:
-            scores = automatic["sentence_scores"].get(row.system, {})
+            scores = automatic.sentence_scores.get(row.system, {})
             row.metrics = {metric: values[place] for metric, values in scores.items()}
     order = {key: id_order(key) for key in {row.line.key for row in rows}}
     return sorted(rows, key=lambda row: (order[row.line.key], row.system))
@@ -83,9 +80,9 @@ def id_order(key: str) -> str:
     return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), key) + key
 
 
-def _outputs(subject: ReportScope) -> dict[tuple[str, str], str]:
+def _outputs(scope: ReportScope) -> dict[tuple[str, str], str]:
     names = defaultdict(list)
-    for name, run in subject.runs.items():
+    for name, run in scope.runs.items():
         if run:
             names[run.pk].append(name)
     rows = Output.objects.filter(run__in=names).values_list("run", "sentence__key", "text")
@@ -99,7 +96,7 @@ def _judged(
     from evaluation.stats.human import COUNTED_KINDS, sentence_means, standardise
 
     frame = standardise(score_frame(campaign))
-    remarks, systems = _remarks(campaign, frame), item_systems(campaign)
+    remarks, systems = _remarks(campaign), item_systems(campaign)
     rows: dict[tuple[str, str], Translation] = {}
     items = Item.objects.filter(campaign=campaign, kind__in=COUNTED_KINDS).order_by("pk")
     for item, key, source, sinhala, text, references in items.values_list(
@@ -119,31 +116,21 @@ def _judged(
                 (key, system), Translation(line, system, text or outputs.get((key, system)))
             )
             row.remarks += remarks.get(item, ())
-    for criterion, system, key, mean in _columns(
-        sentence_means(frame), "criterion", "system", "sentence", "score"
-    ):
+    means = sentence_means(frame)[["criterion", "system", "sentence", "score"]]
+    for criterion, system, key, mean in means.itertuples(index=False):
         rows[key, system].means[criterion] = mean
     return list(rows.values())
 
 
-def _columns(frame: Any, *names: str) -> Iterator[tuple[Any, ...]]:
-    return zip(*(frame[name].tolist() for name in names), strict=True)
-
-
-def _remarks(campaign: Campaign, frame: Any) -> dict[int, list[Remark]]:
+def _remarks(campaign: Campaign) -> dict[int, list[Remark]]:
     """By item, without the excluded raters."""
-    scores = defaultdict(list)
-    for judgment, criterion, score in _columns(frame, "judgment", "criterion", "score"):
-        scores[judgment].append((criterion, score))
     judgments = Judgment.objects.filter(
         assignment__rater__campaign=campaign, assignment__rater__excluded=False
     )
-    fields = ("pk", "assignment__item", "assignment__rater__name", "note", "errors", "correction", "flag")
-    remarks = defaultdict(list)
-    for judgment, item, rater, note, errors, correction, flag in judgments.order_by("pk").values_list(
-        *fields
-    ):
-        remarks[item].append(Remark(rater, note, errors, correction, flag, scores[judgment]))
+    rows = list(judgments.order_by("pk").values_list("pk", "assignment__item", "assignment__rater__name"))
+    answers, remarks = stored_answers(judgments, by="pk"), defaultdict(list)
+    for judgment, item, rater in rows:
+        remarks[item].append(Remark(rater, answers[judgment]))
     return remarks
 
 
@@ -166,7 +153,9 @@ class Search:
         if self.system not in ("", row.system) or self.split not in ("", row.line.split):
             return False
         remarks = (one for one in row.remarks if self.rater in ("", one.rater))
-        if (self.rater or self.tag) and not any(self.tag in ("", one.flag, *one.errors) for one in remarks):
+        if (self.rater or self.tag) and not any(
+            self.tag in ("", one.answer.flag, *one.answer.errors) for one in remarks
+        ):
             return False
         if self.least is None and self.most is None:
             return True
@@ -178,8 +167,8 @@ class Search:
         )
 
 
-def sentence_sheet(subject: ReportScope, rows: list[Translation]) -> Sheet:
-    labels = measures(subject)
+def sentence_sheet(scope: ReportScope, rows: list[Translation]) -> Sheet:
+    labels = measures(scope)
 
     def cells(row: Translation) -> list[Cell]:
         line = row.line
@@ -191,8 +180,8 @@ def sentence_sheet(subject: ReportScope, rows: list[Translation]) -> Sheet:
             row.system,
             row.text,
         ]
-        notes = "\n".join(remark.note for remark in row.remarks if remark.note)
-        return [*found, *map(row.score, labels), *([notes] if subject.campaign else [])]
+        notes = "\n".join(remark.answer.note for remark in row.remarks if remark.answer.note)
+        return [*found, *map(row.score, labels), *([notes] if scope.campaign else [])]
 
     header = ["ID", "Split", "Source", "References", "System", "Output", *labels.values()]
-    return Sheet([*header, *(["Notes"] if subject.campaign else [])], map(cells, rows), "Sentences")
+    return Sheet([*header, *(["Notes"] if scope.campaign else [])], map(cells, rows), "Sentences")

@@ -1,21 +1,22 @@
 """A report as a file: JSON, plain text, Markdown, LaTeX, or one HTML page that needs nothing else."""
 
 import base64
-import json
 import re
 import textwrap
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import msgspec
 from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from evaluation.reports.figures import all_figures, sections
-from evaluation.reports.figures.base import Column, Figure, Kind
-from evaluation.reports.presenting import ShownFigure, present
-from evaluation.reports.wording import Report
+from evaluation.reports.render.figures import all_figures, sections
+from evaluation.reports.render.figures.base import Column, Figure, Kind
+from evaluation.reports.render.html import ShownFigure, present
+from evaluation.reports.render.json_data import json_data
+from evaluation.reports.types import Report
 
 MAX_TEXT_ROWS = 50
 _LATEX = {
@@ -37,7 +38,7 @@ _LATEX = {
 
 
 def as_json(report: Report, name: str) -> str:
-    return json.dumps(report, ensure_ascii=False, indent=1) + "\n"
+    return msgspec.json.format(msgspec.json.encode(json_data(report)), indent=1).decode() + "\n"
 
 
 def _one_line(text: str) -> str:
@@ -70,8 +71,8 @@ def as_text(report: Report, name: str) -> str:
             break_on_hyphens=False,
         )
 
-    blocks = [_one_line(name), *map(paragraph, report["summary"])]
-    blocks += [paragraph(note, "! ") for note in report["notes_by_section"]["cautions"]]
+    blocks = [_one_line(name), *map(paragraph, report.prose.summary)]
+    blocks += [paragraph(note, "! ") for note in report.prose.notes["cautions"]]
     for section in sections(report):
         blocks.append(f"{section.title}\n{'=' * len(section.title)}")
         for figure in section.tables:
@@ -85,7 +86,7 @@ def as_text(report: Report, name: str) -> str:
                 lines[-more:] = [f"and {more:,} more, which --json gives"]
             blocks.append("\n".join([paragraph(f"{figure.title}. {figure.reading}"), "", *lines]))
         blocks += [paragraph(note, "- ") for note in section.notes]
-    return "\n\n".join(filter(None, [*blocks, paragraph(report["methods"])])) + "\n"
+    return "\n\n".join(filter(None, [*blocks, paragraph(report.prose.methods)])) + "\n"
 
 
 def _markdown(text: str) -> str:
@@ -93,7 +94,7 @@ def _markdown(text: str) -> str:
 
 
 def as_markdown(report: Report, name: str) -> str:
-    blocks = [f"# {_markdown(name)}", *map(_markdown, report["summary"])]
+    blocks = [f"# {_markdown(name)}", *map(_markdown, report.prose.summary)]
     for figure in _for_paper(report):
         header, *rows = _aligned(figure, _markdown)
         rule = [
@@ -102,10 +103,10 @@ def as_markdown(report: Report, name: str) -> str:
         ]
         table = "\n".join(f"| {' | '.join(row)} |" for row in (header, rule, *rows))
         blocks += [f"## {_markdown(figure.title)}", table, _markdown(figure.reading)]
-    if report["notes"]:
-        blocks += ["## Notes", "\n".join(f"- {_markdown(note)}" for note in report["notes"])]
-    if report["methods"]:
-        blocks += ["## Methods", _markdown(report["methods"])]
+    if report.prose.all_notes:
+        blocks += ["## Notes", "\n".join(f"- {_markdown(note)}" for note in report.prose.all_notes)]
+    if report.prose.methods:
+        blocks += ["## Methods", _markdown(report.prose.methods)]
     return "\n\n".join(blocks) + "\n"
 
 
@@ -116,11 +117,11 @@ def _latex(text: str) -> str:
 def as_latex(report: Report, name: str) -> str:
     blocks = [r"% Needs \usepackage{booktabs}. Names in other scripts than Latin need XeLaTeX or LuaLaTeX."]
     blocks += [_latex_table(figure, name) for figure in _for_paper(report)]
-    if report["methods"]:
+    if report.prose.methods:
         # A signature is one long word unless it may break at its bars.
-        methods = _latex(report["methods"]).replace(_LATEX["|"], _LATEX["|"] + r"\allowbreak{}")
+        methods = _latex(report.prose.methods).replace(_LATEX["|"], _LATEX["|"] + r"\allowbreak{}")
         blocks.append(rf"\paragraph{{Methods.}} {methods}")
-    if cautions := report["notes_by_section"]["cautions"]:
+    if cautions := report.prose.notes["cautions"]:
         blocks.append(rf"\paragraph{{Limitations.}} {_latex(' '.join(cautions))}")
     return "\n\n".join(blocks) + "\n"
 
@@ -165,7 +166,7 @@ def _for_paper(report: Report) -> list[Figure]:
 
 
 def as_html(report: Report, name: str) -> str:
-    from evaluation.reports.plots import draw
+    from evaluation.reports.render.plots import draw
 
     def show(figure: Figure) -> ShownFigure:
         image = f"data:image/svg+xml;base64,{base64.b64encode(draw(figure)).decode()}" if figure.chart else ""

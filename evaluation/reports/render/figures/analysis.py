@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from evaluation.models import Judgment
-from evaluation.reports import wording
-from evaluation.reports.figures.base import SYSTEM, Chart, Column, Figure, Kind, criterion_slug
-from evaluation.reports.wording import Report, digits_for
+from evaluation.reports.render.figures.base import SYSTEM, Chart, Column, Figure, Kind, criterion_slug
+from evaluation.reports.types import Report
 from evaluation.stats.measures import LABELS, MAIN
 
 _COEFFICIENTS = {"pearson": "Pearson", "spearman": "Spearman", "kendall": "Kendall"}
@@ -25,19 +24,19 @@ def metrics_against_people(report: Report) -> Iterator[Figure]:
                 Column("Points", digits=0),
             ],
             [
-                [criterion, LABELS[metric], *(found[key] for key in _COEFFICIENTS), found["n"]]
-                for criterion, own in report["correlations"].items()
+                [criterion, LABELS[metric], *(getattr(found, key) for key in _COEFFICIENTS), found.n]
+                for criterion, own in report.correlations.items()
                 for metric in MAIN
-                if (found := own[level][metric])["pearson"] is not None
+                if (found := getattr(own, level)[metric]).pearson is not None
             ],
         )
-    for criterion, own in report["correlations"].items():
-        slug, scale = criterion_slug(report, criterion), report["criteria"][criterion]
-        chrf = {name: system["metrics"]["chrf"] for name, system in wording.by_metric(report).items()}
+    for criterion, own in report.correlations.items():
+        slug, scale = criterion_slug(report, criterion), report.criteria[criterion]
+        scored = report.automatic.systems if report.automatic else {}
         points = [
-            [name, chrf[name], one["z"]]
-            for name, one in wording.ranked(report, criterion).items()
-            if name in chrf
+            [name, scored[name].metrics["chrf"], one.z]
+            for name, one in scale.standings.items()
+            if name in scored
         ]
         if len(points) > 1:
             yield Figure(
@@ -53,32 +52,32 @@ def metrics_against_people(report: Report) -> Iterator[Figure]:
             f"chrf-sentences-{slug}",
             f"chrF against {criterion}, per sentence",
             "Raters' mean score, with its 95% interval, for the translations in each band of chrF.",
-            [Column("chrF", Kind.NAME), Column("Mean", Kind.ESTIMATE, digits_for(report, criterion))],
-            [[band["band"], (band["mean"], band["ci95"])] for band in reversed(own["by_chrf"])],
+            [Column("chrF", Kind.NAME), Column("Mean", Kind.ESTIMATE, scale.digits)],
+            [[band.band, (band.mean, band.ci95)] for band in reversed(own.by_chrf)],
             Chart.BARS,
             axes=(f"Mean {criterion}", "Sentence chrF"),
-            limits=(scale["lowest"], scale["highest"]),
+            limits=(scale.lowest, scale.highest),
         )
 
 
 def breakdown(report: Report) -> Iterator[Figure]:
-    if lengths := report["by_length"]:
+    if lengths := report.by_length:
         measures = [
-            (f"human-{criterion_slug(report, name)}", name, digits_for(report, name), own)
-            for name, own in lengths["human"].items()
+            (f"human-{criterion_slug(report, name)}", name, report.criteria[name].digits, own)
+            for name, own in lengths.human.items()
         ]
-        for slug, name, digits, systems in [*measures, ("chrf", "sentence chrF", 1, lengths["chrf"])]:
+        for slug, name, digits, systems in [*measures, ("chrf", "sentence chrF", 1, lengths.chrf)]:
             yield Figure(
                 f"length-{slug}",
                 f"Mean {name} by length",
                 "A falling line is a system that does worse on longer sentences.",
-                [SYSTEM, *(Column(band, digits=digits) for band in lengths["bands"])],
+                [SYSTEM, *(Column(band, digits=digits) for band in lengths.bands)],
                 [[system, *means] for system, means in systems.items()],
                 Chart.LINES,
                 axes=("Words in the source", f"Mean {name}"),
             )
-    errors = report["errors"]
-    tags = [tag for tag in Judgment.Error.values if any(tag in own["tags"] for own in errors.values())]
+    errors = report.errors
+    tags = [tag for tag in Judgment.Error.values if any(tag in own.tags for own in errors.values())]
     if tags:
         yield Figure(
             "errors",
@@ -87,7 +86,7 @@ def breakdown(report: Report) -> Iterator[Figure]:
             "rates are higher.",
             [SYSTEM, *(Column(tag, digits=0) for tag in tags)],
             [
-                [name, *(100 * own["tags"].get(tag, 0) / own["judgments"] for tag in tags)]
+                [name, *(100 * own.tags.get(tag, 0) / own.judgments for tag in tags)]
                 for name, own in errors.items()
             ],
             Chart.GRID,

@@ -15,7 +15,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 
-from evaluation.reports.figures.base import Chart, Figure
+from evaluation.reports.render.figures.base import Chart, Figure
 
 WIDTH = 4.6  # inches: about a column of a paper, and still legible on a phone
 MAX_LABEL_LENGTH = 24

@@ -1,0 +1,1 @@
+"""Read a campaign or a corpus, and compute its figures with `evaluation.stats`."""

@@ -1,0 +1,1 @@
+"""A stored report as tables, plots and files. Nothing here computes a statistic or reads the database."""

@@ -6,13 +6,10 @@ from evaluation.campaigns.design import Design
 from evaluation.campaigns.follow_up import create_follow_up
 from evaluation.campaigns.raters import add_raters, claim_place, drop_raters
 
-claim_seat = claim_place
-
 __all__ = [
     "Design",
     "add_raters",
     "claim_place",
-    "claim_seat",
     "create_campaign",
     "create_follow_up",
     "default_criteria",

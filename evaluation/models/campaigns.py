@@ -4,17 +4,19 @@ from typing import Self
 from django.conf import settings
 from django.contrib.auth.models import AbstractBaseUser, AnonymousUser
 from django.db import models
-from django.db.models import Count, F, OuterRef, Q, Subquery
-from django.db.models.functions import Coalesce
+from django.db.models import F, Q
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.formats import date_format
 
+from evaluation.models.error_scheme import ESA_SCHEME, MQM_SCHEME, ErrorScheme
 from translation.common.errors import UserError
 from translation.corpus.models import Corpus
 from translation.models import Run
 
 MAX_POINTS = 11  # a longer scale is a slider
+MAX_CODE_LENGTH = 60
+CODE_LETTERS = "ACDEFHJKMNPRTWXY3479"  # none that reads as another: students copy a code by hand
 
 
 def new_token() -> str:
@@ -22,8 +24,14 @@ def new_token() -> str:
 
 
 def new_completion_code() -> str:
-    # No letter that reads as a digit: students copy the code by hand.
-    return "".join(secrets.choice("ACDEFHJKMNPRTWXY3479") for _ in range(8))
+    return "".join(secrets.choice(CODE_LETTERS) for _ in range(8))
+
+
+def standard_error_tags() -> list[str]:
+    return [
+        *("word choice", "missing", "added", "word order", "article"),
+        *("preposition", "tense", "number", "negation", "untranslated"),
+    ]
 
 
 class CampaignQuerySet(models.QuerySet["Campaign"]):
@@ -40,6 +48,12 @@ class Campaign(models.Model):
         PAUSED = "paused"
         CLOSED = "closed"
 
+    class Protocol(models.TextChoices):
+        SCALES = "scales", "Scales"
+        ESA = "esa", "Error spans (ESA)"
+        MQM = "mqm", "Error categories (MQM)"
+        RANKING = "ranking", "Ranking"
+
     name = models.CharField(max_length=200, unique=True)
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True)
     # Empty where judgments were imported with ids alone.
@@ -47,6 +61,14 @@ class Campaign(models.Model):
     follows = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="follow_ups")
     state = models.CharField(max_length=6, choices=State, default=State.OPEN)
     deadline = models.DateTimeField(null=True, blank=True)
+    count_late = models.BooleanField("count late answers", default=False)
+    protocol = models.CharField(max_length=7, choices=Protocol, default=Protocol.SCALES)
+    by_document = models.BooleanField(default=False)
+    side_by_side = models.BooleanField(default=False, help_text="Always so for ranking.")
+    paired = models.BooleanField(default=False, help_text="One rater gets all the systems of a sentence.")
+    plan_version = models.PositiveIntegerField(default=0, help_text="Rises whenever raters' lists change.")
+    error_scheme = models.JSONField(default=dict, blank=True, help_text="Empty for the protocol's own.")
+    error_tags = models.JSONField(default=standard_error_tags, blank=True)
     instructions = models.TextField(blank=True)
     seed = models.PositiveIntegerField(default=1)
     per_item = models.PositiveSmallIntegerField("raters per item", default=1)
@@ -59,6 +81,16 @@ class Campaign(models.Model):
     control_rate = models.PositiveSmallIntegerField("hidden controls per 100 items", default=0)
     join_open = models.BooleanField(default=True)
     join_token = models.CharField(max_length=40, unique=True, default=new_token)
+    roster_columns = models.JSONField(default=list, blank=True, help_text="The headers of raters' details.")
+    consent = models.TextField(blank=True, help_text="Raters must accept it before they start.")
+    background_questions = models.JSONField(
+        default=list, blank=True, help_text='Each has a "question", and "choices" unless its answer is typed.'
+    )
+    completion_code = models.CharField(
+        max_length=MAX_CODE_LENGTH, blank=True, help_text="Empty gives each rater a code of their own."
+    )
+    failed_code = models.CharField("code for failed checks", max_length=MAX_CODE_LENGTH, blank=True)
+    return_link = models.CharField(max_length=500, blank=True)
     created = models.DateTimeField(auto_now_add=True)
 
     objects = CampaignQuerySet.as_manager()
@@ -82,18 +114,28 @@ class Campaign(models.Model):
         return self.follows.first_round if self.follows else self
 
     @property
+    def asks_spans(self) -> bool:
+        return self.protocol in (self.Protocol.ESA, self.Protocol.MQM)
+
+    @property
+    def scheme(self) -> ErrorScheme:
+        if self.error_scheme:
+            return ErrorScheme.from_json(self.error_scheme)
+        return MQM_SCHEME if self.protocol == self.Protocol.MQM else ESA_SCHEME
+
+    @property
     def overdue(self) -> bool:
         return self.deadline is not None and self.deadline <= timezone.now()
 
     def refusal(self) -> str:
-        """Why the campaign takes no answers now, in words for a rater. Empty while it takes them."""
+        """Why the campaign offers no items now, in words for a rater. Empty while it offers them."""
         if self.state == self.State.CLOSED:
-            return "This campaign is closed, so it takes no more answers."
+            return "This campaign is closed."
         if self.state == self.State.PAUSED:
-            return "This campaign is paused. It takes answers again when the instructor resumes it."
+            return "This campaign is paused. It goes on when the instructor resumes it."
         if self.deadline and self.overdue:
             when = date_format(timezone.localtime(self.deadline), "j F Y, H:i T")
-            return f"This campaign's deadline passed on {when}, so it takes no more answers."
+            return f"This campaign's deadline passed on {when}."
         return ""
 
 
@@ -121,6 +163,8 @@ class Criterion(models.Model):
     lowest = models.SmallIntegerField(default=1)
     highest = models.SmallIntegerField(default=5)
     descriptions = models.JSONField(default=list, help_text="One for each point, or a slider's two ends.")
+    anchors = models.JSONField(default=list, help_text="A slider's described points between its ends.")
+    lower_is_better = models.BooleanField(default=False)
     asked_first = models.BooleanField(
         default=False, help_text="Asked on the translation alone, where the campaign has fluency first."
     )
@@ -141,50 +185,11 @@ class Criterion(models.Model):
 
     @property
     def points(self) -> list[tuple[int, str]]:
-        """Each point with its description, which may be empty. A slider has its two ends."""
+        """Each point with its description, which may be empty. A slider has its ends and its anchors."""
         values = [self.lowest, self.highest] if self.is_slider else range(self.lowest, self.highest + 1)
         texts = list(self.descriptions)
         if len(texts) != len(values):
             first, last = (texts[0], texts[-1]) if len(texts) > 1 else ("", "")
             texts = [first, *[""] * (len(values) - 2), last]
-        return list(zip(values, texts, strict=True))
-
-
-class RaterQuerySet(models.QuerySet["Rater"]):
-    def free_places(self) -> Self:
-        return self.filter(free=True, dropped=False, answered=0)
-
-    free_seats = free_places
-
-    def recount(self) -> None:
-        """Bring the counters up to date, after assignments were added, moved or answered in bulk."""
-        from evaluation.models.items import Assignment, Item
-
-        def count(**conditions: object) -> Coalesce:
-            own = Assignment.objects.filter(rater=OuterRef("pk"), **conditions)
-            return Coalesce(Subquery(own.values("rater").annotate(n=Count("pk")).values("n")), 0)
-
-        self.update(total=count(), answered=count(done=True), practice=count(item__kind=Item.Kind.PRACTICE))
-
-
-class Rater(models.Model):
-    campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="raters")
-    name = models.CharField(max_length=200)
-    token = models.CharField(max_length=40, unique=True, default=new_token)
-    completion_code = models.CharField(max_length=8, default=new_completion_code)
-    excluded = models.BooleanField(default=False, help_text="Left out of the report.")
-    dropped = models.BooleanField(default=False, help_text="Their open items went to the others.")
-    free = models.BooleanField(default=False, help_text="A seat with no name yet, for the join link.")
-    # Counted here so that a rating page never counts rows. Practice items are in all three.
-    total = models.PositiveIntegerField(default=0)
-    answered = models.PositiveIntegerField(default=0)
-    practice = models.PositiveIntegerField(default=0)
-
-    objects = RaterQuerySet.as_manager()
-
-    class Meta:
-        ordering = ["pk"]
-        constraints = [models.UniqueConstraint(fields=["campaign", "name"], name="one_rater_per_name")]
-
-    def __str__(self) -> str:
-        return self.name
+        anchors = [(value, text) for value, text in self.anchors] if self.is_slider else []
+        return sorted([*zip(values, texts, strict=True), *anchors])

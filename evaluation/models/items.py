@@ -3,7 +3,8 @@ from collections import defaultdict
 from django.db import models
 from django.db.models import Q
 
-from evaluation.models.campaigns import Campaign, Criterion, Entry, Rater
+from evaluation.models.campaigns import Campaign, Criterion, Entry
+from evaluation.models.raters import Rater
 from translation.corpus.models import Sentence
 
 
@@ -24,13 +25,22 @@ class Item(models.Model):
     original = models.ForeignKey("self", models.CASCADE, null=True, related_name="controls")
     sentence = models.ForeignKey(Sentence, models.PROTECT, null=True, related_name="items")
     sentence_key = models.CharField(max_length=200)
+    document = models.CharField(max_length=200, blank=True, default="", db_default="")
+    domain = models.CharField(max_length=200, blank=True, default="", db_default="")
+    screen = models.PositiveIntegerField(
+        null=True, help_text="A campaign's items that share it are shown together. Empty for one alone."
+    )
     source = models.TextField(blank=True)
     sinhala = models.TextField(blank=True)
     translation = models.TextField(blank=True)
     references = models.JSONField(default=list)
+    initial_spans = models.JSONField(null=True, help_text="Already marked, for the rater to correct.")
     # Practice items only.
     expected = models.JSONField(default=dict, help_text="The lowest and highest fair score, by criterion id.")
+    expected_spans = models.JSONField(null=True)
+    expected_rank = models.PositiveSmallIntegerField(null=True)
     explanation = models.TextField(blank=True)
+    removed = models.BooleanField(default=False, db_default=False, help_text="Kept for its answers.")
 
     def __str__(self) -> str:
         return f"{self.sentence_key}: {self.translation[:60]}"
@@ -52,7 +62,12 @@ def item_systems(campaign: Campaign) -> dict[int, tuple[str, ...]]:
 class Assignment(models.Model):
     rater = models.ForeignKey(Rater, models.CASCADE, related_name="assignments")
     item = models.ForeignKey(Item, models.CASCADE, related_name="assignments")
-    position = models.PositiveIntegerField(help_text="In the rater's own order, from 1.")
+    position = models.PositiveIntegerField(
+        null=True, help_text="In the rater's own order, from 1 with no gaps. Empty once it is withdrawn."
+    )
+    withdrawn = models.BooleanField(
+        default=False, db_default=False, help_text="No longer offered, but an answer to it is still stored."
+    )
     # Whether it has a judgment: kept here so that an index finds the next open item at once.
     done = models.BooleanField(default=False)
 

@@ -1,9 +1,32 @@
-from typing import Any
+from typing import Self
 
 from django.db import models
+from django.db.models import Q
 
 from evaluation.models.campaigns import Criterion
-from evaluation.models.items import Assignment
+from evaluation.models.items import Assignment, Item
+
+_ARRIVED_LATE = Q(late=True) | Q(other_answer__isnull=False)
+
+
+class JudgmentQuerySet(models.QuerySet["Judgment"]):
+    def counted(self, with_excluded: bool = False) -> Self:
+        return self.filter(counted(with_excluded=with_excluded))
+
+    def arrived_late(self) -> Self:
+        """Late answers, and late changes, whether they count or not."""
+        return self.filter(_ARRIVED_LATE)
+
+
+def counted(prefix: str = "", with_excluded: bool = False) -> Q:
+    """The judgments that count: no practice, no excluded rater, and late ones only if the campaign says so.
+
+    `prefix` is the path from another model, such as "judgment__".
+    """
+    real_kinds = [kind for kind in Item.Kind.values if kind != Item.Kind.PRACTICE]
+    in_time = Q((f"{prefix}late", False)) | Q((f"{prefix}assignment__rater__campaign__count_late", True))
+    condition = in_time & Q((f"{prefix}assignment__item__kind__in", real_kinds))
+    return condition if with_excluded else condition & Q((f"{prefix}assignment__rater__excluded", False))
 
 
 class Judgment(models.Model):
@@ -28,22 +51,32 @@ class Judgment(models.Model):
     errors = models.JSONField(default=list)
     correction = models.TextField(blank=True)
     flag = models.CharField(max_length=9, choices=Flag, blank=True, help_text="Given in place of scores.")
+    spans = models.JSONField(null=True, help_text='Null where not asked for, and [] for "no errors".')
+    rank = models.PositiveSmallIntegerField(null=True, help_text="1 is best.")
+    late = models.BooleanField(
+        default=False,
+        db_default=False,
+        help_text="It arrived during a pause, or after the close or deadline.",
+    )
+    other_answer = models.JSONField(
+        null=True,
+        help_text="Of an answer in time and a late change to it, the one that is not in use.",
+    )
     seconds = models.FloatField(null=True)
     rated_at = models.DateTimeField(null=True, help_text="Empty where an imported file did not say.")
     version = models.PositiveIntegerField(default=1, help_text="Rises with each revision.")
 
+    objects = JudgmentQuerySet.as_manager()
+
+    class Meta:
+        # These are rare, and a campaign's overview counts them.
+        indexes = [
+            models.Index(fields=["assignment"], condition=_ARRIVED_LATE, name="late_judgments"),
+            models.Index(fields=["assignment"], condition=~Q(flag=""), name="flagged_judgments"),
+        ]
+
     def __str__(self) -> str:
         return f"judgment of {self.assignment}"
-
-    def content(self) -> dict[str, Any]:
-        """What the rater said, as a `Revision` keeps it."""
-        return {
-            "scores": dict(self.scores.values_list("criterion__name", "value")),
-            "note": self.note,
-            "errors": self.errors,
-            "correction": self.correction,
-            "flag": self.flag,
-        }
 
 
 class Score(models.Model):
@@ -62,7 +95,7 @@ class Score(models.Model):
 
 
 class Revision(models.Model):
-    """An answer that a later one replaced."""
+    """An answer that a later one replaced, or that did not replace the one that stands."""
 
     judgment = models.ForeignKey(Judgment, models.CASCADE, related_name="revisions")
     answer = models.JSONField()

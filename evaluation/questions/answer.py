@@ -1,7 +1,7 @@
 """What one rater said of one item: the same type in the form, the database, imports, exports and reports."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, field, fields
 from datetime import datetime
 from typing import Any
 
@@ -13,6 +13,34 @@ class InvalidAnswer(UserError):
 
 
 @dataclass(frozen=True, slots=True)
+class Span:
+    """A marked error. Offsets count code points, end exclusive. "Something is missing" has none."""
+
+    side: str  # "source" or "target"
+    start: int | None
+    end: int | None
+    severity: str
+    category: str = ""
+
+    def marked(self, source: str, translation: str) -> str:
+        if self.start is None:
+            return ""
+        return (source if self.side == "source" else translation)[self.start : self.end]
+
+
+def spans_from_json(stored: Iterable[Mapping[str, Any]] | None) -> tuple[Span, ...] | None:
+    return None if stored is None else tuple(Span(**span) for span in stored)
+
+
+def spans_to_json(spans: Iterable[Span] | None) -> list[dict[str, Any]] | None:
+    return None if spans is None else [asdict(span) for span in spans]
+
+
+def _text_order(span: Span) -> tuple[object, ...]:
+    return span.side, span.start is None, span.start, span.end, span.severity, span.category
+
+
+@dataclass(frozen=True, slots=True)
 class Answer:
     """Two answers are equal if they say the same, whenever they were given."""
 
@@ -21,27 +49,38 @@ class Answer:
     errors: tuple[str, ...] = ()
     correction: str = ""
     flag: str = ""
+    spans: tuple[Span, ...] | None = None  # None where they were not asked for; empty for "no errors"
+    rank: int | None = None  # among the translations of its sentence on its screen; 1 is best
     seconds: float | None = field(default=None, compare=False)
     rated_at: datetime | None = field(default=None, compare=False)
+    late: bool = field(default=False, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "errors", tuple(self.errors))
+        if self.spans is not None:  # the order in which they were marked says nothing
+            object.__setattr__(self, "spans", tuple(sorted(self.spans, key=_text_order)))
 
     @property
     def is_rated(self) -> bool:
         """A note alone is not a rating."""
-        return bool(self.scores or self.flag)
+        return bool(self.scores or self.flag) or self.spans is not None or self.rank is not None
 
     def columns(self) -> dict[str, Any]:
         """The values of a `Judgment`'s columns. Scores have a table of their own."""
-        return {name: getattr(self, name) for name in COLUMNS}
+        return {name: getattr(self, name) for name in COLUMNS} | {"spans": spans_to_json(self.spans)}
 
     def to_json(self) -> dict[str, Any]:
-        """What was said, as a `Revision` keeps it."""
-        return {name: getattr(self, name) for name in SAID} | {"scores": dict(self.scores)}
+        """As a judgment's history keeps it."""
+        rated_at = self.rated_at.isoformat() if self.rated_at else None
+        return self.columns() | {"scores": dict(self.scores), "rated_at": rated_at}
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> "Answer":
         """From `to_json`, or from a `Judgment`'s columns."""
-        return cls(**{**stored, "errors": tuple(stored["errors"])})
+        values = {**stored, "spans": spans_from_json(stored.get("spans"))}
+        if isinstance(values.get("rated_at"), str):
+            values["rated_at"] = datetime.fromisoformat(values["rated_at"])
+        return cls(**values)
 
 
-SAID = tuple(each.name for each in fields(Answer) if each.compare)
 COLUMNS = tuple(each.name for each in fields(Answer) if each.name != "scores")

@@ -2,21 +2,31 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from evaluation.models import Judgment
 from evaluation.questions.answer import Answer, InvalidAnswer
 
 MAX_TEXT_LENGTH = 5000
-_ERROR_TAGS = frozenset(Judgment.Error.values)
 _FLAGS = frozenset(["", *Judgment.Flag.values])
+
+
+class Texts(NamedTuple):
+    source: str
+    translation: str
+
+    def on(self, side: str) -> str:
+        return self.source if side == "source" else self.translation
 
 
 class Question(ABC):
     """Each question owns one part of an `Answer`. Forms and the cells of a file hold that part as text."""
 
     kind: ClassVar[str]  # the name of its template and of its script
+    needs_texts: ClassVar[bool] = False  # to check an answer
+    needs_script: ClassVar[bool] = False
     name: str  # of its column in files, and of its figures in reports
+    lower_is_better: bool
 
     @property
     @abstractmethod
@@ -25,14 +35,15 @@ class Question(ABC):
 
     @abstractmethod
     def read(self, answer: Answer, text: str) -> Answer:
-        """The answer with this question's part taken from the text, which is not empty."""
+        """The answer with this question's part taken from the text, which is not empty. May raise
+        `InvalidAnswer`."""
 
     @abstractmethod
     def write(self, answer: Answer) -> str:
         """The text that `read` takes. Empty where the answer lacks this question's part."""
 
     @abstractmethod
-    def check(self, answer: Answer) -> None:
+    def check(self, answer: Answer, texts: Texts | None = None) -> None:
         """Raise `InvalidAnswer` if this question's part is missing, or is not one that a rater can give."""
 
     @abstractmethod
@@ -48,11 +59,9 @@ class Question(ABC):
         return self.read(answer, text) if text else answer
 
 
-def check_answer(answer: Answer, questions: Sequence[Question]) -> None:
+def check_answer(answer: Answer, questions: Sequence[Question], texts: Texts | None = None) -> None:
     if answer.flag not in _FLAGS:
         raise InvalidAnswer(f"“{answer.flag}” is not something that can be flagged.")
-    if unknown := set(answer.errors) - _ERROR_TAGS:
-        raise InvalidAnswer(f"“{min(unknown)}” is not an error tag.")
     if unknown := answer.scores.keys() - {question.name for question in questions}:
         raise InvalidAnswer(f"This campaign has no criterion “{min(unknown)}”.")
     for name, text in [("note", answer.note), ("corrected translation", answer.correction)]:
@@ -60,6 +69,6 @@ def check_answer(answer: Answer, questions: Sequence[Question]) -> None:
             raise InvalidAnswer(f"The {name} is longer than {MAX_TEXT_LENGTH:,} characters.")
     for question in questions:
         if not answer.flag:
-            question.check(answer)
+            question.check(answer, texts)
         elif question.write(answer):
             raise InvalidAnswer("A flagged item takes no scores.")

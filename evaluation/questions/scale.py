@@ -3,8 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
+from evaluation.models import Criterion
 from evaluation.questions.answer import Answer, InvalidAnswer
-from evaluation.questions.base import Question
+from evaluation.questions.base import Question, Texts
 
 
 @dataclass(frozen=True)
@@ -15,6 +16,13 @@ class Scale(Question):
     name: str
     lowest: int
     highest: int
+    asked_first: bool = False
+    lower_is_better: bool = False
+
+    @classmethod
+    def of(cls, criterion: Criterion) -> "Scale":
+        ends = criterion.lowest, criterion.highest
+        return cls(criterion.pk, criterion.name, *ends, criterion.asked_first, criterion.lower_is_better)
 
     @property
     def field(self) -> str:
@@ -30,7 +38,7 @@ class Scale(Question):
     def write(self, answer: Answer) -> str:
         return f"{answer.scores[self.name]:g}" if self.name in answer.scores else ""
 
-    def check(self, answer: Answer) -> None:
+    def check(self, answer: Answer, texts: Texts | None = None) -> None:
         if self.name not in answer.scores:
             raise InvalidAnswer(f"Choose a score for {self.name}.")
         if answer.scores[self.name] not in range(self.lowest, self.highest + 1):

@@ -42,15 +42,19 @@ def replace_answers(answers: Mapping[int, Answer], criteria: Iterable[Criterion]
     chosen = Judgment.objects.filter(assignment__in=answers)
     judgments = list(chosen.select_for_update())
     earlier = stored_answers(chosen)
-    Revision.objects.bulk_create(
-        Revision(judgment=each, answer=earlier[each.assignment_id].to_json()) for each in judgments
-    )
+    history = []
     for judgment in judgments:
-        for name, value in answers[judgment.assignment_id].columns().items():
+        answer = answers[judgment.assignment_id]
+        history.append(Revision(judgment=judgment, answer=earlier[judgment.assignment_id].to_json()))
+        if judgment.other_answer and Answer.from_json(judgment.other_answer) != answer:
+            history.append(Revision(judgment=judgment, answer=judgment.other_answer))
+        judgment.other_answer = None
+        for name, value in answer.columns().items():
             if value is not None or name not in ("seconds", "rated_at"):
                 setattr(judgment, name, value)
         judgment.version += 1
-    Judgment.objects.bulk_update(judgments, [*COLUMNS, "version"], batch_size=200)
+    Revision.objects.bulk_create(history)
+    Judgment.objects.bulk_update(judgments, [*COLUMNS, "other_answer", "version"], batch_size=200)
     Score.objects.filter(judgment__in=judgments).delete()
     _add_scores(judgments, answers, criteria)
 

@@ -23,8 +23,8 @@ _CLOSE_ASSIGNMENT = (
 _COUNT_ANSWER = "UPDATE evaluation_rater SET answered = answered + 1 WHERE id = %s"
 _ADD_JUDGMENT = """
     INSERT INTO evaluation_judgment
-        (assignment_id, note, errors, correction, flag, seconds, rated_at, version)
-    VALUES (%s, %s, %s, %s, %s, %s, %s, 1)
+        (assignment_id, note, errors, correction, flag, seconds, rated_at, version, spans, "rank")
+    VALUES (%s, %s, %s, %s, %s, %s, %s, 1, %s, %s)
 """
 _ADD_SCORE = """
     INSERT INTO evaluation_score (judgment_id, criterion_id, value)
@@ -48,6 +48,8 @@ def record_judgment(
     """
     try:
         check_answer(answer, rater.questions)
+        if unknown := set(answer.errors) - set(Judgment.Error.values):
+            raise InvalidAnswer(f"“{min(unknown)}” is not an error tag.")
     except InvalidAnswer as error:
         raise Invalid(error) from error
     now = timezone.now()
@@ -70,6 +72,7 @@ def record_judgment(
 def _store_first(rater: SignedInRater, assignment_id: int, answer: Answer) -> bool:
     texts = [answer.note, json.dumps(answer.errors), answer.correction, answer.flag]
     times = [answer.seconds, connection.ops.adapt_datetimefield_value(answer.rated_at)]
+    spans = None if answer.spans is None else json.dumps(answer.columns()["spans"])
     scales = [each for each in rater.questions if isinstance(each, Scale) and not answer.flag]
     with connection.cursor() as cursor:
         # Of two requests at once, only one changes this row.
@@ -77,7 +80,7 @@ def _store_first(rater: SignedInRater, assignment_id: int, answer: Answer) -> bo
         if not cursor.rowcount:
             return False
         cursor.execute(_COUNT_ANSWER, [rater.rater_id])
-        cursor.execute(_ADD_JUDGMENT, [assignment_id, *texts, *times])
+        cursor.execute(_ADD_JUDGMENT, [assignment_id, *texts, *times, spans, answer.rank])
         cursor.executemany(_ADD_SCORE, [(s.criterion_id, s.value(answer), assignment_id) for s in scales])
     return True
 

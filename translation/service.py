@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
@@ -16,9 +16,9 @@ from django.db import transaction
 from translation import engine
 from translation.common.errors import UserError
 from translation.common.progress import Progress, stage
-from translation.corpus.models import Corpus, Split, Suggestion
+from translation.corpus.models import Corpus, LexiconRevision, Split, Suggestion
 from translation.corpus.models.revision import LexiconVersion
-from translation.corpus.snapshot import current_snapshot, word_counts_path
+from translation.corpus.snapshot import Snapshot, current_snapshot, word_counts_path
 from translation.engine import systems as registry
 from translation.engine.systems import CORRECTOR_SUFFIX, MAX_LENGTH, ModelKind, SystemInfo
 from translation.engine.systems import DEFAULT as DEFAULT_SYSTEM
@@ -35,6 +35,7 @@ __all__ = [
     "Translator",
     "build_caches",
     "corrector",
+    "dependencies",
     "describe",
     "perplexity",
     "profile",
@@ -69,11 +70,13 @@ class Translator:
         return map(self.translate, texts)
 
     @property
+    def dependencies(self) -> dict[str, str]:
+        return _dependencies(self.system, self.revision, self.models, self.resources.rejected)
+
+    @property
     def identity(self) -> str:
         """Equal for two translators only if they translate alike."""
-        models, options = [model.pk for model in self.models], self.resources
-        parts = (self.system, self.revision.stamp, models, options.contractions, sorted(options.rejected))
-        return f"{parts} {_engine_digest()}"
+        return str((self.system, self.resources.contractions, self.dependencies))
 
 
 def systems() -> dict[str, str]:
@@ -86,14 +89,28 @@ def describe(system: str) -> SystemInfo:
     return registry.describe(system)
 
 
-def translator(system: str = DEFAULT_SYSTEM, contractions: bool = False) -> Translator:
+def dependencies(system: str) -> dict[str, str]:
+    """All that the system's output now depends on, each by a name that changes with it. Loads nothing.
+
+    The keys are "lexicon", "models", "rejected" (suggestions), "weights" and "engine".
+    """
+    models = _models_of(system)
+    return _dependencies(system, LexiconRevision.read(), models, _rejected(models))
+
+
+def translator(
+    system: str = DEFAULT_SYSTEM,
+    contractions: bool = False,
+    snapshot: Snapshot | None = None,
+    trial: Sequence[LearnedModel] = (),
+) -> Translator:
+    """`snapshot` stands in for the site's lexicon, and `trial` for the models in use of the same kinds."""
     from translation.engine import Resources
 
-    models = tuple(LearnedModel.objects.filter(kind__in=describe(system).models).in_use())
-    snapshot = current_snapshot()
+    models = _models_of(system, trial)
+    snapshot = snapshot or current_snapshot()
     learned = {model.kind: _load(model) for model in models}
-    rejected = Suggestion.objects.rejected_pairs() if ModelKind.ALIGNMENT in learned else frozenset()
-    resources = Resources(snapshot.analyser, contractions=contractions, rejected=rejected, **learned)
+    resources = Resources(snapshot.analyser, contractions=contractions, rejected=_rejected(models), **learned)
     return Translator(system, snapshot.revision, models, resources)
 
 
@@ -196,6 +213,29 @@ def use_bundled_english() -> None:
     LearnedModel.objects.filter(kind=ModelKind.LANGUAGE_MODEL).update(retired=True)
 
 
+def _models_of(system: str, trial: Sequence[LearnedModel] = ()) -> tuple[LearnedModel, ...]:
+    kinds = describe(system).models
+    by_kind = {model.kind: model for model in (*LearnedModel.objects.filter(kind__in=kinds).in_use(), *trial)}
+    return tuple(by_kind[kind] for kind in sorted(kinds) if kind in by_kind)
+
+
+def _rejected(models: Iterable[LearnedModel]) -> frozenset[tuple[str, str]]:
+    fills_gaps = any(model.kind == ModelKind.ALIGNMENT for model in models)
+    return Suggestion.objects.rejected_pairs() if fills_gaps else frozenset()
+
+
+def _dependencies(
+    system: str, revision: LexiconVersion, models: Sequence[LearnedModel], rejected: Iterable[tuple[str, str]]
+) -> dict[str, str]:
+    return {
+        "lexicon": str(revision.stamp),
+        "models": " ".join(str(model.pk) for model in models),
+        "rejected": hashlib.sha256(str(sorted(rejected)).encode()).hexdigest()[:12],
+        "weights": "",
+        "engine": _engine_digest(),
+    }
+
+
 def _language_model() -> LanguageModel:
     from translation.engine import bundled_model
 
@@ -219,7 +259,10 @@ def _load(model: LearnedModel) -> Any:
 def _engine_digest() -> str:
     """A new release may translate the same lexicon differently, so it must not re-use old runs."""
     digest = hashlib.sha256()
-    for path in sorted(Path(engine.__file__).parent.rglob("*")):
-        if path.suffix in (".py", ".tsv") and path.parent.name != "tests":
+    folder = Path(engine.__file__).parent
+    for path in sorted(folder.rglob("*")):
+        parts = path.relative_to(folder).parts
+        # The neural weights have a name of their own.
+        if path.is_file() and {"tests", "__pycache__"}.isdisjoint(parts) and parts[:2] != ("neural", "data"):
             digest.update(path.read_bytes())
-    return digest.hexdigest()
+    return digest.hexdigest()[:12]

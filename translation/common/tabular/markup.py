@@ -133,7 +133,8 @@ def _wmt_sentences(root: Element) -> Iterator[Fields]:
         for side in document.iterfind("src"):
             for identifier, text in _wmt_segments(document, side).items():
                 texts = [reference.get(identifier, "") for reference in references]
-                yield {"id": identifier, "source": text, "reference": texts}
+                place = {"document": document.get("id", ""), "domain": document.get("domain", "")}
+                yield {"id": identifier, "source": text, "reference": texts, **place}
 
 
 def _wmt_outputs(root: Element) -> Iterator[Fields]:

@@ -1,10 +1,12 @@
 from collections import defaultdict
 
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
 from simple_history.models import HistoricalRecords
 
 from translation.common.errors import UserError
+from translation.common.tokenizers import missing_extra
 from translation.corpus.models.history import WithParts
 
 
@@ -19,6 +21,8 @@ class Corpus(models.Model):
         DEFAULT = "13a", "13a (sacrebleu's default)"
         INTERNATIONAL = "intl", "International"
         CHINESE = "zh", "Chinese"
+        JAPANESE = "ja-mecab", "Japanese (MeCab)"
+        KOREAN = "ko-mecab", "Korean (MeCab)"
         CHARACTERS = "char", "Characters"
         NONE = "none", "None"
 
@@ -39,6 +43,10 @@ class Corpus(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("corpus", args=[self.pk])
+
+    def clean(self) -> None:
+        if message := missing_extra(self.tokenizer):
+            raise ValidationError({"tokenizer": message})
 
     @classmethod
     def named(cls, name: str) -> "Corpus":
@@ -62,11 +70,16 @@ class Corpus(models.Model):
 
 
 class Sentence(models.Model):
+    DOCUMENT_ORDER = (models.F("position").asc(nulls_last=True), "pk")  # of the sentences in one document
+
     corpus = models.ForeignKey(Corpus, models.CASCADE, related_name="sentences")
     key = models.CharField("id", max_length=200, help_text="Stable: outputs and judgments are matched by it.")
     source = models.TextField()
     sinhala = models.TextField(blank=True)
     split = models.CharField(max_length=5, choices=Split, default=Split.TEST)
+    document = models.CharField(max_length=200, blank=True, default="", db_default="")
+    position = models.PositiveIntegerField("place in the document", null=True, blank=True)
+    domain = models.CharField(max_length=200, blank=True, default="", db_default="")
     history = HistoricalRecords(bases=[WithParts])
 
     class Meta:

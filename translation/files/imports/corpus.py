@@ -34,7 +34,12 @@ REFERENCE = Column(
     ("english", "english_reference", "reference_translation", "references", "ref", "target"),
     numbered=True,
 )
-COLUMNS = (replace(SOURCE, required=True, unless=("sinhala",)), ID, SINHALA, REFERENCE, Column("split"))
+DOCUMENT = Column("document", ("doc_id", "document_id", "doc"), identifier=True)
+DOMAIN = Column("domain")
+COLUMNS = (
+    replace(SOURCE, required=True, unless=("sinhala",)),
+    *(ID, SINHALA, REFERENCE, Column("split"), DOCUMENT, DOMAIN),
+)
 _SPLITS = {"training": "train", "development": "dev", "valid": "dev", "validation": "dev", "testing": "test"}
 
 
@@ -45,6 +50,8 @@ class SentenceText:
     sinhala: str
     split: str
     references: tuple[str, ...]
+    document: str = ""
+    domain: str = ""
 
     def __str__(self) -> str:
         return " · ".join(filter(None, [self.source, self.sinhala, *self.references, self.split]))
@@ -57,10 +64,10 @@ def stored_sentences(corpus: Corpus | None) -> dict[str, SentenceText]:
     references = defaultdict(list)
     for sentence, text in Reference.objects.filter(sentence__corpus=corpus).values_list("sentence", "text"):
         references[sentence].append(text)
-    rows = corpus.sentences.values_list("pk", "key", "source", "sinhala", "split")
+    rows = corpus.sentences.values_list("pk", "key", "source", "sinhala", "split", "document", "domain")
     return {
-        key: SentenceText(key, source, sinhala, split, tuple(references[pk]))
-        for pk, key, source, sinhala, split in rows
+        key: SentenceText(key, source, sinhala, split, tuple(references[pk]), document, domain)
+        for pk, key, source, sinhala, split, document, domain in rows
     }
 
 
@@ -142,6 +149,7 @@ def _read(
             references += tuple(text for text in old.references[reference_columns:] if text not in references)
         sinhala = row["sinhala"] if has_sinhala else old.sinhala
         new = SentenceText(key, source, sinhala, _split(table, row) or split or old.split, references)
+        new = replace(new, document=row["document"] or old.document, domain=row["domain"] or old.domain)
         if new.source != old.source and new.split != old.split:
             message = f"{quote(key)} is already another sentence, in the {old.split} split. Give it a new id."
             table.fault(row, "id", message)
@@ -234,11 +242,17 @@ def store_sentences(
                 source=t.source,
                 sinhala=t.sinhala,
                 split=t.split,
+                document=t.document,
+                domain=t.domain,
             )
             for t in batch
         ]
         with history.changing(Sentence.objects.filter(pk__in=pks.values())):
-            overwrite(Sentence, [row for row in rows if row.key in pks], ["source", "sinhala", "split"])
+            overwrite(
+                Sentence,
+                [row for row in rows if row.key in pks],
+                ["source", "sinhala", "split", "document", "domain"],
+            )
             Sentence.objects.bulk_create(row for row in rows if row.key not in pks)
             lists = [
                 (

@@ -52,7 +52,7 @@ class Analyser:
             reads = by_habit(reads)
         for token, read, longer in zip(tokens, reads, joined, strict=True):
             readings = sorted((*read.readings, *longer), key=attrgetter("cost")) if longer else read.readings
-            yield Word(token, read.candidates, tuple(readings))
+            yield Word(token, read.candidates, tuple(readings), is_spoken)
 
     def _joined(self, tokens: Sequence[Token], is_spoken: bool) -> tuple[list[Read], list[list[Reading]]]:
         reads = [self._read(as_one_word(token.text), token.kind, is_spoken) for token in tokens]

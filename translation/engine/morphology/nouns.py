@@ -84,6 +84,9 @@ def _thing(word: str, inflection: str, forms: Forms) -> Iterator[Stem]:
             yield Stem(stem[:-2], ("indefinite",), 2)
     if inflection == "rata" and word[-1] == "අ":  # -වල් merges with the ending: රටවල, රටවලට
         yield Stem(word, ("places",))
+    elif word[-1] == "අ":  # speech adds it to other things too: රෙද්දවල්, රස්සාවල්, කඩවල්
+        short = word[:-2] if inflection == "putuwa" else word
+        yield Stem(short + "වඅල", ("things",), 3.0)
     for plural in forms.get("plural") or _thing_plural(word, inflection):
         yield Stem(plural, ("things", "derived"))
         if inflection == "putuwa" and plural[-1] in "ඉඋ":  # written නීතීන්, හේතූන්
@@ -181,3 +184,4 @@ def other_stems(word: str, pos: str, forms: Forms, animate: bool) -> Iterator[St
         yield from _any_case(word[:-1] + "අ" if word[-1] == "ඒ" else word, ("case",), 1.5)
     elif pos == "ADJ":  # හොඳට, ලස්සනට
         yield from _any_case(word, ("case",), 2.5)
+        yield Stem(before_vowel(word), ("indefinite",), 4.0)  # පුදුම ලස්සනක් "what beauty"

@@ -71,6 +71,9 @@ def _given(forms: Forms) -> Iterator[Stem]:
         yield Stem(perfect, ("=perfect",))
         if perfect.endswith("ලආ") and perfect[-3:-2] in VOWELS:
             yield Stem(perfect[:-2], ("perfect",), 0.1)
+    for command in forms.get("imperative", ()):
+        if command.endswith("න") and len(command) > 3:  # පලයන් gives පලයව්, and ගනින් gives ගනිල්ලා
+            yield Stem(command[:-1], ("command",), 0.1)
     for noun in forms.get("noun", ()):
         yield Stem(noun.removesuffix("අ"), ("verbal_noun",))
     yield from given_stems({k: v for k, v in forms.items() if k not in ("past", "perfect", "noun", "stem")})

@@ -27,7 +27,8 @@ _SYLLABLE = re.compile(f"({_CONSONANT})(ඍ[උඌ]|[{VOWELS}]|)")
 _CONJUNCT = re.compile("(?<=[කගඝටඩතදධපබභවශසෆ]්)(?=ර)|(?<=[^රය]්)(?=ය)")
 # Text converted from old fonts looks right but is keyed in the wrong order: අ + ා for ආ, ශී + ්‍ර for ශ්‍රී.
 _LOOKALIKES = {"අා": "ආ", "අැ": "ඇ", "අෑ": "ඈ", "එ්": "ඒ", "ඔ්": "ඕ", "උෟ": "ඌ", "ෙෙ": "ෛ"}
-_MISKEYED = re.compile("|".join((*_LOOKALIKES, "[ිීෙේ]්[රය]")))
+_LOOKALIKES |= {"ෙි": "ේ", "ඔි": "ඕ"}
+_MISKEYED = re.compile("|".join(("[ිීෙේ]්[රය]", *_LOOKALIKES)))
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060-\u2064\ufeff]")
 
 _PLAIN = str.maketrans({row["letter"]: row["plain"] for row in LETTERS})

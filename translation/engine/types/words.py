@@ -37,6 +37,7 @@ class Form(StrEnum):
     HORTATIVE = "hortative"  # yamu
     PREDICTION = "prediction"  # yayi, yawi; yayi is also the written third person singular
     PERMISSIVE = "permissive"  # giyawe, yapuden
+    OPTATIVE = "optative"  # a wish: wewa, labewa, karathwa
     PERFECT = "perfect"  # gihin, balala; written gos, bala, kara, kota
     PROGRESSIVE = "progressive"  # yamin; also doubled: bala bala
     PRESENT_PARTICIPLE = "present_participle"  # yana
@@ -99,6 +100,7 @@ class Reading:
     features: Features = Features()
     cost: float = 0.0  # comparable with the summed costs of shorter readings over the same tokens
     span: int = 1
+    doubtful: bool = False  # far from how it was typed, a guessed name, or no likelier than another word
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,3 +108,4 @@ class Word:
     token: Token
     candidates: tuple[Candidate, ...]  # best first
     readings: tuple[Reading, ...]  # best first; at least one has a span of 1
+    spoken: bool = True  # whether its sentence reads as speech rather than writing

@@ -5,6 +5,7 @@ from .corrector import DISTANCES as DISTANCES
 from .corrector import METHODS as METHODS
 from .corrector import Corrector as Corrector
 from .corrector import read_phrases as read_phrases
+from .generation import with_contractions as with_contractions
 from .morphology import generate as generate
 from .morphology.classes import INFLECTIONS as INFLECTIONS
 from .morphology.classes import VERB_CLASSES as VERB_CLASSES
@@ -15,6 +16,8 @@ from .ngram.arpa import is_arpa as is_arpa
 from .profile import Profile as Profile
 from .profile import profile_corpus as profile_corpus
 from .systems.base import Resources as Resources
+from .systems.picks import Pick as Pick
+from .systems.picks import translate_with_picks as translate_with_picks
 from .transliteration import romanize as romanize
 from .transliteration.counts import WordCounts as WordCounts
 from .transliteration.counts import build_index as build_index

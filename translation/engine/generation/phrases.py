@@ -4,7 +4,17 @@ from dataclasses import replace
 
 from translation.engine.generation.articles import article_slot, is_plural, is_superlative
 from translation.engine.generation.forms import PRONOUNS, adverb, graded, ordinal, plural
-from translation.engine.generation.plan import Choice, Context, Person, Plan, fixed, fixed_if, mark, offer
+from translation.engine.generation.plan import (
+    Choice,
+    Context,
+    Person,
+    Plan,
+    fixed,
+    fixed_if,
+    mark,
+    offer,
+    said,
+)
 from translation.engine.generation.prepositions import preposition_slot, prepositions
 from translation.engine.generation.senses import sense_slot
 from translation.engine.syntax.brackets import CLOSERS
@@ -96,14 +106,14 @@ def _describing_phrase(phrase: Phrase, context: Context, alone: bool = True) -> 
     degree = [each for each in phrase.modifiers if not each.head.has("comparative")]
     plan = [slot for each in degree for slot in phrase_plan(replace(each, role=Role.COMPLEMENT), context)]
     if head.is_a("ADJ", "quantity") and alone:
-        return fixed(head.english.removesuffix(" of"))
+        return said(head, head.english.removesuffix(" of"))
     if phrase.postpositions and head.english.startswith(("in the ", "at ")):  # "by the evening"
-        return plan + fixed(head.english.partition(" ")[2])
+        return plan + said(head, head.english.partition(" ")[2])
     if head.is_a("ADV", "degree") and phrase.role is not Role.COMPLEMENT:
         # Its second sense goes with a verb: `godak kanawa` "eats a lot".
-        return plan + fixed(head.lexeme.senses[:2][-1].english)
+        return plan + said(head, head.lexeme.senses[:2][-1].english)
     if head.is_a("ADV", "degree"):
-        return plan + fixed(head.english)
+        return plan + said(head)
     if phrase.kind is Kind.ADJECTIVE and (phrase.case is not Case.DIRECT or phrase.governed_by("manner")):
         return plan + sense_slot(head, lambda sense: adverb(sense.english)) + _after(phrase, context)
     if compared or is_superlative(phrase):
@@ -126,16 +136,16 @@ def _pronoun(phrase: Phrase, context: Context, negated: bool) -> Plan:
     head = phrase.head
     if head.has("negative"):
         english = _AFTER_NEGATION.get(head.english, head.english) if negated else head.english
-        return fixed(english)
+        return said(head, english)
     oblique = 2 if phrase.in_case(Case.GENITIVE) else 0
     column = None if phrase.role is Role.SUBJECT else oblique
     if head.has("reflexive") and context.subject:
         pronoun = context.subject.pronoun
         return fixed(pronoun if column is None else PRONOUNS[pronoun][column or 3])
     if column is None:
-        return fixed(head.english) if head.has("personal") else sense_slot(head)
+        return said(head) if head.has("personal") else sense_slot(head)
     if head.has("personal") or column == 2:
-        return fixed(PRONOUNS.get(head.english, (head.english,) * 3)[column])
+        return said(head, PRONOUNS.get(head.english, (head.english,) * 3)[column])
     return sense_slot(head, lambda sense: PRONOUNS.get(sense.english, (sense.english,))[0])
 
 
@@ -151,7 +161,7 @@ def _possessive(owner: Phrase, context: Context) -> Plan:
     if head.has("reflexive") and context.subject:
         return fixed(PRONOUNS[context.subject.pronoun][1])
     if head.pos == "PRON" and head.english in PRONOUNS and not owner.quantity:
-        return fixed(PRONOUNS[head.english][1])
+        return said(head, PRONOUNS[head.english][1])
     plan = _member(replace(owner, case=Case.DIRECT), context, "", False)
     return plan + mark("'" if plan[-1].english.endswith("s") and is_plural(owner) else "'s")
 
@@ -195,13 +205,13 @@ def _head(phrase: Phrase, context: Context, preposition: str, negated: bool) -> 
         return _pronoun(phrase, context, negated)
     if head.pos == "NUM":
         if any(particle.has("ordinal") for particle in phrase.particles):
-            return fixed(ordinal(head.english))
+            return said(head, ordinal(head.english))
         if head.english == "how many" and not phrase.animate:
             return fixed("how much")
         alone = head.has("multiplier") and not phrase.quantity
-        return fixed_if(alone, "a") + fixed(_number(head) if preposition == "at" else head.english)
+        return fixed_if(alone, "a") + said(head, _number(head) if preposition == "at" else head.english)
     if head.lexeme.origin is Origin.UNKNOWN:
-        return fixed(head.english)
+        return said(head)
     if phrase.role is Role.MODIFIER and phrase.case is Case.STEM and not phrase.quantity and not preposition:
         return sense_slot(head)
 
@@ -257,7 +267,7 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
     noun = _head(phrase, context, preposition, negated)
     quantity = fixed(*_quantity(phrase, negated), *more)
     if head.pos == "PRON" or head.has("month"):  # api dennaa "we two"; maarthu 15 "March 15"
-        plan += words + (fixed(head.english) if head.has("month") else noun) + quantity
+        plan += words + (said(head) if head.has("month") else noun) + quantity
     else:
         plan += noun + words if head.has("title") else quantity + words + noun
     if measured:  # the koppa thunak "three cups of tea"

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from translation.engine.search import Option
+from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Clause, Phrase, Tense
+from translation.engine.types.lexicon import Lexeme, Sense
 
 
 class Choice(StrEnum):
@@ -22,6 +24,8 @@ class Slot:
     choice: Choice = Choice.FIXED
     source: str = ""
     phrase: Phrase | None = None  # the one that a preposition introduces
+    term: Term | None = None  # the word that it translates
+    meanings: tuple[tuple[Lexeme, Sense], ...] = ()  # of the options of a choice of sense
 
     @property
     def english(self) -> str:
@@ -33,6 +37,13 @@ Plan = list[Slot]
 
 def fixed(*words: str) -> Plan:
     return [Slot((Option(word, 0.0),)) for word in words if word]
+
+
+def said(term: Term | None, english: str | None = None) -> Plan:
+    """A word's English, with no alternative: its sense, or a form of it."""
+    if english is None:
+        english = term.english if term else ""
+    return [Slot((Option(english, 0.0),), term=term)] if english else []
 
 
 def fixed_if(condition: bool, *words: str) -> Plan:

@@ -1,6 +1,7 @@
 """The preposition for a phrase: from its postposition, its governor's lexicon entry, or its case."""
 
 import re
+from dataclasses import replace
 
 from translation.engine.generation.plan import Choice, Plan, offer
 from translation.engine.syntax.terms import Term
@@ -136,4 +137,5 @@ def preposition_slot(phrase: Phrase, choices: tuple[str, ...]) -> Plan:
     if choices == ("",):
         return []
     costs = ((preposition, _OTHER_COST if rank else 0.0) for rank, preposition in enumerate(choices))
-    return offer(Choice.PREPOSITION, phrase.head.text, costs, phrase)
+    (slot,) = offer(Choice.PREPOSITION, phrase.head.text, costs, phrase)
+    return [replace(slot, term=phrase.postpositions[-1]) if phrase.postpositions else slot]

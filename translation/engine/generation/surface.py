@@ -1,17 +1,18 @@
 """Surface realisation: chosen words to text, with "a" or "an", spacing, contractions and capitals."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from translation.engine.generation.forms import PRONOUNS, indefinite_article
-from translation.engine.generation.plan import Choice, Slot
+from translation.engine.generation.contractions import with_contractions
+from translation.engine.generation.forms import indefinite_article
+from translation.engine.generation.plan import Choice, Plan, Slot
+from translation.engine.types.spans import Span, joined, moved
 
 _TIGHT_BEFORE = tuple(",.;:!?)]}…%'’")
 _TIGHT_BOTH = ("-", "/")
-_NEGATIVES = {"will not": "won't", "cannot": "can't", "let us": "let's", "shall not": "shan't"}
-_ENDINGS = {"am": "'m", "is": "'s", "are": "'re", "will": "'ll"}
-_NEGATED = re.compile(r"\b(do|does|did|is|are|was|were|has|have|had|could|should|would) not\b")
-_PRONOUN_VERB = re.compile(rf"\b({'|'.join(PRONOUNS)}|there|that) ({'|'.join(_ENDINGS)}) (?=\w)")
+# An address keeps its case.
+_FIRST_LETTER = re.compile(r"^(\W*)([a-z])(?![\w.-]*(?:://|@|\.\w))")
+_Piece = tuple[str, int | None]  # some text, and the position of the word that it was written for
 
 
 def with_article_forms(slots: Sequence[Slot], words: Sequence[str]) -> list[str]:
@@ -24,31 +25,47 @@ def with_article_forms(slots: Sequence[Slot], words: Sequence[str]) -> list[str]
     return suited
 
 
-def _contracted(text: str) -> str:
-    text = re.sub(rf"\b({'|'.join(_NEGATIVES)})\b", lambda match: _NEGATIVES[match[1]], text)
-    text = _NEGATED.sub(r"\1n't", text)
-    return _PRONOUN_VERB.sub(lambda match: f"{match[1]}{_ENDINGS[match[2]]} ", text)
+def realise(
+    plans: Sequence[Plan], chosen: Sequence[Sequence[str]], numbers: Mapping[int, int], contractions: bool
+) -> tuple[str, tuple[Span, ...]]:
+    """The text and its spans, from one word for each slot. `numbers`: each term's number, by its position."""
+    pieces: list[_Piece] = []
+    for plan, words in zip(plans, chosen, strict=True):
+        if (sentence := list(_capitalised(_spaced(plan, words)))) and pieces:
+            pieces.append((" ", None))
+        pieces += sentence
+    text, spans = joined((text, None if at is None else numbers[at]) for text, at in pieces)
+    if not contractions:
+        return text, spans
+    short = with_contractions(text)
+    return short, moved(spans, text, short)
 
 
-def _capitalised(text: str) -> str:
-    # An address keeps its case.
-    return re.sub(r"^(\W*)([a-z])(?![\w.-]*(?:://|@|\.\w))", lambda match: match[1] + match[2].upper(), text)
-
-
-def realise(slots: Sequence[Slot], words: Sequence[str], contractions: bool = False) -> str:
-    """One sentence, from one word for each slot. A mark says by its own spaces which side it clings to."""
-    text, glued = "", True
+def _spaced(slots: Sequence[Slot], words: Sequence[str]) -> list[_Piece]:
+    """A mark says by its own spaces which side it clings to."""
+    pieces: list[_Piece] = []
+    glued = True
     for slot, word in zip(slots, with_article_forms(slots, words), strict=True):
         if not word:
             continue
         if slot.choice is not Choice.PUNCTUATION:
-            text, glued = f"{text}{'' if glued else ' '}{word}", False
+            pieces.append((word if glued else f" {word}", slot.term.position if slot.term else None))
+            glued = False
             continue
         opens = word.startswith(" ") and not word.endswith(" ")
         clings = word.endswith(" ") or word.startswith(_TIGHT_BEFORE) or word in _TIGHT_BOTH
-        if clings:
-            text = text.removesuffix(",")
-        if text or word != ",":
-            text += word.rstrip() if clings or opens else f" {word}"
-        glued = opens or word in _TIGHT_BOTH or not text
-    return _capitalised(_contracted(text.strip()) if contractions else text.strip())
+        if clings and pieces and pieces[-1][0] == ",":
+            pieces.pop()
+        if pieces:
+            pieces.append((word.rstrip() if clings or opens else f" {word}", None))
+        elif word != ",":
+            pieces.append((word.strip(), None))
+        glued = opens or word in _TIGHT_BOTH or not pieces
+    return pieces
+
+
+def _capitalised(pieces: Sequence[_Piece]) -> Iterator[_Piece]:
+    opening = True
+    for text, position in pieces:
+        yield _FIRST_LETTER.sub(lambda m: m[1] + m[2].upper(), text) if opening else text, position
+        opening = opening and not any(map(str.isalnum, text))

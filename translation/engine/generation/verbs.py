@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from translation.engine.generation.forms import verb_form
-from translation.engine.generation.plan import Person, Plan, fixed, fixed_if
+from translation.engine.generation.plan import Person, Plan, fixed, fixed_if, said
 from translation.engine.generation.senses import sense_slot
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Tense
@@ -82,7 +82,7 @@ def verb_plan(group: VerbGroup, adverbs: Plan) -> tuple[Plan, Plan, Plan]:
     if isinstance(group.verb, Term) and (len(links) > 1 or not operator):
         main = sense_slot(group.verb, lambda sense: verb_form(sense, tag, group.person))
     else:
-        main = fixed(words[-1])
+        main = said(group.verb if isinstance(group.verb, Term) else None, words[-1])
     if group.negated and operator == "can" and not group.inverted:
         return fixed("cannot"), adverbs + fixed(*words[:-1]), main
     return fixed(operator), fixed_if(group.negated, "not") + adverbs + fixed(*words[:-1]), main

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from translation.engine.generation.order import Place, arrange
 from translation.engine.generation.phrases import person_of, phrase_plan
-from translation.engine.generation.plan import Context, Person, Plan, fixed, fixed_if, mark
+from translation.engine.generation.plan import Context, Person, Plan, fixed, fixed_if, mark, said
 from translation.engine.generation.subjects import (
     dropped_subject,
     is_presentational,
@@ -139,7 +139,8 @@ class ClauseWriter:
         pronoun = understood or (len(objects) == 1 and objects[0].head.pos == "PRON")
         if particle in _PARTICLES and words and pronoun:  # "pick me up"
             between = understood + self.take(Place.RECIPIENT, Place.OBJECT)
-            return verb[:-1] + fixed(words) + between + fixed(particle) + self.rest()
+            term = verb[-1].term
+            return verb[:-1] + said(term, words) + between + said(term, particle) + self.rest()
         return verb + understood + self.rest()
 
     def rest(self) -> Plan:

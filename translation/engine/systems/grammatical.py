@@ -1,11 +1,13 @@
 """What the systems that analyse clauses share: the trace of their stages."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from translation.engine.analyser import sinhala_text
-from translation.engine.generation.plan import Choice, Plan
+from translation.engine.generation import realise
+from translation.engine.generation.plan import Choice, Plan, Slot
 from translation.engine.syntax.tree import Clause, Kind, Mood, Predicate, Role, Sentence, terms_of
-from translation.engine.types.trace import Chosen, Step, Trace
+from translation.engine.types.trace import Chosen, Step, Trace, is_doubtful
 from translation.engine.types.words import Case, Word
 
 
@@ -37,7 +39,7 @@ def _clause_rows(clause: Clause) -> Iterator[tuple[str, str, str, str]]:
             yield from _clause_rows(inner)
 
 
-def plan_step(plans: Sequence[Plan], chosen: Sequence[Sequence[str]]) -> Step:
+def _plan_step(plans: Sequence[Plan], chosen: Sequence[Sequence[str]]) -> Step:
     rows = tuple(
         (
             slot.source,
@@ -52,14 +54,47 @@ def plan_step(plans: Sequence[Plan], chosen: Sequence[Sequence[str]]) -> Step:
     return Step("English plan", ("Word", "Choice of", "Chosen", "Offered, with scores"), rows)
 
 
-def traced(
-    system: str, text: str, words: tuple[Word, ...], sentences: Sequence[Sentence], english: str, step: Step
+def written(
+    trace: Trace, plans: Sequence[Plan], chosen: Sequence[Sequence[str]], contractions: bool
 ) -> Trace:
+    """The trace with its English, from the word chosen for each slot."""
+    numbers = {item.position: number for number, item in enumerate(trace.chosen)}
+    english, spans = realise(plans, chosen, numbers, contractions)
+    items = list(trace.chosen)
+    for plan, words in zip(plans, chosen, strict=True):
+        for slot, word in zip(plan, words, strict=True):
+            if slot.term:
+                number = numbers[slot.term.position]
+                items[number] = _with_meaning(items[number], slot, word)
+    steps = (*trace.steps, _plan_step(plans, chosen))
+    return replace(trace, english=english, chosen=tuple(items), steps=steps, spans=spans)
+
+
+def _with_meaning(item: Chosen, slot: Slot, word: str) -> Chosen:
+    """The English may come from a later sense, or from another lexeme with the same letters."""
+    assert slot.term is not None
+    lexeme, sense = slot.term.lexeme, slot.term.sense
+    if slot.meanings and word != slot.english:
+        lexeme, sense = slot.meanings[[option.english for option in slot.options].index(word)]
+    if sense is item.sense or sense not in lexeme.senses:
+        return item
+    return replace(item, reading=replace(item.reading, lexeme=lexeme), sense=sense)
+
+
+def traced(system: str, text: str, words: tuple[Word, ...], sentences: Sequence[Sentence]) -> Trace:
+    """The trace of the analysis, with no English yet."""
     chosen = tuple(
-        Chosen(term.text, term.reading, term.space_before)
+        Chosen(
+            term.text,
+            term.reading,
+            term.space_before,
+            term.position,
+            term.sense,
+            is_doubtful(words[term.position], term.reading),
+        )
         for sentence in sentences
         for term in sentence.terms
     )
     rows = tuple(row for sentence in sentences for clause in sentence.clauses for row in _clause_rows(clause))
     clauses = Step("Phrases and clauses", ("Clause", "Role", "Words", "Form"), rows)
-    return Trace(system, text, sinhala_text(chosen), english, words, chosen, (clauses, step))
+    return Trace(system, text, sinhala_text(chosen), "", words, chosen, (clauses,))

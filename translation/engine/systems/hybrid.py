@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from translation.engine.alignment import Alignment
 from translation.engine.alignment.gaps import with_gaps_filled
-from translation.engine.generation import plan_text, realise
+from translation.engine.generation import plan_text
 from translation.engine.generation.plan import Choice, Plan, Slot
 from translation.engine.generation.surface import with_article_forms
 from translation.engine.ngram import START
@@ -16,7 +16,7 @@ from translation.engine.prepositions.thresholds import squared
 from translation.engine.search import Option, Search
 from translation.engine.syntax import parse
 from translation.engine.systems.base import Resources
-from translation.engine.systems.grammatical import plan_step, traced
+from translation.engine.systems.grammatical import traced, written
 from translation.engine.types.lexicon import Origin
 from translation.engine.types.trace import Step, Trace
 
@@ -41,8 +41,7 @@ def translate(text: str, resources: Resources) -> Trace:
         ]
     search = Search(resources.language_model, weight=_NGRAM_WEIGHT, beam=4)
     chosen = [_choose(plan, search) for plan in plans]
-    english = " ".join(realise(*pair, resources.contractions) for pair in zip(plans, chosen, strict=True))
-    trace = traced("hybrid", text, words, sentences, english, plan_step(plans, chosen))
+    trace = written(traced("hybrid", text, words, sentences), plans, chosen, resources.contractions)
     return replace(trace, steps=(*_gaps_step(trace, alignment), *trace.steps)) if alignment else trace
 
 

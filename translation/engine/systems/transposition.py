@@ -1,6 +1,7 @@
 """Phrases P1 ... Pn and a verb become P1, the verb, Pn ... P2. Nothing is inflected."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from translation.engine.syntax import parse
 from translation.engine.syntax.brackets import CLOSERS
@@ -8,6 +9,7 @@ from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Clause, Kind, Phrase, Sentence, terms_of
 from translation.engine.systems.base import Resources
 from translation.engine.systems.grammatical import traced
+from translation.engine.systems.wordwise import with_found_spans
 from translation.engine.types.trace import Step, Trace
 
 
@@ -19,9 +21,9 @@ def translate(text: str, resources: Resources) -> Trace:
         " ".join(found) + sentence.ending for found, sentence in zip(groups, sentences, strict=True)
     )
     rows = tuple((" ".join(f"({group})" for group in found),) for found in groups)
-    return traced(
-        "transposition", text, words, sentences, english.strip(), Step("New order", ("Phrases",), rows)
-    )
+    trace = traced("transposition", text, words, sentences)
+    steps = (*trace.steps, Step("New order", ("Phrases",), rows))
+    return with_found_spans(replace(trace, english=english.strip(), steps=steps))
 
 
 def _groups(sentence: Sentence) -> list[str]:

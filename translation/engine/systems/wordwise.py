@@ -1,13 +1,14 @@
 """What the word-for-word systems share: the analysed words, their spacing, and the search between marks."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from translation.engine.analyser import Analyser, best_path, sinhala_text
 from translation.engine.ngram import START, History
 from translation.engine.search import Option, Pick, Search
-from translation.engine.types.trace import Chosen, Step, Trace
+from translation.engine.types.spans import joined, moved
+from translation.engine.types.trace import Chosen, Step, Trace, is_doubtful
 from translation.engine.types.words import Reading, TokenKind, Word
 
 
@@ -42,7 +43,9 @@ def negated(reading: Reading, english: str) -> str:
 def items(words: Sequence[Word], chosen: Iterable[Chosen] | None = None) -> list[Item]:
     found, place = [], 0
     for choice in best_path(tuple(words)) if chosen is None else chosen:
-        found.append(Item(words[place], choice))
+        doubtful = is_doubtful(words[place], choice.reading)
+        sense = choice.reading.lexeme.senses[0]
+        found.append(Item(words[place], replace(choice, position=place, sense=sense, doubtful=doubtful)))
         place += choice.reading.span
     return found
 
@@ -56,7 +59,16 @@ def traced(
     system: str, text: str, words: tuple[Word, ...], found: Sequence[Item], english: str, step: Step
 ) -> Trace:
     chosen = tuple(item.chosen for item in found)
-    return Trace(system, text, sinhala_text(chosen), english, words, chosen, (step,))
+    return with_found_spans(Trace(system, text, sinhala_text(chosen), english, words, chosen, (step,)))
+
+
+def with_found_spans(trace: Trace) -> Trace:
+    """These systems write about one gloss for each word, so their English is an edit of the glosses."""
+    glosses, spans = joined(
+        (f"{item.reading.lexeme.english} ", None if item.reading.lexeme.pos == "PUNCT" else number)
+        for number, item in enumerate(trace.chosen)
+    )
+    return replace(trace, spans=moved(spans, glosses, trace.english))
 
 
 def runs(found: Iterable[Item]) -> Iterator[list[Item]]:

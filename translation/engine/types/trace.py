@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
-from translation.engine.types.lexicon import Origin
+from translation.engine.types.lexicon import Origin, Sense
+from translation.engine.types.spans import Span
 from translation.engine.types.words import Reading, Word
+
+_DOUBT_MARGIN = 1.0  # in cost: the rival is at least a third as likely
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,10 +16,27 @@ class Chosen:
     text: str
     reading: Reading
     space_before: bool = True
+    position: int = 0  # of its first word in `Trace.words`
+    sense: Sense | None = None  # the one that was written; None where the system uses no sense
+    doubtful: bool = False
 
     @property
     def unknown(self) -> bool:
         return self.reading.lexeme.origin is Origin.UNKNOWN
+
+
+def is_doubtful(word: Word, reading: Reading) -> bool:
+    """Whether the meaning is a guess, or the same letters are nearly as likely to mean something else."""
+    lexeme = reading.lexeme
+    if lexeme.origin in (Origin.LITERAL, Origin.UNKNOWN, Origin.LEARNED):
+        return lexeme.origin is Origin.LEARNED
+    return any(
+        rival.cost < reading.cost + _DOUBT_MARGIN
+        and rival.span == reading.span
+        and rival.lexeme.sinhala != lexeme.sinhala
+        and rival.lexeme.english.lower() != lexeme.english.lower()
+        for rival in word.readings
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,3 +57,6 @@ class Trace:
     words: tuple[Word, ...]
     chosen: tuple[Chosen, ...]
     steps: tuple[Step, ...] = ()
+    spans: tuple[Span, ...] = ()  # in English order; they never overlap
+    draft: str = ""  # the English that a model started from
+    fallback: str = ""  # why the model's output was not used

@@ -8,7 +8,7 @@ from django.db.models.functions import Trim
 from evaluation.models import Judgment
 from evaluation.worklist.feedback import counted_judgments
 from translation.common.errors import UserError
-from translation.corpus.editing import add_reference
+from translation.corpus.corrections import FROM_A_RATER, add_correction
 from translation.corpus.models import Reference, Sentence
 
 
@@ -32,5 +32,5 @@ def accept_correction(judgment: int, text: str, user: Any) -> Sentence:
         raise UserError("That correction has been changed or withdrawn, so no reference was added.")
     if found.assignment.item.source != sentence.source:
         raise UserError(f'The source of "{sentence.key}" has been edited since that correction was made.')
-    add_reference(sentence, found.correction.strip(), user, "Accepted a rater's correction")
+    add_correction(sentence, found.correction.strip(), user, FROM_A_RATER)
     return sentence

@@ -5,8 +5,8 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Max
 
-from translation.corpus.models import Lexeme, Sentence, Suggestion
-from translation.corpus.versions import checkpoint, recorded
+from translation.corpus.models import Lexeme, Suggestion
+from translation.corpus.versions import checkpoint
 
 
 @transaction.atomic
@@ -24,12 +24,3 @@ def accept_suggestion(suggestion: Suggestion, user: Any) -> Lexeme:
     suggestion.state = Suggestion.State.ACCEPTED
     suggestion.save()
     return lexeme
-
-
-def add_reference(sentence: Sentence, text: str, user: Any, reason: str) -> bool:
-    """False if the sentence has that reference already."""
-    with recorded(sentence, user, reason):
-        if sentence.references.filter(text=text).exists():
-            return False
-        sentence.references.create(text=text)
-        return True

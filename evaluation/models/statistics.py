@@ -13,20 +13,23 @@ class RunStatistics(models.Model):
     run = models.OneToOneField(Run, models.CASCADE, related_name="statistics")
     content = models.BinaryField()
 
+    class Meta:
+        verbose_name_plural = "run statistics"
+
     def __str__(self) -> str:
         return f"statistics of {self.run}"
 
 
 class StoredReport(models.Model):
-    """A computed report or its automatic scores, good for as long as its inputs have this fingerprint."""
+    """A computed report or a part of one, good for as long as its inputs have this fingerprint."""
 
     subject = models.CharField(max_length=100, unique=True)
     corpus = models.ForeignKey(Corpus, models.CASCADE, null=True, related_name="+")
     campaign = models.ForeignKey(Campaign, models.CASCADE, null=True, related_name="+")
     fingerprint = models.CharField(max_length=64)
-    # JSON as text: PostgreSQL's JSON type would lose the order of the keys.
-    content = models.TextField(blank=True)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+    # MessagePack. It is the last column, so that SQLite reads the others without reading through it.
+    packed = models.BinaryField(default=bytes)
 
     def __str__(self) -> str:
         return self.subject

@@ -11,7 +11,14 @@ from typing import NamedTuple
 from django.db.models import Count, Max, Sum
 from django.urls import reverse
 
-from evaluation.models import Campaign, Criterion, Entry, Item, Judgment
+from evaluation.models import (
+    Campaign,
+    Criterion,
+    Entry,
+    Item,
+    Judgment,
+    outside_metrics,  # noqa: F401
+)
 from translation.corpus.models import Corpus, Sentence, Split
 from translation.models import LearnedModel, Run
 

@@ -104,7 +104,7 @@ def _job(scope: ReportScope) -> Job:
     """The job that is computing this report. Reloading the page starts no second one."""
     stored, _ = (
         StoredReport.objects.select_related("job")
-        .defer("content")
+        .defer("packed")
         .get_or_create(subject=scope.key, defaults=_owners(scope))
     )
     job = stored.job
@@ -140,12 +140,12 @@ def _load(kind: type[Stored], key: str, fingerprint: str | None = None) -> Store
         if fingerprint
         else stored.filter(fingerprint__startswith=f"{FORMAT}:")
     )
-    content = stored.values_list("content", flat=True).first()
-    return msgspec.json.decode(content, type=kind) if content else None
+    content = stored.values_list("packed", flat=True).first()
+    return msgspec.msgpack.decode(content, type=kind) if content else None
 
 
 def _save(scope: ReportScope, key: str, fingerprint: str, content: object) -> None:
-    text = msgspec.json.encode(content).decode()
+    packed = msgspec.msgpack.encode(content)
     StoredReport.objects.update_or_create(
-        subject=key, defaults={"fingerprint": fingerprint, "content": text, **_owners(scope)}
+        subject=key, defaults={"fingerprint": fingerprint, "packed": packed, **_owners(scope)}
     )

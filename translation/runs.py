@@ -1,24 +1,61 @@
-"""Translating and profiling a corpus with our own systems, and storing the results."""
+"""Translating and profiling a corpus with our own systems, and telling when a result is out of date."""
 
-import hashlib
-import json
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
-from itertools import product
 
 from django.db import transaction
 
 from translation import service
 from translation.common.errors import UserError
+from translation.common.import_result import counted
+from translation.common.language_tags import base_language
 from translation.common.progress import Progress
 from translation.corpus.models import Corpus
+from translation.engine.systems import check_length
+from translation.engine.types.trace import Trace
 from translation.models import CorpusProfile, Output, Run, System
 from translation.models.profiles import profile_inputs
 from translation.service import Translator
-from translation.traces import is_missing
+from translation.traces import is_missing, word_spans
 
-_Source = tuple[int, str, str]  # a sentence's primary key, id and text
+Source = tuple[int, str, str]  # a sentence's primary key, id and text
+
+_SENTENCES_AT_ONCE = 64
+_REASONS = {
+    "lexicon": "the lexicon was edited",
+    "models": "the learned models changed",
+    "rejected": "a suggestion was rejected",
+    "weights": "the neural weights changed",
+    "engine": "sinmt was upgraded",
+}
+
+
+def can_translate(corpus: Corpus) -> bool:
+    """Our systems take Sinhala, in either script, to English. A language that is not given may be either."""
+    source, target = corpus.source_language, corpus.target_language
+    return (not source or base_language(source) == "si") and (not target or base_language(target) == "en")
+
+
+def stale_reasons(run: Run, dependencies: Mapping[str, str] | None = None) -> list[str]:
+    """Why translating the corpus again could give other outputs. Empty while the run is up to date.
+
+    This is the one rule, for pages and for reusing a run. `dependencies` stand in for the present ones.
+    """
+    reasons = [] if run.uploaded else changed_dependencies(run.dependencies, dependencies or _now(run))
+    outputs, current = run.outputs.count(), run.outputs.current().count()
+    if edited := outputs - current:
+        reasons.append(f"{counted(edited, 'source')} {'was' if edited == 1 else 'were'} edited")
+    if not run.uploaded and (added := run.corpus.sentences.count() - outputs):
+        reasons.append(f"{counted(added, 'sentence')} {'was' if added == 1 else 'were'} added")
+    return reasons
+
+
+def changed_dependencies(before: Mapping[str, str], after: Mapping[str, str]) -> list[str]:
+    if before == after:
+        return []
+    if not before or not after:
+        return [_REASONS["engine"]]
+    return [reason for name, reason in _REASONS.items() if before.get(name) != after.get(name)]
 
 
 def make_run(corpus: Corpus, system_name: str, progress: Progress | None = None) -> Run:
@@ -28,29 +65,30 @@ def make_run(corpus: Corpus, system_name: str, progress: Progress | None = None)
 
 def make_runs(corpus: Corpus, names: Sequence[str], progress: Progress | None = None) -> list[Run]:
     """A run for each system named. If one fails, none is stored."""
-    translators = [service.translator(name) for name in dict.fromkeys(names)]
-    sources = _sources(corpus)
+    names = list(dict.fromkeys(names))
+    runs = {name: run for name in names if (run := _reusable(corpus, name, service.dependencies(name)))}
+    translators = [service.translator(name) for name in names if name not in runs]
+    sources = sources_of(corpus)
     if not sources:
         raise UserError(f'The corpus "{corpus}" has no sentences.')
-    inputs = {each.system: _digest(each.identity, sources) for each in translators}
-    runs = {name: run for name in inputs if (run := _reusable(corpus, name, inputs[name]))}
-    stale = [translator for translator in translators if translator.system not in runs]
-    outputs = defaultdict(list)
-    total = len(stale) * len(sources)
-    for done, (translator, source) in enumerate(product(stale, sources), 1):
-        outputs[translator.system].append(_translate(translator, source))
-        if progress and (done % 20 == 0 or done == total):
-            progress(done, total)
+    outputs: dict[str, list[Output]] = {each.system: [] for each in translators}
+    done, total = 0, len(translators) * len(sources)
+    for translator in translators:
+        for (pk, _, text), trace in zip(sources, translated(translator, sources), strict=True):
+            outputs[translator.system].append(_output(pk, text, trace))
+            done += 1
+            if progress and (done % 20 == 0 or done == total):
+                progress(done, total)
     with transaction.atomic():
         # The lock makes a second worker with the same job wait, and then find these runs.
         Corpus.objects.select_for_update(no_key=True).filter(pk=corpus.pk).first()
-        if _sources(corpus) != sources:
+        if translators and sources_of(corpus) != sources:
             raise UserError(f'"{corpus}" was edited while it was being translated. Start again.')
-        for translator in stale:
+        for translator in translators:
             name = translator.system
-            made = _reusable(corpus, name, inputs[name])
-            runs[name] = made or _store(corpus, translator, inputs[name], outputs[name])
-    return [runs[name] for name in inputs]
+            made = _reusable(corpus, name, translator.dependencies)
+            runs[name] = made or _store(corpus, translator, outputs[name])
+    return [runs[name] for name in names]
 
 
 def make_profile(corpus: Corpus) -> CorpusProfile:
@@ -58,20 +96,38 @@ def make_profile(corpus: Corpus) -> CorpusProfile:
     return CorpusProfile.objects.update_or_create(corpus=corpus, defaults=fields)[0]
 
 
-def _reusable(corpus: Corpus, system_name: str, inputs: str) -> Run | None:
+def sources_of(corpus: Corpus) -> list[Source]:
+    return list(corpus.sentences.values_list("pk", "key", "source"))
+
+
+def translated(translator: Translator, sources: Sequence[Source]) -> Iterator[Trace]:
+    for _, key, text in sources:
+        try:
+            check_length(text)
+        except UserError as error:
+            raise UserError(f'Sentence "{key}": {error}') from error
+    for start in range(0, len(sources), _SENTENCES_AT_ONCE):
+        yield from translator.translate_many(
+            [text for *_, text in sources[start : start + _SENTENCES_AT_ONCE]]
+        )
+
+
+def _now(run: Run) -> dict[str, str]:
+    return service.dependencies(run.system.name)
+
+
+def _reusable(corpus: Corpus, system_name: str, dependencies: Mapping[str, str]) -> Run | None:
     newest = Run.objects.filter(corpus=corpus, system__name=system_name).order_by("pk").last()
-    # A sentence that was deleted and restored has the same inputs, but has lost its outputs.
-    same = newest and newest.inputs == inputs and newest.outputs.count() == corpus.sentences.count()
-    return newest if same else None
+    return newest if newest and not newest.uploaded and not stale_reasons(newest, dependencies) else None
 
 
-def _store(corpus: Corpus, translator: Translator, inputs: str, outputs: list[Output]) -> Run:
+def _store(corpus: Corpus, translator: Translator, outputs: list[Output]) -> Run:
     run = Run.objects.create(
         system=System.objects.get_or_create(name=translator.system)[0],
         corpus=corpus,
         uploaded=False,
         lexicon_revision=translator.revision.number,
-        inputs=inputs,
+        dependencies=translator.dependencies,
     )
     run.learned_models.set(translator.models)
     for output in outputs:
@@ -80,25 +136,14 @@ def _store(corpus: Corpus, translator: Translator, inputs: str, outputs: list[Ou
     return run
 
 
-def _sources(corpus: Corpus) -> list[_Source]:
-    return list(corpus.sentences.values_list("pk", "key", "source"))
-
-
-def _digest(identity: str, sources: list[_Source]) -> str:
-    return hashlib.sha256(json.dumps([identity, sources]).encode()).hexdigest()
-
-
-def _translate(translator: Translator, source: _Source) -> Output:
-    pk, key, text = source
-    try:
-        trace = translator.translate(text)
-    except UserError as error:
-        raise UserError(f'Sentence "{key}": {error}') from error
+def _output(sentence: int, source: str, trace: Trace) -> Output:
     lexemes = (chosen.reading.lexeme.id for chosen in trace.chosen)
     unknown = ((chosen.text, chosen.reading.lexeme.sinhala) for chosen in trace.chosen if is_missing(chosen))
     return Output(
-        sentence_id=pk,
+        sentence_id=sentence,
+        source=source,
         text=trace.english,
         lexemes=[lexeme for lexeme in dict.fromkeys(lexemes) if lexeme is not None],
         unknown=[list(word) for word in dict.fromkeys(unknown)],
+        spans=word_spans(trace, source),
     )

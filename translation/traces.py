@@ -14,6 +14,20 @@ def is_missing(chosen: Chosen) -> bool:
     return chosen.unknown or chosen.reading.lexeme.origin is Origin.LEARNED
 
 
+def word_spans(trace: Trace, source: str) -> list[list[Any]]:
+    """Where each lexeme or unknown word stands in the source, and what it wrote, as `Output.spans` has it."""
+    words = [
+        each.reading.lexeme.sinhala if is_missing(each) else each.reading.lexeme.id for each in trace.chosen
+    ]
+    spans: list[list[Any]] = [["target", span.start, span.end, words[span.word]] for span in trace.spans]
+    end = 0
+    for chosen, word in zip(trace.chosen, words, strict=True):
+        if (start := source.find(chosen.text, end)) >= 0:
+            end = start + len(chosen.text)
+            spans.append(["source", start, end, word])
+    return [span for span in spans if span[-1] is not None]
+
+
 def _reading(reading: Reading) -> dict[str, Any]:
     lexeme = reading.lexeme
     return {
@@ -45,12 +59,17 @@ def trace_data(trace: Trace) -> dict[str, Any]:
         "sinhala": trace.sinhala,
         "english": trace.english,
         "unknown": [chosen.text for chosen in trace.chosen if chosen.unknown],
+        "draft": trace.draft,
+        "fallback": trace.fallback,
+        "spans": [asdict(span) for span in trace.spans],
         "words": [_word(word) for word in trace.words],
         "chosen": [
             {
                 "text": chosen.text,
                 "unknown": chosen.unknown,
                 "missing": is_missing(chosen),
+                "doubtful": chosen.doubtful,
+                "sense": chosen.sense.english if chosen.sense else None,
                 **_reading(chosen.reading),
             }
             for chosen in trace.chosen

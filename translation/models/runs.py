@@ -1,7 +1,9 @@
 from __future__ import annotations
 
+from typing import Self
+
 from django.db import models
-from django.db.models import Max
+from django.db.models import F, Max, Q
 from django.urls import reverse
 
 from translation.corpus.models import Corpus, Sentence
@@ -37,8 +39,8 @@ class Run(models.Model):
     uploaded = models.BooleanField(default=True, help_text="False where one of sinmt's systems made it.")
     lexicon_revision = models.PositiveIntegerField(null=True, help_text="Empty where no lexicon was used.")
     learned_models = models.ManyToManyField(LearnedModel, related_name="runs")
-    inputs = models.CharField(
-        max_length=64, default="", help_text="A digest of all that decides the outputs."
+    dependencies = models.JSONField(
+        default=dict, help_text="All that decided the outputs. Empty where sinmt 1.0.0 or an upload made it."
     )
     created = models.DateTimeField(auto_now_add=True)
 
@@ -64,12 +66,25 @@ class Run(models.Model):
         return {key for key, *texts in rows if any(text and fingerprint(text) in seen for text in texts)}
 
 
+class OutputQuerySet(models.QuerySet["Output"]):
+    def current(self) -> Self:
+        """Without those whose source has since been edited: they translate another sentence."""
+        return self.filter(Q(source=None) | Q(source=F("sentence__source")))
+
+
 class Output(models.Model):
     run = models.ForeignKey(Run, models.CASCADE, related_name="outputs")
     sentence = models.ForeignKey(Sentence, models.CASCADE, related_name="outputs")
+    source = models.TextField(null=True, help_text="What was translated. Null is the source as it is now.")  # noqa: DJ001
     text = models.TextField(blank=True)
     lexemes = models.JSONField(default=list, help_text="Ids of the lexemes that the system used.")
     unknown = models.JSONField(default=list, help_text="Unknown words, each as [typed, Sinhala headword].")
+    spans = models.JSONField(
+        default=list,
+        help_text="Each word, on both sides: [side, start, end, lexeme id or headword].",
+    )
+
+    objects = OutputQuerySet.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["run", "sentence"], name="one_output_per_sentence")]

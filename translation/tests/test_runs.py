@@ -61,7 +61,7 @@ def test_the_command_takes_several_systems_in_either_way():
     ("arguments", "message"),
     [
         (["large"], 'no corpus "large". The corpora are: empty, long, small'),
-        (["small", "--system", "lemmas", "neural"], 'no system "neural"'),
+        (["small", "--system", "lemmas", "google"], 'no system "google"'),
         (["small", "--system", "lemmas", "lemmas+corrector"], "no phrases yet"),
         (["empty"], "has no sentences"),
         (["long", "--system", "lemmas"], 'Sentence "l": The text has'),

@@ -47,8 +47,8 @@ class Term:
         return self.reading.lexeme.origin is Origin.CURATED
 
     def has(self, *tags: str) -> bool:
-        """Whether it has any of these tags."""
-        return not self.reading.lexeme.tags.isdisjoint(tags)
+        """Whether it has any of these tags, on its lexeme or on the sense in use."""
+        return not (self.reading.lexeme.tags.isdisjoint(tags) and self.sense.tags.isdisjoint(tags))
 
     def is_a(self, pos: str, *tags: str) -> bool:
         return self.pos == pos and (not tags or self.has(*tags))

@@ -3,6 +3,7 @@ import pytest
 from benchmarks.data import shipped_lexicon
 from translation.engine.types.lexicon import Sense
 from translation.engine.types.notation import NotationError, format_senses, parse_forms, parse_senses
+from translation.engine.types.tags import form_problems, tag_problems
 
 
 def test_options_are_read():
@@ -10,6 +11,21 @@ def test_options_are_read():
         Sense("listen", prepositions={"object": "to"}, cues=("song", "radio")),
         Sense("rice", countability="mass"),
     )
+
+
+def test_a_sense_takes_tags():
+    (sense,) = parse_senses("tell {addressing; dative=none}")
+    assert sense == Sense("tell", prepositions={"dative": "none"}, tags=frozenset({"addressing"}))
+
+
+def test_shipped_lexemes_use_only_declared_names():
+    for lexeme in shipped_lexicon():
+        assert tag_problems(lexeme.tags) + form_problems(lexeme.forms) == [], lexeme.sinhala
+
+
+def test_an_unknown_name_gets_the_nearest_valid_one():
+    assert tag_problems(["kin", "femal"]) == ['"femal" is not a tag. Did you mean "female"?']
+    assert form_problems(["past", "plurl"]) == ['"plurl" is not the name of a form. Did you mean "plural"?']
 
 
 def test_shipped_senses_survive_writing_and_reading():
@@ -29,6 +45,7 @@ def test_a_headword_and_part_of_speech_are_shipped_once():
         (parse_senses, "go {towards=to}", "towards"),
         (parse_senses, "go {dative}", "no preposition"),
         (parse_senses, "rice {mass; plural}", "both"),
+        (parse_senses, "she {femal}", 'Did you mean "female"'),
         (parse_forms, "plural", "no form"),
     ],
 )

@@ -24,6 +24,7 @@ class Sense:
     prepositions: Mapping[str, str] = field(default_factory=dict, hash=False)
     forms: tuple[str, ...] = ()
     cues: tuple[str, ...] = ()
+    tags: frozenset[str] = frozenset()  # they hold only while this sense is the one in use
 
 
 @dataclass(frozen=True, slots=True, eq=False)

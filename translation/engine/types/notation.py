@@ -5,9 +5,11 @@ from collections.abc import Iterable, Mapping
 
 from translation.common.errors import UserError
 from translation.engine.types.lexicon import Lexeme, Sense
+from translation.engine.types.tags import TAGS, nearest
 
 COUNTABILITIES = ("mass", "plural", "bare", "the")
 GOVERNED_CASES = ("object", "dative", "ablative", "locative")
+_OPTION_NAMES = ("stative", "forms", "cues", *GOVERNED_CASES)
 _OPTIONS = re.compile(r"(.*?)\s*\{([^{}]*)\}", re.DOTALL)
 
 
@@ -57,8 +59,14 @@ def _parse_sense(text: str) -> Sense:
     countabilities = [name for name in COUNTABILITIES if options.pop(name, None) is not None]
     if len(countabilities) > 1:
         raise NotationError(f'"{match[1]}" cannot be both {" and ".join(countabilities)}.')
+    tags = frozenset(name for name, value in options.items() if name in TAGS and not value)
+    options = {name: value for name, value in options.items() if name not in tags}
+    if unknown := [name for name in options if name not in _OPTION_NAMES]:
+        hint = nearest(unknown[0], (*COUNTABILITIES, *_OPTION_NAMES, *TAGS))
+        raise NotationError(f'"{unknown[0]}" is not an option of a sense, nor a tag.{hint}')
     return Sense(
         english=match[1],
+        tags=tags,
         countability="".join(countabilities),
         stative=options.pop("stative", None) is not None,
         forms=parse_list(options.pop("forms", "")),
@@ -78,6 +86,7 @@ def _format_sense(sense: Sense) -> str:
     options = [
         sense.countability,
         "stative" if sense.stative else "",
+        *sorted(sense.tags),
         format_prepositions(sense.prepositions),
         f"forms={','.join(sense.forms)}" if sense.forms else "",
         f"cues={' '.join(sense.cues)}" if sense.cues else "",

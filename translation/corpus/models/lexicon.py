@@ -68,6 +68,7 @@ class Sense(LexiconRow):
     prepositions = models.CharField(max_length=200, blank=True, help_text="object=to; dative=none")
     forms = models.CharField("irregular English", max_length=200, blank=True)
     cues = models.CharField(max_length=500, blank=True)
+    tags = models.CharField(max_length=200, blank=True)
 
     class Meta:
         ordering = ["rank", "pk"]
@@ -83,7 +84,15 @@ SENSE_FIELDS = ("english", "countability", "stative", "prepositions", "forms", "
 
 
 def engine_sense(
-    english: str, countability: str, stative: bool, prepositions: str, forms: str, cues: str
+    english: str, countability: str, stative: bool, prepositions: str, forms: str, cues: str, tags: str = ""
 ) -> engine.Sense:
     governed = parse_prepositions(prepositions) if prepositions else {}
-    return engine.Sense(english, countability, stative, governed, parse_list(forms), tuple(cues.split()))
+    return engine.Sense(
+        english,
+        countability,
+        stative,
+        governed,
+        parse_list(forms),
+        tuple(cues.split()),
+        frozenset(tags.split()),
+    )

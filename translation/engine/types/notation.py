@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from translation.common.errors import UserError
 from translation.engine.types.lexicon import Lexeme, Sense
-from translation.engine.types.tags import TAGS, nearest
+from translation.engine.types.tags import SENSE_TAGS, nearest
 
 COUNTABILITIES = ("mass", "plural", "bare", "the")
 GOVERNED_CASES = ("object", "dative", "ablative", "locative")
@@ -59,10 +59,10 @@ def _parse_sense(text: str) -> Sense:
     countabilities = [name for name in COUNTABILITIES if options.pop(name, None) is not None]
     if len(countabilities) > 1:
         raise NotationError(f'"{match[1]}" cannot be both {" and ".join(countabilities)}.')
-    tags = frozenset(name for name, value in options.items() if name in TAGS and not value)
+    tags = frozenset(name for name, value in options.items() if name in SENSE_TAGS and not value)
     options = {name: value for name, value in options.items() if name not in tags}
     if unknown := [name for name in options if name not in _OPTION_NAMES]:
-        hint = nearest(unknown[0], (*COUNTABILITIES, *_OPTION_NAMES, *TAGS))
+        hint = nearest(unknown[0], (*COUNTABILITIES, *_OPTION_NAMES, *SENSE_TAGS))
         raise NotationError(f'"{unknown[0]}" is not an option of a sense, nor a tag.{hint}')
     return Sense(
         english=match[1],

@@ -23,6 +23,8 @@ def _read_tags() -> dict[str, Tag]:
 
 
 TAGS = _read_tags()
+# In a sense's braces these names are options, so only a lexeme takes them as tags.
+SENSE_TAGS = frozenset(TAGS) - {"plural", "bare", "locative"}
 FORM_NAMES = (
     "plural",
     "oblique",
@@ -39,9 +41,10 @@ def nearest(name: str, known: Collection[str]) -> str:
     return "".join(f' Did you mean "{match}"?' for match in get_close_matches(name, known, n=1))
 
 
-def tag_problems(tags: Iterable[str]) -> list[str]:
+def tag_problems(tags: Iterable[str], of_sense: bool = False) -> list[str]:
     """A message for each tag that the grammar does not know."""
-    return [f'"{tag}" is not a tag.{nearest(tag, TAGS)}' for tag in tags if tag not in TAGS]
+    known, kind = (SENSE_TAGS, "a tag of a sense") if of_sense else (frozenset(TAGS), "a tag")
+    return [f'"{tag}" is not {kind}.{nearest(tag, known)}' for tag in tags if tag not in known]
 
 
 def form_problems(names: Iterable[str]) -> list[str]:

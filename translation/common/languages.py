@@ -4,11 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-import langcodes
+from translation.common.language_tags import language_tag, text_direction
 
-_RIGHT_TO_LEFT_SCRIPTS = frozenset(
-    ["Adlm", "Arab", "Aran", "Hebr", "Mand", "Nkoo", "Rohg", "Samr", "Syrc", "Thaa", "Yezi"]
-)
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U0001e900-\U0001e95f]")
 _SINHALA = re.compile("[\u0d80-\u0dff]")
 _LETTER = re.compile(r"[^\W\d_]")
@@ -39,8 +36,4 @@ def text_language(code: str, text: str = "") -> TextLanguage:
 
 @lru_cache(maxsize=256)
 def _declared(code: str) -> TextLanguage:
-    if not code or not langcodes.tag_is_valid(code):
-        return TextLanguage("", "ltr")
-    language = langcodes.Language.get(code)
-    direction = "rtl" if language.maximize().script in _RIGHT_TO_LEFT_SCRIPTS else "ltr"
-    return TextLanguage(language.to_tag() if language.language else "", direction)
+    return TextLanguage(language_tag(code), "rtl" if text_direction(code) == "rtl" else "ltr")

@@ -8,16 +8,16 @@ ARABIC = "WhatsApp لا يعمل اليوم."
 @pytest.mark.parametrize(
     ("code", "text", "expected"),
     [
-        *[(code, ARABIC, ("ar", "rtl")) for code in ("ar", "ara", "AR")],
+        *[(code, ARABIC, ("ar", "rtl")) for code in ("ar", "ara", "AR", "Arabic")],
         ("ar_EG", "WhatsApp", ("ar-EG", "rtl")),
         ("heb", "", ("he", "rtl")),
-        ("urd_Arab", "", ("ur-Arab", "rtl")),
+        ("urd_Arab", "", ("ur", "rtl")),
         ("ckb", "", ("ckb", "rtl")),
         ("ar-Latn", "marhaban", ("ar-Latn", "ltr")),
         ("jpn", "家に帰る。", ("ja", "ltr")),
         ("si-Latn", "mama yanawa", ("si-Latn", "ltr")),
         ("si-Latn", "bus එකේ යනවා", ("si", "ltr")),
-        *[(code, ARABIC, ("", "rtl")) for code in ("en", "", "Arabic", "und", '"><')],
+        *[(code, ARABIC, ("", "rtl")) for code in ("en", "", "und", '"><')],
         ("en", "سلام is how they greet one another.", ("en", "ltr")),
     ],
 )

@@ -1,0 +1,1 @@
+"""Makes the shipped neural model, and measures it."""

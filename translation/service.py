@@ -15,15 +15,17 @@ from django.db import transaction
 
 from translation import engine
 from translation.common.errors import UserError
+from translation.common.fingerprint import fingerprint
 from translation.common.progress import Progress, stage
 from translation.corpus.models import Corpus, LexiconRevision, Split, Suggestion
 from translation.corpus.models.revision import LexiconVersion
 from translation.corpus.snapshot import Snapshot, current_snapshot, word_counts_path
 from translation.engine import systems as registry
+from translation.engine.neural.shipped import shipped_weights_name
 from translation.engine.systems import CORRECTOR_SUFFIX, MAX_LENGTH, ModelKind, SystemInfo
 from translation.engine.systems import DEFAULT as DEFAULT_SYSTEM
 from translation.engine.types.trace import Trace
-from translation.models.learned import LearnedModel, fingerprint
+from translation.models import LearnedModel, Training
 
 if TYPE_CHECKING:
     from translation.engine import LanguageModel, Profile, Resources
@@ -44,6 +46,7 @@ __all__ = [
     "train_english",
     "translate",
     "translator",
+    "unavailable",
     "use_bundled_english",
 ]
 
@@ -72,11 +75,6 @@ class Translator:
     @property
     def dependencies(self) -> dict[str, str]:
         return _dependencies(self.system, self.revision, self.models, self.resources.rejected)
-
-    @property
-    def identity(self) -> str:
-        """Equal for two translators only if they translate alike."""
-        return str((self.system, self.resources.contractions, self.dependencies))
 
 
 def systems() -> dict[str, str]:
@@ -110,13 +108,28 @@ def translator(
     models = _models_of(system, trial)
     snapshot = snapshot or current_snapshot()
     learned = {model.kind: _load(model) for model in models}
-    resources = Resources(snapshot.analyser, contractions=contractions, rejected=_rejected(models), **learned)
+    resources = Resources(
+        snapshot.analyser,
+        contractions=contractions,
+        rejected=_rejected(models),
+        cache=Path(settings.CACHE_DIR),
+        **learned,
+    )
     return Translator(system, snapshot.revision, models, resources)
 
 
 def translate(text: str, system: str = DEFAULT_SYSTEM, contractions: bool = False) -> Trace:
     registry.check_length(text)
     return translator(system, contractions).translate(text)
+
+
+def unavailable(translator: Translator) -> str:
+    """Why `hybrid` stands in for this translator on every text, or else empty."""
+    if ModelKind.NEURAL not in describe(translator.system).models:
+        return ""
+    from translation.engine.systems import neural
+
+    return neural.unavailable(translator.resources)
 
 
 def corrector(phrases_text: str | None, method: str, distance: str) -> Callable[[str], str]:
@@ -156,15 +169,26 @@ def build_caches(say: Callable[[str], None]) -> None:
 
 
 def train(corpus: Corpus, progress: Progress | None = None) -> list[LearnedModel]:
-    """Fit the learned models on the train split. The earlier ones stay in use unless all succeed."""
+    """Fit the statistical models on the train split, and use them. If one fails, nothing changes."""
+    models, suggestions = fit(corpus, progress)
+    with transaction.atomic():
+        training = Training.objects.create(
+            kind=Training.Kind.STATISTICAL, corpus=corpus, made_from=corpus.name, suggestions=suggestions
+        )
+        for model in models:
+            model.training = training
+        LearnedModel.objects.bulk_create(models)
+        training.use()
+    return models
+
+
+def fit(corpus: Corpus, progress: Progress | None = None) -> tuple[list[LearnedModel], list[dict[str, Any]]]:
+    """The statistical models, unsaved, and the fields of the suggestions for the lexicon."""
     from translation.engine import suggestions
 
     pairs = [(source, references) for source, references in corpus.pairs(Split.TRAIN) if references]
     if not pairs:
-        raise UserError(
-            f'"{corpus}" has no sentence with a reference in its train split, so there is nothing to train '
-            "on. Import it with --split train, or set its sentences' split in the admin."
-        )
+        raise nothing_to_train_on(corpus)
     analyser, wordnet = current_snapshot().analyser, settings.WORDNET_DIR
     kinds = [kind for kind in ModelKind if kind.trainer]
     trained = {}
@@ -185,13 +209,18 @@ def train(corpus: Corpus, progress: Progress | None = None) -> list[LearnedModel
         "sources": sorted({fingerprint(source) for source, _ in pairs}),
     }
     models = [LearnedModel(kind=kind, content=model.to_bytes(), **origin) for kind, model in trained.items()]
-    with transaction.atomic():
-        Suggestion.objects.renew(
-            Suggestion(sinhala=s.sinhala, english=s.english, confidence=s.confidence, count=s.count)
-            for s in found
-            if max(len(s.sinhala), len(s.english)) <= 200
-        )
-        return LearnedModel.objects.bulk_create(models)
+    return models, [
+        {"sinhala": s.sinhala, "english": s.english, "confidence": float(s.confidence), "count": int(s.count)}
+        for s in found
+        if max(len(s.sinhala), len(s.english)) <= 200
+    ]
+
+
+def nothing_to_train_on(corpus: Corpus) -> UserError:
+    return UserError(
+        f'"{corpus}" has no sentence with a reference in its train split, so there is nothing to train '
+        "on. Import it with --split train, or set its sentences' split in the admin."
+    )
 
 
 def train_english(name: str, text: str, order: int = 3, progress: Progress | None = None) -> LearnedModel:
@@ -229,11 +258,18 @@ def _dependencies(
 ) -> dict[str, str]:
     return {
         "lexicon": str(revision.stamp),
-        "models": " ".join(str(model.pk) for model in models),
+        "models": " ".join(f"{model.pk}@{model.created.timestamp():.0f}" for model in models if model.pk),
         "rejected": hashlib.sha256(str(sorted(rejected)).encode()).hexdigest()[:12],
-        "weights": "",
+        "weights": _weights(system, models),
         "engine": _engine_digest(),
     }
+
+
+def _weights(system: str, models: Sequence[LearnedModel]) -> str:
+    if ModelKind.NEURAL not in describe(system).models:
+        return ""
+    tuned = (str(model.settings["weights"]) for model in models if model.kind == ModelKind.NEURAL)
+    return next(tuned, "") or shipped_weights_name()
 
 
 def _language_model() -> LanguageModel:
@@ -248,6 +284,8 @@ def _in_use(kind: str) -> Any:
 
 
 def _load(model: LearnedModel) -> Any:
+    if model.pk is None:  # on trial
+        return ModelKind(model.kind).load(bytes(model.content))
     key, loaded = _loaded.get(model.kind, (None, None))
     if key != (model.pk, model.created):
         loaded = ModelKind(model.kind).load(bytes(model.content))

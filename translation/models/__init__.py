@@ -4,6 +4,7 @@ from translation.models.learned import LearnedModel
 from translation.models.profiles import CorpusProfile
 from translation.models.results import StoredResult
 from translation.models.runs import Output, Run, System
+from translation.models.training import Training
 from translation.models.uploads import Upload
 from translation.submissions import Submission
 
@@ -18,5 +19,6 @@ __all__ = [
     "StoredResult",
     "Submission",
     "System",
+    "Training",
     "Upload",
 ]

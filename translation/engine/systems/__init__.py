@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from translation.engine.systems.base import Resources
     from translation.engine.types.trace import Trace
 
-DEFAULT = "hybrid"
+DEFAULT = "neural"
 CORRECTOR_SUFFIX = "+corrector"
 MAX_LENGTH = 20_000  # characters in one text
 
@@ -35,6 +35,7 @@ class ModelKind(StrEnum):
         "prepositions:train_prepositions",
     )
     PHRASES = "phrases", "Corrector's phrases", "corrector:Phrases", "corrector:train_phrases"
+    NEURAL = "neural", "Neural model", "neural.model:NeuralModel", ""
 
     def __new__(cls, value: str, label: str = "", path: str = "", trainer: str = "") -> Self:
         kind = str.__new__(cls, value)
@@ -80,6 +81,11 @@ SYSTEMS = {
             "The rules offer alternatives, and the learned models choose",
             (ModelKind.LANGUAGE_MODEL, ModelKind.ALIGNMENT, ModelKind.PREPOSITIONS),
         ),
+        SystemInfo(
+            "neural",
+            "A neural model corrects the rules' draft",
+            (ModelKind.LANGUAGE_MODEL, ModelKind.ALIGNMENT, ModelKind.PREPOSITIONS, ModelKind.NEURAL),
+        ),
     )
 }
 
@@ -116,6 +122,7 @@ def translate(name: str, text: str, resources: Resources) -> Trace:
 def _corrected(trace: Trace, resources: Resources) -> Trace:
     from translation.engine.corrector import Corrector
     from translation.engine.ngram import english_words
+    from translation.engine.types.spans import moved
 
     if resources.phrases is None:
         raise UserError('The corrector has no phrases yet. Run "setup", or "train" on a corpus.')
@@ -123,4 +130,5 @@ def _corrected(trace: Trace, resources: Resources) -> Trace:
     carried = " ".join(f"{c.text} {c.reading.lexeme.english}" for c in trace.chosen if c.unknown)
     corrector = Corrector(resources.phrases, resources.language_model)
     correction = corrector.correct(trace.english, keep=set(english_words(carried)))
-    return replace(trace, english=correction.text, steps=(*trace.steps, correction.step))
+    spans = moved(trace.spans, trace.english, correction.text)
+    return replace(trace, english=correction.text, spans=spans, steps=(*trace.steps, correction.step))

@@ -26,13 +26,18 @@ class Command(LineCommand):
         parser.add_argument("--contractions", action="store_true", help="Write don't for do not.")
 
     def handle(self, **options: Any) -> None:
+        system = options["system"]
+        if system == "neural" and options["to"] == "sinhala" and not options["json"]:
+            system = "hybrid"  # which reads the text in the same way, and needs no weights
         # Loading makes many objects and frees none, so collecting meanwhile only delays the first line.
         gc.disable()
         try:
-            translator = service.translator(options["system"], options["contractions"])
+            translator = service.translator(system, options["contractions"])
             gc.freeze()
         finally:
             gc.enable()
+        if reason := service.unavailable(translator):
+            self.say(f"Translating with hybrid, because {reason}.")
 
         def answer(line: str) -> str:
             trace = translator.translate(line)

@@ -24,9 +24,9 @@ from translation.engine import Analyser, Resources, WordCounts, build_index
 from translation.engine.neural.examples import (
     Example,
     Variations,
-    known_words,
     example_of,
     joined,
+    known_words,
     with_typing_noise,
 )
 from translation.engine.neural.masking import placeholders_in

@@ -8,7 +8,7 @@ from random import Random
 
 from translation.common.progress import Progress, stage
 from translation.engine.learning import ModelError, Pair
-from translation.engine.neural.examples import Example, Variations, known_words, example_of
+from translation.engine.neural.examples import Example, Variations, example_of, known_words
 from translation.engine.neural.model import NeuralModel
 from translation.engine.neural.shipped import chat_pairs
 from translation.engine.neural.training import Batch, Schedule, batches, network_of, train, with_weights

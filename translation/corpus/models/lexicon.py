@@ -80,11 +80,11 @@ class Sense(LexiconRow):
         return engine_sense(*(getattr(self, name) for name in SENSE_FIELDS))
 
 
-SENSE_FIELDS = ("english", "countability", "stative", "prepositions", "forms", "cues")
+SENSE_FIELDS = ("english", "countability", "stative", "prepositions", "forms", "cues", "tags")
 
 
 def engine_sense(
-    english: str, countability: str, stative: bool, prepositions: str, forms: str, cues: str, tags: str = ""
+    english: str, countability: str, stative: bool, prepositions: str, forms: str, cues: str, tags: str
 ) -> engine.Sense:
     governed = parse_prepositions(prepositions) if prepositions else {}
     return engine.Sense(

@@ -75,6 +75,7 @@ def _sense_fields(sense: lexicon.Sense) -> dict[str, str | bool]:
         "prepositions": notation.format_prepositions(sense.prepositions),
         "forms": ",".join(sense.forms),
         "cues": " ".join(sense.cues),
+        "tags": " ".join(sorted(sense.tags)),
     }
 
 

@@ -1,10 +1,10 @@
-"""Write `fixtures/lexicon/places.tsv` from a table of Sri Lankan places with the columns `sinhala` and `english`.
+"""Write `fixtures/lexicon/places.tsv` from a table of places with the columns `sinhala` and `english`.
 
     python -m benchmarks.places DATA/sinhala/places.tsv /tmp/word-counts
 
-The table is Maduka Jayalath's list of provinces, districts and towns (MIT licence). Many villages are named by a
-common word, so a name is left out where the rest of the lexicon has that form in Sinhala or in Latin letters.
-So is a name that the word counts lack: it is misspelt, or too rare to be worth a wrong match.
+The table is Maduka Jayalath's list of Sri Lanka's provinces, districts and towns (MIT licence). Many villages
+are named by a common word, so a name is left out where the rest of the lexicon has that form, in Sinhala or
+in Latin letters. So is a name that the word counts lack: it is misspelt, or too rare to risk a wrong match.
 """
 
 import argparse

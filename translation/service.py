@@ -76,6 +76,11 @@ class Translator:
     def dependencies(self) -> dict[str, str]:
         return _dependencies(self.system, self.revision, self.models, self.resources.rejected)
 
+    @property
+    def identity(self) -> str:
+        """Equal for two translators only if they translate alike."""
+        return str((self.system, self.resources.contractions, self.dependencies))
+
 
 def systems() -> dict[str, str]:
     """Each system's name and description, the baselines first. Any name may take `CORRECTOR_SUFFIX`."""

@@ -2,6 +2,7 @@
 
 from translation.engine.generation.forms import PRONOUNS, plural
 from translation.engine.generation.plan import Choice, Context, Plan, offer
+from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Kind, Phrase, Role
 from translation.engine.types.lexicon import Origin
 from translation.engine.types.words import Case, Clitic
@@ -13,6 +14,10 @@ _RATHER_THE: _Costs = (("the", 0.0), ("", 2.5))
 _RATHER_NONE: _Costs = (("", 0.0), ("the", 2.5))
 
 
+def is_one(number: Term) -> bool:
+    return number.has("singular") or number.lexeme.sinhala == "1"
+
+
 def is_plural(phrase: Phrase) -> bool:
     head = phrase.head
     if head.sense.countability == "plural" or head.has("plural"):
@@ -21,13 +26,20 @@ def is_plural(phrase: Phrase) -> bool:
         return False
     if any(determiner.has("singular") for determiner in phrase.determiners):
         return False
-    if phrase.quantity and (phrase.quantity[-1].english != "some" or not head.listed):
-        return [term.english for term in phrase.quantity] not in (["one"], ["1"])
+    if phrase.quantity and not (phrase.quantity[-1].has("partitive") and head.listed):
+        return len(phrase.quantity) > 1 or not is_one(phrase.quantity[0])
     if any(modifier.head.has("quantity") for modifier in phrase.modifiers):
         return True
     if not head.reading.features.plural or (head.lexeme.inflection == "bath" and phrase.temporal):
         return False
     return phrase.animate or plural(head.sense) != head.english  # the weather is, not are
+
+
+def is_named(phrase: Phrase) -> bool:
+    """`Nimal aiya`: a name with a term of kinship or respect."""
+    return phrase.head.has("kin", "address") and any(
+        each.head.pos == "PROPN" or each.head.lexeme.origin is Origin.UNKNOWN for each in phrase.modifiers
+    )
 
 
 def is_superlative(phrase: Phrase) -> bool:
@@ -36,20 +48,26 @@ def is_superlative(phrase: Phrase) -> bool:
 
 def _determined(phrase: Phrase) -> bool:
     """Whether another word stands where the article would."""
-    if any(not (term.has("additive") or term.english == "such") for term in phrase.determiners):
+    if any(not term.has("additive", "similar") for term in phrase.determiners):
         return True
     return any(modifier.head.has("quantity") or modifier.asks for modifier in phrase.modifiers)
+
+
+def _is_likened(phrase: Phrase) -> bool:
+    return any(complement.governed_by("likeness") for complement in phrase.complements)
 
 
 def _for_uncounted(phrase: Phrase, context: Context, described: bool) -> _Costs:
     """A plural or a mass noun has no mark of definiteness."""
     if phrase.quantity:
-        if phrase.quantity[-1].has("totality") or phrase.quantity[-1].english == "both":
+        if phrase.quantity[-1].has("totality", "determining"):
             return _NONE
         definite = (
             not phrase.indefinite and phrase.quantity[-1].listed and not phrase.head.has("unit", "time")
         )
         return _THE if definite and not phrase.quantity[-1].has("quantity") else _NONE
+    if any(term.has("postposed") for term in phrase.determiners) or _is_likened(phrase):
+        return _NONE
     if phrase.head.lexeme.sinhala in context.mentioned or described:
         return _RATHER_THE
     if phrase.head.has("language") or (
@@ -72,7 +90,7 @@ def _for_name(phrase: Phrase) -> _Costs:
 
 def _costs(phrase: Phrase, context: Context, preposition: str, described: bool) -> _Costs:
     head, countability = phrase.head, phrase.head.sense.countability
-    if phrase.case is Case.VOCATIVE:
+    if phrase.case is Case.VOCATIVE or is_named(phrase):
         return _NONE
     if (
         _determined(phrase)
@@ -103,6 +121,8 @@ def _costs(phrase: Phrase, context: Context, preposition: str, described: bool) 
     generic = head.lexeme.origin is Origin.ENGLISH and head.reading.span == 1  # it would take eka for "the"
     if countability == "mass" or is_plural(phrase) or phrase.quantity or generic:
         return _for_uncounted(phrase, context, described)
+    if phrase.role is Role.COMPLEMENT and phrase.modifiers and not (described or context.written):
+        return (("a", 0.0), ("the", 2.5))  # niyama kathawa "a great story"
     return (("the", 0.0), ("", 6.0))
 
 

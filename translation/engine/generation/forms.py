@@ -30,6 +30,9 @@ _IRREGULAR_DEGREES = {
     "less": ("less", "least"),
 }
 _IRREGULAR_ADVERBS = {"good": "well"} | {word: word for word in ("fast", "hard", "late", "long", "far")}
+_PLURAL_DETERMINERS = {"this": "these", "that": "those", "how much": "how many"}
+_AFTER_NEGATION = {"nobody": "anyone", "no one": "anyone", "nothing": "anything", "no": "any"}
+_PARTICLES = ("up", "off", "out", "down", "back", "away", "over", "behind", "along", "home")
 _LETTERS_SAID_WITH_A_VOWEL = "AEFHILMNORSX"
 
 
@@ -62,6 +65,38 @@ def plural(sense: Sense) -> str:
     head, of, rest = sense.english.partition(" of ")
     before, space, last = head.rpartition(" ")
     return f"{before}{space}{_inflected(last, 'NNS')}{of}{rest}"
+
+
+def plural_determiner(english: str) -> str:
+    return _PLURAL_DETERMINERS.get(english, english)
+
+
+def after_negation(english: str) -> str:
+    """English negates once: "not anyone"."""
+    return _AFTER_NEGATION.get(english, english)
+
+
+def pronoun_form(english: str, column: int) -> str:
+    """A column of `PRONOUNS`. Any other wording inflects as a noun does: "this guy's"."""
+    if english in PRONOUNS:
+        return PRONOUNS[english][column]
+    return english if column == 0 else f"{english}'s"
+
+
+def without_preposition(english: str) -> str:
+    """ "In the evening" is "the evening" after another preposition."""
+    return re.sub("^(in|at|for) ", "", english)
+
+
+def split_particle(english: str) -> tuple[str, str]:
+    """A phrasal verb's two parts, "pick" and "up", between which a pronoun stands."""
+    verb, _, particle = english.rpartition(" ")
+    return (verb, particle) if verb and particle in _PARTICLES else (english, "")
+
+
+def is_be(sense: Sense) -> bool:
+    """English "be" is its own operator, and has no progressive or passive: "is not late"."""
+    return sense.english.partition(" ")[0] == "be"
 
 
 def be(person: Person, past: bool) -> str:

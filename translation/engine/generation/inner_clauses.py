@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
+from translation.engine.generation.forms import is_be
 from translation.engine.generation.main_clauses import is_question, main_clause, statement
 from translation.engine.generation.order import Place
 from translation.engine.generation.phrases import phrase_plan
-from translation.engine.generation.plan import Context, Person, Plan, fixed, fixed_if
+from translation.engine.generation.plan import Context, Person, Plan, fixed, fixed_if, said
 from translation.engine.generation.writer import ClauseWriter
-from translation.engine.syntax.tree import Clause, Link, Mood, Role, Tense
+from translation.engine.syntax.tree import Clause, Link, Mood, Relation, Role, Tense
 from translation.engine.types.words import Case, Form
 
 
@@ -36,11 +37,11 @@ def _finite(writer: ClauseWriter) -> Plan:
     transitive = clause.predicate.verb and not clause.predicate.verb_has("intransitive")
     if clause.link is Link.NOMINAL and transitive and not clause.find(Role.OBJECT):
         lead = "what"  # oya kiyapu eka "what you said"
-    if lead == "although" and is_question(clause):
+    if clause.relation is Relation.CONCESSION and is_question(clause):
         lead = "no matter"  # kochchara kiwwath "no matter how much I say"
     if clause.link is Link.REPORTED and is_question(clause):
         lead = "" if any(phrase.asks for phrase in clause.phrases) else "if"
-    return fixed(lead) + writer.openers() + statement(writer)
+    return said(clause.linker, lead) + writer.openers() + statement(writer)
 
 
 def _tenseless(writer: ClauseWriter) -> Plan:
@@ -81,9 +82,7 @@ def _relative(clause: Clause, context: Context, head: Person) -> Plan:
     if subject and not predicate.passive:
         return fixed("that") + writer.openers() + statement(writer)
     acts = head.animate or clause.find(Role.OBJECT) or predicate.verb_has("intransitive")
-    if predicate.passive or not (
-        acts or predicate.verb is None or writer.group.sense.english.startswith("be ")
-    ):
+    if predicate.passive or not (acts or predicate.verb is None or is_be(writer.group.sense)):
         if not predicate.modal:  # the thing is what is acted on: "the goods sold"
             writer.group = replace(writer.group, tag="VBN", passive=False, progressive=False, perfect=False)
             return writer.predicate()[1]

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
+from translation.engine.generation.fragments import fragment, is_exclamation
 from translation.engine.generation.order import Place
-from translation.engine.generation.phrases import phrase_plan
 from translation.engine.generation.plan import Choice, Context, Plan, fixed, fixed_if, mark
 from translation.engine.generation.subjects import is_presentational
 from translation.engine.generation.verbs import VerbGroup, verb_plan
 from translation.engine.generation.writer import ClauseWriter, holds_negation
 from translation.engine.syntax.predicates import EMPHATIC
-from translation.engine.syntax.tree import Clause, Kind, Mood, Role
+from translation.engine.syntax.tree import Clause, Kind, Mood
 from translation.engine.types.words import Clitic
 
 _NEGATIVE_TAGS = {"will": "won't", "can": "can't", "am": "aren't"}
@@ -35,25 +35,19 @@ def is_tagged(clause: Clause) -> bool:
 
 
 def main_clause(clause: Clause, context: Context, asks: bool) -> Plan:
-    if clause.fragment or not (clause.phrases or clause.predicate.verb or clause.predicate.modal):
-        return _fragment(clause, context)
+    if (
+        clause.fragment
+        or is_exclamation(clause)
+        or not (clause.phrases or clause.predicate.verb or clause.predicate.modal)
+    ):
+        return fragment(clause, context) + (mark(",") + fixed("right") if is_tagged(clause) else [])
     writer = ClauseWriter(clause, context, asks=asks or is_tagged(clause))
     openers = writer.openers()
     if clause.predicate.mood is not Mood.STATEMENT:
         tag = mark(",") + fixed("shall we" if clause.predicate.mood is Mood.PROPOSAL else "okay")
         return openers + _command(writer, asks) + (tag if is_tagged(clause) else [])
-    plan = openers + statement(writer, inverted=asks)
+    plan = openers + statement(writer, inverted=asks or clause.predicate.wish)
     return plan + _tag_question(writer.group) if is_tagged(clause) and not asks else plan
-
-
-def _fragment(clause: Clause, context: Context) -> Plan:
-    plan = fixed_if(clause.predicate.negated, "no")
-    for phrase in clause.phrases:
-        if plan and phrase.kind is Kind.ASIDE and plan[-1].choice is not Choice.PUNCTUATION:
-            plan += mark(",")
-        pronoun = phrase.bare and phrase.head.pos == "PRON"
-        plan += phrase_plan(replace(phrase, role=Role.SUBJECT) if pronoun else phrase, context)
-    return plan + (mark(",") + fixed("right") if is_tagged(clause) else [])
 
 
 def _question_words(writer: ClauseWriter) -> tuple[Plan, Plan]:
@@ -101,7 +95,7 @@ def _command(writer: ClauseWriter, asks: bool) -> Plan:
     elif asks and predicate.mood is Mood.COMMAND:  # mama ennada? "shall I come?"
         lead += fixed("shall") + (subject or fixed("I"))
     else:
-        if [slot.english for slot in subject] not in ([], ["you"], ["we"]):
+        if writer.subject and (len(subject) > 1 or not writer.subject.head.has("speaker", "hearer")):
             lead = subject + mark(",") + lead
         if predicate.mood is Mood.PROPOSAL:
             lead += fixed("shall we" if asks else "let us") + fixed_if(negated, "not")

@@ -5,11 +5,11 @@ from dataclasses import replace
 from enum import IntEnum
 
 from translation.engine.generation.prepositions import governed, is_clock_time
-from translation.engine.syntax.tree import Clause, Kind, Link, Phrase, Role
+from translation.engine.syntax.tree import Clause, Kind, Link, Phrase, Relation, Role
 from translation.engine.types.lexicon import Sense
 from translation.engine.types.words import Case
 
-_TRAILING = ("because", "until", "before", "as", "while")
+_TRAILING = (Relation.CAUSE, Relation.LIMIT, Relation.PRIOR, Relation.SIMULTANEOUS, Relation.TRAILING)
 
 
 class Place(IntEnum):
@@ -35,7 +35,7 @@ def _clause_place(inner: Clause) -> Place:
         return Place.OPENER if inner.find(Role.SUBJECT) else Place.SEQUENCE
     if inner.link is Link.INFINITIVE:
         return Place.INFINITIVE
-    if inner.link is Link.ADVERBIAL and inner.conjunction not in _TRAILING:
+    if inner.link is Link.ADVERBIAL and inner.relation not in _TRAILING:
         return Place.OPENER
     return Place.CLAUSE
 

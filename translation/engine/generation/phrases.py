@@ -1,9 +1,20 @@
 """Noun, adjective and adverb phrases in English order."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
-from translation.engine.generation.articles import article_slot, is_plural, is_superlative
-from translation.engine.generation.forms import PRONOUNS, adverb, graded, ordinal, plural
+from translation.engine.generation.articles import article_slot, is_named, is_one, is_plural, is_superlative
+from translation.engine.generation.forms import (
+    PRONOUNS,
+    adverb,
+    after_negation,
+    graded,
+    ordinal,
+    plural,
+    plural_determiner,
+    pronoun_form,
+    without_preposition,
+)
 from translation.engine.generation.plan import (
     Choice,
     Context,
@@ -23,18 +34,19 @@ from translation.engine.syntax.tree import Kind, Link, Phrase, Role
 from translation.engine.types.lexicon import Origin, Sense
 from translation.engine.types.words import Case, Clitic, Form
 
-_PLURAL_DETERMINERS = {"this": "these", "that": "those", "how much": "how many"}
-_AFTER_NEGATION = {"nobody": "anyone", "nothing": "anything", "no": "any", "some": "any"}
-
 
 def person_of(phrase: Phrase) -> Person:
     head = phrase.head
-    if phrase.conjuncts and phrase.conjunction == "and":
-        members = {each.head.english for each in (*phrase.conjuncts, phrase)}
-        return Person("we" if members & {"I", "we"} else "they")
-    if head.pos == "PRON" and head.english in PRONOUNS and head.english != "who":
-        return Person(head.english)
-    if is_plural(phrase) or (head.pos == "NUM" and head.english != "one"):
+    if phrase.conjuncts and not phrase.alternatives:
+        has_speaker = any(each.head.has("speaker") for each in (*phrase.conjuncts, phrase))
+        return Person("we" if has_speaker else "they")
+    if head.has("speaker"):
+        return Person("we" if head.has("plural") else "I")
+    if head.has("hearer"):
+        return Person("you")
+    if head.pos == "PRON" and head.english in PRONOUNS and not head.has("wh"):
+        return Person(head.english)  # the verb agrees with the English pronoun
+    if is_plural(phrase) or (head.pos == "NUM" and not is_one(head)):
         return Person("they", phrase.animate)
     if head.has("female"):
         return Person("she", phrase.animate)
@@ -52,7 +64,7 @@ def phrase_plan(
         phrase.clause and phrase.clause.predicate.form is Form.NOUN and choices[0] in ("to", "for")
     ):  # kirimata "to do"
         phrase, choices = _as_infinitive(phrase), ("to",)
-    elapsed = phrase.temporal and (phrase.quantity or phrase.indefinite) and choices[0] == "before"
+    elapsed = phrase.temporal and (phrase.quantity or phrase.indefinite) and phrase.governed_by("prior")
     if elapsed and not phrase.conjuncts and not phrase.head.has("month"):  # dawas dekakata kalin
         return _member(phrase, context, "", negated) + fixed("ago")
     owns = phrase.role is Role.COMPLEMENT and phrase.in_case(Case.GENITIVE) and phrase.animate
@@ -107,11 +119,10 @@ def _describing_phrase(phrase: Phrase, context: Context, alone: bool = True) -> 
     plan = [slot for each in degree for slot in phrase_plan(replace(each, role=Role.COMPLEMENT), context)]
     if head.is_a("ADJ", "quantity") and alone:
         return said(head, head.english.removesuffix(" of"))
-    if phrase.postpositions and head.english.startswith(("in the ", "at ")):  # "by the evening"
-        return plan + said(head, head.english.partition(" ")[2])
+    if phrase.postpositions and without_preposition(head.english) != head.english:  # "by the evening"
+        return plan + said(head, without_preposition(head.english))
     if head.is_a("ADV", "degree") and phrase.role is not Role.COMPLEMENT:
-        # Its second sense goes with a verb: `godak kanawa` "eats a lot".
-        return plan + said(head, head.lexeme.senses[:2][-1].english)
+        return plan + said(head.in_sense("verbal"))  # godak kanawa "eats a lot"
     if head.is_a("ADV", "degree"):
         return plan + said(head)
     if phrase.kind is Kind.ADJECTIVE and (phrase.case is not Case.DIRECT or phrase.governed_by("manner")):
@@ -135,7 +146,7 @@ def _after(phrase: Phrase, context: Context) -> Plan:
 def _pronoun(phrase: Phrase, context: Context, negated: bool) -> Plan:
     head = phrase.head
     if head.has("negative"):
-        english = _AFTER_NEGATION.get(head.english, head.english) if negated else head.english
+        english = after_negation(head.english) if negated else head.english
         return said(head, english)
     oblique = 2 if phrase.in_case(Case.GENITIVE) else 0
     column = None if phrase.role is Role.SUBJECT else oblique
@@ -145,14 +156,14 @@ def _pronoun(phrase: Phrase, context: Context, negated: bool) -> Plan:
     if column is None:
         return said(head) if head.has("personal") else sense_slot(head)
     if head.has("personal") or column == 2:
-        return said(head, PRONOUNS.get(head.english, (head.english,) * 3)[column])
-    return sense_slot(head, lambda sense: PRONOUNS.get(sense.english, (sense.english,))[0])
+        return said(head, pronoun_form(head.english, column))
+    return sense_slot(head, lambda sense: pronoun_form(sense.english, 0))
 
 
 def _is_prenominal(owner: Phrase) -> bool:
     """Whether English says "the boy's book" and not "the door of the house"."""
     if owner.head.pos == "PRON":
-        return owner.animate or owner.head.english == "it"
+        return owner.animate
     return owner.animate and not (owner.complements or owner.conjuncts or owner.quantity)
 
 
@@ -160,8 +171,8 @@ def _possessive(owner: Phrase, context: Context) -> Plan:
     head = owner.head
     if head.has("reflexive") and context.subject:
         return fixed(PRONOUNS[context.subject.pronoun][1])
-    if head.pos == "PRON" and head.english in PRONOUNS and not owner.quantity:
-        return said(head, PRONOUNS[head.english][1])
+    if head.pos == "PRON" and not owner.quantity:
+        return said(head, pronoun_form(head.english, 1))
     plan = _member(replace(owner, case=Case.DIRECT), context, "", False)
     return plan + mark("'" if plan[-1].english.endswith("s") and is_plural(owner) else "'s")
 
@@ -182,21 +193,27 @@ def _quantity(phrase: Phrase, negated: bool) -> list[str]:
     words = ["all" if term.has("totality") else term.english for term in phrase.quantity]
     if phrase.quantity and phrase.quantity[0].has("multiplier") and phrase.head.pos != "NUM":
         return ["a", *words]
-    if words == ["all"] and phrase.head.pos != "PRON":
+    only = phrase.quantity[0] if len(phrase.quantity) == 1 else None
+    if only and only.has("totality") and phrase.head.pos != "PRON":
         return ["all the"]
-    if words == ["some"]:  # redi tika "the clothes", but redi tikak "some clothes"
-        return [] if not phrase.indefinite else ["any" if negated else "some"]
+    if only and only.has("partitive"):  # redi tika "the clothes", but redi tikak "some clothes"
+        return [] if not phrase.indefinite else ["any" if negated else only.english]
     return words
 
 
-def _determiners(phrase: Phrase, negated: bool) -> list[str]:
-    words = []
-    for term in phrase.determiners:
-        english = _PLURAL_DETERMINERS.get(term.english, term.english) if is_plural(phrase) else term.english
-        if term.has("additive") and not is_plural(phrase) and phrase.head.sense.countability != "mass":
+def _is_another(phrase: Phrase) -> bool:
+    is_countable = not is_plural(phrase) and phrase.head.sense.countability != "mass"
+    return is_countable and any(term.has("additive") for term in phrase.determiners)
+
+
+def _determiners(phrase: Phrase, terms: Iterable[Term], negated: bool) -> Plan:
+    plan: Plan = []
+    for term in terms:
+        english = plural_determiner(term.english) if is_plural(phrase) else term.english
+        if term.has("additive") and _is_another(phrase):
             english = "another"
-        words.append(_AFTER_NEGATION.get(english, english) if negated and term.has("negative") else english)
-    return words
+        plan += said(term, after_negation(english) if negated and term.has("negative") else english)
+    return plan
 
 
 def _head(phrase: Phrase, context: Context, preposition: str, negated: bool) -> Plan:
@@ -206,7 +223,7 @@ def _head(phrase: Phrase, context: Context, preposition: str, negated: bool) -> 
     if head.pos == "NUM":
         if any(particle.has("ordinal") for particle in phrase.particles):
             return said(head, ordinal(head.english))
-        if head.english == "how many" and not phrase.animate:
+        if head.has("wh") and not phrase.animate:
             return fixed("how much")
         alone = head.has("multiplier") and not phrase.quantity
         return fixed_if(alone, "a") + said(head, _number(head) if preposition == "at" else head.english)
@@ -233,6 +250,10 @@ def _qualifier(modifier: Phrase, context: Context) -> Plan:
     return plan + sense_slot(modifier.head)
 
 
+def _has_name(phrase: Phrase) -> bool:
+    return not phrase.quantity and all(modifier.kind is Kind.NOUN for modifier in phrase.modifiers)
+
+
 def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bool) -> Plan:
     owner, head = phrase.possessor, phrase.head
     plain = not (phrase.modifiers or phrase.determiners or phrase.quantity or owner)
@@ -246,17 +267,19 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
         return fixed("anything" if negated else "something")
     if head.has("substitute") and phrase.animate and phrase.indefinite and plain:
         return fixed("anyone" if negated else "someone") + _after(phrase, context)
-    determiners = _determiners(phrase, negated)
-    before = owner is not None and _is_prenominal(owner) and not determiners
+    before = owner is not None and _is_prenominal(owner) and not phrase.determiners
     before &= not (phrase.indefinite and owner is not None and owner.head.pos != "PRON")
-    more = ["more"] if "more" in determiners and phrase.quantity else []  # "ten more minutes"
-    plan = fixed(*(word for word in determiners if word not in more))
+    later = [term for term in phrase.determiners if term.has("postposed")]
+    # "ten more minutes"
+    more = [
+        term for term in phrase.determiners if term.has("additive") and phrase.quantity and is_plural(phrase)
+    ]
+    plan = _determiners(phrase, (term for term in phrase.determiners if term not in (*more, *later)), negated)
     if owner and before:
-        own_kin = (
-            head.has("kin") and owner.head.english == "we" and not context.written
-        )  # ape amma "my mother"
+        is_ours = owner.head.has("speaker") and not (context.written or is_plural(phrase))
+        own_kin = is_ours and head.has("kin")  # ape amma "my mother"
         plan += fixed("my") if own_kin else _possessive(owner, context)
-    elif "another" not in determiners:
+    elif not _is_another(phrase):
         described = owner is not None or any(each.link is Link.RELATIVE for each in phrase.complements)
         plan += article_slot(phrase, context, preposition, described)
     context.mentioned.add(head.lexeme.sinhala)
@@ -265,15 +288,19 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
     modifiers.sort(key=lambda modifier: not modifier.head.has("quantity"))
     words = [slot for modifier in modifiers for slot in _qualifier(modifier, context)]
     noun = _head(phrase, context, preposition, negated)
-    quantity = fixed(*_quantity(phrase, negated), *more)
+    counter = phrase.quantity[-1] if phrase.quantity else None
+    quantity = said(counter, " ".join(_quantity(phrase, negated))) + _determiners(phrase, more, negated)
     if head.pos == "PRON" or head.has("month"):  # api dennaa "we two"; maarthu 15 "March 15"
         plan += words + (said(head) if head.has("month") else noun) + quantity
+    elif is_named(phrase):  # "brother Nimal"
+        plan += words[:-1] + sense_slot(head.in_sense("address")) + words[-1:]
     else:
-        plan += noun + words if head.has("title") else quantity + words + noun
+        plan += noun + words if head.has("title") and _has_name(phrase) else quantity + words + noun
     if measured:  # the koppa thunak "three cups of tea"
         plan += fixed("of") + [slot for each in measured[:-1] for slot in _qualifier(each, context)]
         plan += [slot for each in measured[-1].modifiers for slot in _qualifier(each, context)]
         plan += _head(measured[-1], context, "of", negated)
+    plan += _determiners(phrase, later, negated)
     if owner and not before:
         plan += _of_phrase(owner, phrase, context)
     if Clitic.ALSO in phrase.clitics and phrase.role is not Role.SUBJECT and not head.has("negative"):

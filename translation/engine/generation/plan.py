@@ -84,5 +84,6 @@ class Context:
     inner_clause: Callable[[Clause, "Context", Person | None, Tense | None], Plan]
     written: bool = False
     continuing: bool = False  # an earlier clause of this sentence named its subject
+    names_speaker: bool = False  # the text has "I" or "my" somewhere
     mentioned: set[str] = field(default_factory=set)
     subject: Person | None = None  # of the clause in hand, or else of the one before

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from translation.engine.generation.forms import without_preposition
 from translation.engine.generation.plan import Choice, Plan, offer
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Kind, Phrase, Role
@@ -10,8 +11,6 @@ from translation.engine.types.lexicon import Origin
 from translation.engine.types.words import Case
 
 _OTHER_COST = 2.5
-# These name a place and the way there at once: "go home", not "go to home".
-_DIRECTIONAL = frozenset({"home", "abroad", "upstairs", "downstairs", "outside", "inside", "here", "there"})
 _CLOCK = re.compile(r"\d{1,2}([.:]\d\d)?")
 
 
@@ -20,7 +19,7 @@ def is_clock_time(phrase: Phrase) -> bool:
     head = phrase.head
     if head.pos != "NUM" or phrase.indefinite or head.has("vague", "multiplier") or phrase.animate:
         return False
-    return not head.english[0].isdigit() or bool(_CLOCK.fullmatch(head.english))
+    return head.listed or bool(_CLOCK.fullmatch(head.lexeme.sinhala))
 
 
 def _place(phrase: Phrase) -> str:
@@ -37,9 +36,7 @@ def _dative(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
         return ("for", "per") if phrase.indefinite and phrase.head.has("unit") else (_place(phrase), "for")
     if phrase.quantity and phrase.head.has("unit", "time"):
         return ("for", "to")
-    moves = governor is not None and (
-        governor.has("motion", "giving", "speech") or governor.english == "send"
-    )
+    moves = governor is not None and governor.has("motion", "giving", "speech", "sending")
     if moves or phrase.head.has("place") or phrase.head.pos == "PROPN":
         return ("to", "for")
     return ("for", "to")
@@ -70,7 +67,7 @@ def _by_case(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
     if phrase.case in (Case.GENITIVE, Case.LOCATIVE):
         if phrase.clause:
             return ("when", "in")
-        if phrase.temporal and any(term.english in ("this", "that", "every") for term in phrase.determiners):
+        if phrase.temporal and any(term.has("demonstrative", "singular") for term in phrase.determiners):
             return ("",)
         return ("of",) if phrase.animate else (_place(phrase), "at", "in", "on")
     if phrase.temporal and phrase.role is Role.MODIFIER and phrase.head.pos == "NOUN":
@@ -92,8 +89,8 @@ def _by_postposition(phrase: Phrase) -> tuple[str, ...]:
         return (_place(phrase), *senses)
     if phrase.quantity and phrase.temporal and last.has("duration"):
         return ("for",)
-    if phrase.temporal and "since" in senses:
-        return ("since", *senses)
+    if phrase.temporal and (since := last.in_sense("since")).has("since"):
+        return (since.english, *senses)
     if phrase.animate and last.has("holder"):
         return ("with", *senses)
     return (f"from {senses[0]}",) if last.case is Case.ABLATIVE else tuple(senses)
@@ -122,15 +119,13 @@ def prepositions(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
         return _by_postposition(phrase)
     if (required := governed(phrase, governor)) is not None:
         return (required,)
-    if phrase.kind is Kind.ADVERB and not phrase.head.english.startswith(("in ", "at ", "for ")):
+    if phrase.kind is Kind.ADVERB and without_preposition(phrase.head.english) == phrase.head.english:
         return ("from",) if phrase.case is Case.ABLATIVE else ("",)
     if phrase.kind is not Kind.NOUN:
         return ("",)
     found = _by_case(phrase, governor)
     alone = not (phrase.possessor or phrase.determiners or phrase.modifiers or phrase.indefinite)
-    if found[0] == "in" and phrase.head.english == "home":
-        return ("at",)
-    return ("",) if found[0] == "to" and alone and phrase.head.english in _DIRECTIONAL else found
+    return ("",) if found[0] == "to" and alone and phrase.head.has("directional") else found
 
 
 def preposition_slot(phrase: Phrase, choices: tuple[str, ...]) -> Plan:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from translation.engine.generation.forms import is_be
 from translation.engine.generation.plan import Choice, Plan, Slot
 from translation.engine.search import Option
 from translation.engine.syntax.terms import Term
@@ -14,7 +15,7 @@ _MAX_SENSES = 4
 
 def _frame(sense: Sense) -> tuple[object, ...]:
     """What the words round a sense depend on."""
-    return sense.countability, sense.english.startswith("be "), sense.stative, dict(sense.prepositions)
+    return sense.countability, is_be(sense), sense.stative, sense.tags, dict(sense.prepositions)
 
 
 def _alternatives(term: Term) -> Iterator[tuple[Lexeme, Sense, float]]:

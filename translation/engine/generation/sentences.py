@@ -1,16 +1,20 @@
 """Whole sentences: their clauses in a row, and the final mark."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 from translation.engine.generation.inner_clauses import inner_clause
 from translation.engine.generation.main_clauses import is_question, is_tagged, main_clause
 from translation.engine.generation.plan import Choice, Context, Plan, fixed, mark
-from translation.engine.syntax.tree import Clause, Mood, Role, Sentence
+from translation.engine.syntax.tree import Clause, Kind, Mood, Role, Sentence
 
 
-def plan_text(sentences: Iterable[Sentence]) -> list[Plan]:
-    """One plan for each English sentence. A question in the middle of a run-on message ends one."""
-    context = Context(inner_clause)
+def plan_text(sentences: Sequence[Sentence]) -> list[Plan]:
+    """One plan for each English sentence. In a run-on message, each main clause ends one."""
+    terms = [term for sentence in sentences for term in sentence.terms]
+    names_speaker = any(term.has("speaker") and not term.has("plural") for term in terms)
+    context = Context(inner_clause, names_speaker=names_speaker)
     return [plan for sentence in sentences for plan in _plan_sentence(sentence, context)]
 
 
@@ -18,8 +22,8 @@ def _plan_sentence(sentence: Sentence, context: Context) -> Iterator[Plan]:
     context.written, context.continuing = sentence.written, False
     plan: Plan = []
     asks = False
-    for clause in sentence.clauses:
-        last = clause is sentence.clauses[-1]
+    for clause, following in zip_longest(sentence.clauses, sentence.clauses[1:]):
+        last = following is None
         asks = is_question(clause) or (last and "?" in sentence.ending and not is_tagged(clause))
         plan += main_clause(clause, context, asks)
         context.continuing = clause.predicate.mood is Mood.STATEMENT and any(
@@ -29,11 +33,14 @@ def _plan_sentence(sentence: Sentence, context: Context) -> Iterator[Plan]:
             if (asks or is_tagged(clause)) and not (clause.conjunction or sentence.written):
                 yield plan + mark("? ")
                 plan = []
+            elif plan and not (clause.conjunction or sentence.written or _is_joined(following)):
+                yield plan + mark(". ")
+                plan = []
             else:
                 plan += mark(",")
         plan += fixed(clause.conjunction)
         asks |= is_tagged(clause)
-    ending = sentence.ending
+    ending = sentence.ending if sentence.written else _tidied(sentence.ending)
     has_words = any(slot.choice is not Choice.PUNCTUATION for slot in plan)
     unpunctuated = ending[:1] in ("", " ") and ending[1:2] not in ("-", "–", "—")
     if has_words and unpunctuated and plan[-1].english[-1:] not in ".?!:;":
@@ -41,6 +48,20 @@ def _plan_sentence(sentence: Sentence, context: Context) -> Iterator[Plan]:
     elif asks and ending == ".":
         ending = "?"
     yield plan + mark(f"{ending} ") if ending else plan
+
+
+def _is_joined(clause: Clause) -> bool:
+    """Whether it opens with a comma or a word such as "but", which ties it to the clause before."""
+    return any(
+        first.kind in (Kind.MARK, Kind.CONJUNCTION) or first.head.has("linking")
+        for first in clause.phrases[:1]
+    )
+
+
+def _tidied(ending: str) -> str:
+    """People type a row of dots, commas or other marks where English has one."""
+    ending = re.sub(r"[.,]*([?!])[.,]*|[.,]+", lambda match: match[1] or ".", ending)
+    return re.sub(r"([?!])\1+", r"\1", ending)
 
 
 def _introduces(clause: Clause) -> bool:

@@ -3,8 +3,11 @@
 from dataclasses import replace
 
 from translation.engine.generation.articles import is_plural
+from translation.engine.generation.forms import is_be
+from translation.engine.generation.phrases import person_of
 from translation.engine.generation.plan import Context, Person
-from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Role
+from translation.engine.syntax.predicates import EMPHATIC
+from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Relation, Role
 from translation.engine.types.lexicon import Sense
 from translation.engine.types.words import Case, Clitic, Form
 
@@ -15,7 +18,7 @@ def _recast(clause: Clause, phrase: Phrase, role: Role) -> tuple[Phrase, ...]:
 
 def _can_share(subject: Phrase, clause: Clause) -> bool:
     if clause.predicate.mood is not Mood.STATEMENT:
-        return subject.head.english in ("you", "we") or Clitic.QUESTION in clause.predicate.clitics
+        return subject.head.has("hearer", "speaker") or Clitic.QUESTION in clause.predicate.clitics
     moves = clause.predicate.verb_has("motion") and not subject.head.has("vehicle")
     return (
         subject.animate
@@ -54,7 +57,7 @@ def passivised(clause: Clause, context: Context) -> Clause:
     tenseless = clause.link in (Link.INFINITIVE, Link.NOMINAL, Link.RELATIVE, Link.MANNER)
     if not context.written or speaker or tenseless:
         return clause
-    acts = target.animate or predicate.verb is None or predicate.verb.english.startswith("be ")
+    acts = target.animate or predicate.verb is None or is_be(predicate.verb.sense)
     phrases = _recast(clause, target, Role.SUBJECT)
     return replace(clause, phrases=phrases, predicate=replace(predicate, passive=not acts))
 
@@ -62,10 +65,9 @@ def passivised(clause: Clause, context: Context) -> Clause:
 def with_gender(clause: Clause) -> Clause:
     """eya is "he" or "she". What the person is said to be may tell: `eya kellek` "she is a girl"."""
     subject, complement = clause.find(Role.SUBJECT), clause.find(Role.COMPLEMENT)
-    she = subject and next((sense for sense in subject.head.lexeme.senses if sense.english == "she"), None)
-    if not (subject and she and complement and complement.head.has("female")):
+    if not (subject and subject.head.pos == "PRON" and complement and complement.head.has("female")):
         return clause
-    woman = replace(subject, head=replace(subject.head, sense=she))
+    woman = replace(subject, head=subject.head.in_sense("female"))
     return replace(clause, phrases=tuple(woman if phrase is subject else phrase for phrase in clause.phrases))
 
 
@@ -91,7 +93,7 @@ def is_presentational(clause: Clause) -> bool:
     located_after = any(i > clause.phrases.index(subject) for i in places) or any(
         p.asks for p in clause.phrases
     )
-    if clause.predicate.negated and not (subject.animate or located_after):
+    if clause.predicate.wish or (clause.predicate.negated and not (subject.animate or located_after)):
         return True
     return subject.indefinite or bool(subject.quantity) or (uncounted and not located_after)
 
@@ -102,8 +104,8 @@ def _inner_person(clause: Clause, question: bool) -> Person | None:
         for inner in (each.clause for each in (phrase, *phrase.complements) if each.clause):
             subject = inner.find(Role.SUBJECT)
             if subject and subject.head.has("personal") and inner.link is not Link.REPORTED:
-                return Person(subject.head.english)
-            if subject and inner.conjunction == "although" and not subject.animate:
+                return person_of(subject)
+            if subject and inner.relation is Relation.CONCESSION and not subject.animate:
                 return Person() if clause.predicate.verb_has("intransitive") else None
             verb = clause.predicate.verb
             if inner.link is Link.REPORTED and verb and not verb.sense.stative and not question:
@@ -119,6 +121,8 @@ def _by_ending(predicate: Predicate) -> Person | None:
         return Person("you" if marked[-1].person == 2 else speaker)
     if predicate.mood in (Mood.PROPOSAL, Mood.COMMAND):
         return Person("we" if predicate.mood is Mood.PROPOSAL else "you")
+    if predicate.wish:
+        return Person("you")
     return Person("I") if predicate.form is Form.VOLITIVE else None
 
 
@@ -132,7 +136,7 @@ def _is_impersonal(clause: Clause) -> bool:
         return complement.head.has("weather")
     unwilled = predicate.form is Form.PREDICTION and predicate.verb_has("intransitive")
     if unwilled and predicate.verb and not predicate.verb.has("motion"):
-        return not predicate.verb.english.startswith("be ")  # hariyayi "it will work out"
+        return not is_be(predicate.verb.sense)  # hariyayi "it will work out"
     return predicate.verb is None or (predicate.has("copula", "existential") and not predicate.perfect)
 
 
@@ -142,14 +146,14 @@ def dropped_subject(clause: Clause, context: Context, question: bool) -> Person:
         return named
     if _is_impersonal(clause):
         return Person("it")
-    if any(phrase.in_case(Case.DATIVE) and phrase.head.english == "I" for phrase in clause.phrases):
+    if any(phrase.in_case(Case.DATIVE) and phrase.head.has("speaker") for phrase in clause.phrases):
         asked = question or predicate.modal or clause.link is not Link.MAIN
         agent = "you" if asked else "they"
         return Person("it" if predicate.verb_has("intransitive") else agent)
     if inner := _inner_person(clause, question or bool(predicate.modal)):
         return inner
     if (
-        clause.conjunction == "if"
+        clause.relation is Relation.CONDITION
         and not context.written
         and context.subject in (None, Person("I"), Person())
     ):
@@ -159,7 +163,25 @@ def dropped_subject(clause: Clause, context: Context, question: bool) -> Person:
         return context.subject
     if context.written:
         return Person("it")
-    return Person("you" if question else "I")
+    if question:
+        return Person("you")
+    return Person("I" if _is_speakers_own(clause, context) else "they")
+
+
+def _is_speakers_own(clause: Clause, context: Context) -> bool:
+    """Whether anything shows that a statement with no subject is about the speaker."""
+    predicate, complement = clause.predicate, clause.find(Role.COMPLEMENT)
+    # Sinhala tells of another's feelings and knowledge only with a subject or a mark of hearsay.
+    is_felt = predicate.has("experiencer", "liking") or (
+        complement is not None and complement.head.has("experiencer")
+    )
+    if is_felt or (predicate.verb and predicate.verb.sense.stative):
+        return True
+    if predicate.form in EMPHATIC or Clitic.HEARSAY in predicate.clitics or predicate.seeming:
+        return False
+    return context.names_speaker or any(
+        phrase.temporal or phrase.head.has("hearer") for phrase in clause.phrases
+    )
 
 
 def understood_object(clause: Clause, sense: Sense) -> str:
@@ -167,16 +189,14 @@ def understood_object(clause: Clause, sense: Sense) -> str:
     predicate = clause.predicate
     filled = any(
         phrase.role in (Role.OBJECT, Role.COMPLEMENT, Role.GOAL)
-        or (phrase.link in (Link.REPORTED, Link.INFINITIVE) and sense.english != "tell")
+        or (phrase.link in (Link.REPORTED, Link.INFINITIVE) and "addressing" not in sense.tags)
         or phrase.asks
         or (phrase.animate and phrase.role is not Role.SUBJECT and phrase.kind is Kind.NOUN)
         for phrase in clause.phrases
     )
     if filled or predicate.passive or clause.link not in (Link.MAIN, Link.ADVERBIAL, Link.REPORTED):
         return ""
-    if sense.english in ("tell", "call", "text") or (
-        predicate.verb_has("giving") and sense.english == "show"
-    ):
+    if "addressing" in sense.tags:
         if predicate.mood is Mood.COMMAND:
             return "me"
         return "you" if predicate.form is Form.VOLITIVE else ""

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
+from translation.engine.generation.forms import is_be
 from translation.engine.generation.plan import Context, Person
 from translation.engine.generation.verbs import VerbGroup
 from translation.engine.syntax.terms import Term
-from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Predicate, Role, Tense
+from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Predicate, Relation, Role, Tense
 from translation.engine.types.lexicon import Origin, Sense
 from translation.engine.types.words import Case, Clitic, Form
 
@@ -24,7 +25,7 @@ def with_governing_sense(clause: Clause) -> Clause:
     verb = clause.predicate.verb
     if verb is None or verb.sense is not verb.lexeme.senses[0]:
         return clause
-    allows = next((sense for sense in verb.lexeme.senses if sense.english == "let"), None)
+    allows = next((sense for sense in verb.lexeme.senses if "permitting" in sense.tags), None)
     if allows and not clause.find(Role.OBJECT) and any(p.link is Link.INFINITIVE for p in clause.phrases):
         return replace(clause, predicate=replace(clause.predicate, verb=replace(verb, sense=allows)))
     people = {p.case for p in clause.phrases if p.animate and p.role is Role.MODIFIER and not p.postpositions}
@@ -40,7 +41,7 @@ def with_governing_sense(clause: Clause) -> Clause:
 
 def _waits(clause: Clause) -> bool:
     """innawa is "stay" in a place, but "wait" for a time."""
-    if any(phrase.clause and phrase.clause.conjunction == "until" for phrase in clause.phrases):
+    if any(phrase.clause and phrase.clause.relation is Relation.LIMIT for phrase in clause.phrases):
         return True
     placed = any(phrase.head.has("place") or phrase.kind is Kind.NOUN for phrase in clause.phrases)
     return clause.predicate.mood is Mood.COMMAND and not placed
@@ -55,7 +56,7 @@ def _verb(clause: Clause, context: Context) -> Term | Sense:
         stays = predicate.mood is not Mood.STATEMENT or bool(predicate.modal or predicate.governor)
         stays = stays or clause.link is Link.INFINITIVE or predicate.form is Form.VOLITIVE
         if verb and _waits(clause):
-            return replace(verb, sense=verb.lexeme.senses[-1])
+            return verb.in_sense("waiting")
         return verb if verb and stays else Sense("be")
     if verb is None and predicate.modal:
         return Sense("do" if clause.find(Role.OBJECT) else "")
@@ -69,6 +70,8 @@ def _verb(clause: Clause, context: Context) -> Term | Sense:
             return Sense("be")
         if complement.kind is Kind.ADJECTIVE and not context.written:
             return Sense("get" if predicate.form in _PRESENT_FORMS and not predicate.modal else "be")
+        if predicate.governor or predicate.mood is Mood.COMMAND or predicate.modal:
+            return Sense("be")
         return Sense("be") if context.written and clause.link is Link.MAIN else verb
     return verb
 
@@ -76,15 +79,22 @@ def _verb(clause: Clause, context: Context) -> Term | Sense:
 def _is_ongoing(clause: Clause, sense: Sense, context: Context) -> bool:
     """Whether a plain non-past verb is happening now, as speech mostly means."""
     predicate = clause.predicate
-    if sense.stative or sense.english == "be" or predicate.modal or predicate.governor or predicate.perfect:
+    if (
+        sense.stative
+        or is_be(sense)
+        or predicate.wish
+        or predicate.modal
+        or predicate.governor
+        or predicate.perfect
+    ):
         return False
-    if clause.conjunction == "while":
+    if clause.relation is Relation.SIMULTANEOUS:
         return True
     current = predicate.tense is Tense.PRESENT and predicate.mood is Mood.STATEMENT
     if context.written or predicate.passive or not current:
         return False
     if clause.link is Link.ADVERBIAL:
-        return not predicate.negated and (clause.conjunction == "because" or predicate.form is Form.PRESENT)
+        return not predicate.negated and (clause.relation is Relation.CAUSE or predicate.form is Form.PRESENT)
     if predicate.negated:
         return predicate.verb_has("motion") or _any(clause, "now", "future")
     usual = predicate.verb is not None and sense is predicate.verb.lexeme.senses[0]
@@ -108,7 +118,7 @@ def _conditions(clause: Clause) -> list[Predicate]:
     return [
         phrase.clause.predicate
         for phrase in clause.phrases
-        if phrase.clause and phrase.clause.conjunction == "if"
+        if phrase.clause and phrase.clause.relation is Relation.CONDITION
     ]
 
 
@@ -134,17 +144,17 @@ def _is_request(clause: Clause) -> bool:
     asks = Clitic.QUESTION in predicate.clitics and predicate.form is Form.PRESENT and not predicate.negated
     asks &= predicate.verb is not None and not (predicate.verb.sense.stative or predicate.has("experiencer"))
     for_me = any(
-        phrase.in_case(Case.DATIVE) and phrase.role is Role.MODIFIER and phrase.head.english == "I"
+        phrase.in_case(Case.DATIVE) and phrase.role is Role.MODIFIER and phrase.head.has("speaker")
         for phrase in clause.phrases
     )
     subject = clause.find(Role.SUBJECT)
     for_me |= subject is None and (predicate.verb_has("giving") or clause.find(Role.OBJECT) is not None)
-    return asks and for_me and not predicate.exists and (subject is None or subject.head.english == "you")
+    return asks and for_me and not predicate.exists and (subject is None or subject.head.has("hearer"))
 
 
 def _has_lasted(clause: Clause) -> bool:
     return any(
-        phrase.head.english.startswith("since") or (phrase.temporal and phrase.governed_by("duration"))
+        phrase.head.has("since") or (phrase.temporal and phrase.governed_by("duration"))
         for phrase in clause.phrases
     ) and not _any(clause, "future", "weekday")
 
@@ -155,8 +165,12 @@ def _tense(clause: Clause, context: Context, outer: Tense | None, simple: bool) 
     tense = predicate.tense
     if predicate.form is Form.PREDICTION and (context.written or clause.link is Link.ADVERBIAL) and not later:
         tense = Tense.PRESENT
-    if clause.link is Link.ADVERBIAL and clause.conjunction != "because":
-        timeless = clause.conjunction != "although" or outer is Tense.PAST
+    if clause.link is Link.ADVERBIAL and clause.relation is not Relation.CAUSE:
+        timeless = (
+            clause.relation is not Relation.CONCESSION
+            or clause.conjunction == "even if"
+            or outer is Tense.PAST
+        )
         if timeless and predicate.form not in (Form.PAST, Form.PRESENT):
             return Tense.PAST if outer is Tense.PAST else Tense.PRESENT
         return tense
@@ -177,11 +191,13 @@ def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | 
     progressive = predicate.progressive or _is_ongoing(clause, sense, context)
     simple = not (progressive or perfect or modal or governor or sense.stative or predicate.exists)
     tense = _tense(clause, context, outer, simple)
-    if modal == "can" and predicate.verb_has("copula") and not predicate.negated:
+    if predicate.wish:
+        modal, tense = "may", Tense.PRESENT
+    elif predicate.has("ability") and predicate.verb_has("copula") and not predicate.negated:
         modal = "may"  # wenna puluwan
     elif _is_request(clause) and not governor:
         modal, progressive = modal or "can", False
-    elif clause.conjunction == "if" and predicate.form is Form.PAST:
+    elif clause.relation is Relation.CONDITION and predicate.form is Form.PAST:
         perfect = not (predicate.exists or modal)
     elif tense is Tense.PAST and predicate.negated and _any(clause, "pending") and not modal:
         tense, perfect = Tense.PRESENT, True  # thama awe na "has not come yet"
@@ -203,5 +219,6 @@ def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | 
         progressive=progressive and not sense.stative,
         passive=predicate.passive or _is_undergone(predicate),
         negated=predicate.negated,
+        able=bool(modal) and predicate.has("ability"),
     )
     return group if context.written else _as_result(group, clause)

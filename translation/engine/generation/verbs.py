@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from translation.engine.generation.forms import verb_form
+from translation.engine.generation.forms import is_be, verb_form
 from translation.engine.generation.plan import Person, Plan, fixed, fixed_if, said
 from translation.engine.generation.senses import sense_slot
 from translation.engine.syntax.terms import Term
@@ -11,10 +11,6 @@ from translation.engine.types.lexicon import Sense
 
 _BE, _HAVE, _DO = Sense("be"), Sense("have"), Sense("do")
 _PAST_MODALS = {"can": "could", "will": "would", "may": "might"}
-
-
-def is_be(sense: Sense) -> bool:
-    return sense.english.partition(" ")[0] == "be"
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +26,7 @@ class VerbGroup:
     passive: bool = False
     negated: bool = False
     inverted: bool = False
+    able: bool = False  # where no modal can stand, it is "be able to"
 
     @property
     def sense(self) -> Sense:
@@ -54,7 +51,7 @@ def _links(group: VerbGroup) -> list[tuple[Sense, str]]:
     chain = [(_HAVE, "VBN")] if group.perfect else []
     if group.governor:
         chain.append((Sense(f"{group.governor} to"), "VB"))
-    elif group.tag and group.modal == "can":
+    elif group.tag and group.able:
         chain.append((Sense("be able to"), "VB"))
     if group.progressive and not is_be(group.sense):
         chain.append((_BE, "VBG"))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from translation.engine.generation.forms import is_be, split_particle
 from translation.engine.generation.order import Place, arrange
 from translation.engine.generation.phrases import person_of, phrase_plan
 from translation.engine.generation.plan import Context, Person, Plan, fixed, fixed_if, mark, said
@@ -15,12 +16,10 @@ from translation.engine.generation.subjects import (
     with_gender,
 )
 from translation.engine.generation.tense import verb_group, with_governing_sense
-from translation.engine.generation.verbs import is_be, verb_plan
+from translation.engine.generation.verbs import verb_plan
 from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Role, Tense
 from translation.engine.types.words import Clitic
 
-_PARTICLES = ("up", "off", "out", "down", "back", "away", "over", "behind", "along")
-_WITHOUT_COMMA = ("but", "so", "and", "please", "or", "then", "because")
 _AFTER_VERB = (
     Place.RECIPIENT,
     Place.OBJECT,
@@ -75,7 +74,10 @@ class ClauseWriter:
         if phrase.kind is Kind.CLAUSE and phrase.clause and not (phrase.postpositions or phrase.children()):
             plan = self.context.inner_clause(phrase.clause, self.context, None, self.group.tense)
             self.context.subject = self.group.person
-            return fixed_if(phrase.link is Link.INFINITIVE and self.group.sense.english != "let", "to") + plan
+            return (
+                fixed_if(phrase.link is Link.INFINITIVE and "permitting" not in self.group.sense.tags, "to")
+                + plan
+            )
         if phrase.head.has("pleading") and self._requests():
             return fixed("please")
         negated = (
@@ -86,13 +88,17 @@ class ClauseWriter:
         return phrase_plan(phrase, self.context, quality or self.clause.predicate.verb, negated)
 
     def _requests(self) -> bool:
-        asked = Clitic.QUESTION in self.clause.predicate.clitics and self.group.modal == "can"
+        asked = Clitic.QUESTION in self.clause.predicate.clitics and bool(self.group.modal)
         return asked or self.clause.predicate.mood is Mood.COMMAND
 
     def openers(self) -> Plan:
         plan: Plan = []
         for phrase in self._places.pop(Place.OPENER, ()):
-            plain = phrase.kind in (Kind.MARK, Kind.CONJUNCTION) or phrase.head.english in _WITHOUT_COMMA
+            plain = (
+                phrase.kind in (Kind.MARK, Kind.CONJUNCTION)
+                or phrase.head.has("linking")
+                or phrase.head.pos == "SYM"
+            )
             plan += self.phrase(phrase) + ([] if plain else mark(","))
         predicate = self.clause.predicate
         hearsay = Clitic.HEARSAY in predicate.clitics
@@ -134,10 +140,10 @@ class ClauseWriter:
 
     def _completed(self, verb: Plan) -> Plan:
         objects = [*self._places[Place.RECIPIENT], *self._places[Place.OBJECT]]
-        words, _, particle = verb[-1].english.rpartition(" ") if verb else ("", "", "")
+        words, particle = split_particle(verb[-1].english if verb else "")
         understood = fixed(understood_object(self.clause, self.group.sense))
         pronoun = understood or (len(objects) == 1 and objects[0].head.pos == "PRON")
-        if particle in _PARTICLES and words and pronoun:  # "pick me up"
+        if particle and pronoun:  # "pick me up"
             between = understood + self.take(Place.RECIPIENT, Place.OBJECT)
             term = verb[-1].term
             return verb[:-1] + said(term, words) + between + said(term, particle) + self.rest()

@@ -44,7 +44,25 @@ def build_clauses(terms: Sequence[Term], written: bool) -> tuple[Clause, ...]:
             stack.phrases.clear()
         else:
             stack.add(unit, following)
+            if clauses and not written and _is_afterthought(stack.phrases, clauses[-1], following):
+                clauses[-1] = replace(clauses[-1], phrases=(*clauses[-1].phrases, *stack.phrases))
+                stack.phrases.clear()
     return tuple(assign_roles(clause, written) for clause in _with_leftovers(clauses, stack.phrases))
+
+
+def _is_afterthought(phrases: Sequence[Phrase], clause: Clause, following: Term | None) -> bool:
+    """`lassanai malli ...`, `yanne koheda ...`: it follows a verb, and is no part of the next clause."""
+    if len(phrases) != 1 or clause.conjunction or (following and following.pos in ("ADP", "PART")):
+        return False
+    phrase = phrases[0]
+    if phrase.case is Case.VOCATIVE or phrase.head.is_a("INTJ", "address"):
+        return True
+    lacks_focus = clause.predicate.terms and _is_emphatic(clause) and not any(p.asks for p in clause.phrases)
+    return bool(lacks_focus) and phrase.asks and phrase.kind is not Kind.DETERMINER
+
+
+def _is_emphatic(clause: Clause) -> bool:
+    return clause.predicate.form in EMPHATIC
 
 
 def _is_verbless_clause(phrases: Sequence[Phrase]) -> bool:
@@ -68,7 +86,7 @@ def _statement_before_command(predicate: Predicate, phrases: list[Phrase]) -> li
     for length in (2, 3) if commands else ():
         opening = phrases[:length]
         whole = _is_verbless_clause(opening) or (len(opening) == length and opening[-1].postpositions)
-        if whole and opening[0].in_case(Case.DIRECT) and opening[0].head.english in ("I", "we"):
+        if whole and opening[0].in_case(Case.DIRECT) and opening[0].head.has("speaker"):
             del phrases[:length]
             return [Clause(Predicate(), tuple(opening))]
     return []

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from translation.engine.syntax.address import ends_clause
 from translation.engine.syntax.predicates import EMPHATIC, begin, extended, is_alternative
 from translation.engine.syntax.terms import Term
 from translation.engine.syntax.tree import Predicate
@@ -31,6 +32,8 @@ def _is_predicative(terms: Sequence[Term], index: int) -> bool:
     if Clitic.COPULA in term.clitics or (Clitic.AND_OR_IS in term.clitics and not _coordinated(terms, index)):
         # Before an emphatic verb it only marks the focus: `mamayi giye` "it was I who went".
         return term.pos == "ADJ" or not any(later.form in EMPHATIC for later in terms[index + 1 : index + 4])
+    if term.pos == "NOUN" and term.spoken and following and {Clitic.TAG, Clitic.QUESTION} & {*term.clitics}:
+        return not _is_focused(terms, index) and Clitic.QUESTION not in following.clitics
     if term.pos == "ADJ" and Clitic.QUESTION in term.clitics:
         return following is None or following.form not in EMPHATIC
     if following and following.pos == "SCONJ" and not following.has("nominal"):
@@ -52,9 +55,28 @@ def _is_predicative(terms: Sequence[Term], index: int) -> bool:
     return stranded or Clitic.IF in term.clitics or felt
 
 
+def _is_focused(terms: Sequence[Term], index: int) -> bool:
+    """Whether an emphatic verb is still to come: `mama thamai giye` "it was I who went"."""
+    for term in terms[index + 1 : index + 10]:
+        if term.form in EMPHATIC or term.is_a("AUX", "emphatic", "need", "ability"):
+            return True
+        if ends_clause(term):
+            break
+    return False
+
+
+def _ends_with_particle(terms: Sequence[Term], index: int) -> bool:
+    """`uba horek thamai` "you are a thief": with no verb to follow, the particle ends the clause."""
+    if not (index and terms[index].spoken and terms[index].is_a("PART", "focus", "tag")):
+        return False
+    is_inner = 1 < index < len(terms) - 1 and terms[index - 1].pos in ("NOUN", "ADJ", "ADV", "ADP", "PROPN")
+    return is_inner and terms[index - 1].case is Case.DIRECT and not _is_focused(terms, index)
+
+
 def _recast(term: Term, pos: str, english: str) -> Term:
     lexeme = replace(term.lexeme, tags=frozenset())
-    return replace(term, reading=replace(term.reading, lexeme=lexeme), pos=pos, sense=Sense(english))
+    sense = Sense(english, tags=frozenset({"cause"} if pos == "SCONJ" else ()))
+    return replace(term, reading=replace(term.reading, lexeme=lexeme), pos=pos, sense=sense)
 
 
 def _explains(terms: Sequence[Term], index: int) -> bool:
@@ -95,6 +117,6 @@ def group_predicates(terms: Sequence[Term]) -> list[Term | Predicate]:
             units.append(begin(term))
         else:
             units.append(term)
-            if _is_predicative(terms, index):
+            if _is_predicative(terms, index) or _ends_with_particle(terms, index):
                 units.append(Predicate(clitics=frozenset(term.clitics) - {Clitic.ALSO, Clitic.EMPHASIS}))
     return units

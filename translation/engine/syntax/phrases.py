@@ -68,7 +68,12 @@ class PhraseStack:
         if (top := self._before(phrase)) and top.head.has("degree", "quantity") and top.kind is not Kind.NOUN:
             much = new_phrase(replace(self.phrases.pop().head, pos="PHRASE", sense=Sense("very much")))
             phrase = replace(phrase, complements=(much,))
-        if (top := self._before(phrase)) and top.in_case(Case.DATIVE) and not top.animate:
+        if (
+            (top := self._before(phrase))
+            and top.in_case(Case.DATIVE)
+            and not top.animate
+            and not phrase.head.has("blessing")
+        ):
             phrase = replace(phrase, complements=(*phrase.complements, self.phrases.pop()))
         self.phrases.append(phrase)
 
@@ -92,7 +97,10 @@ class PhraseStack:
         """The noun with the phrase before it, if that belongs to it."""
         if noun.head.pos == "PRON" or noun.conjuncts:
             return None
-        if top.link is Link.RELATIVE or top.governed_by("attributive"):
+        is_like = (
+            top.governed_by("likeness") and top.kind is Kind.NOUN and not noun.temporal
+        )  # oya wage ayata
+        if top.link is Link.RELATIVE or top.governed_by("attributive") or is_like:
             return replace(noun, complements=(*noun.complements, top))
         if top.kind is Kind.DETERMINER:
             return replace(noun, determiners=(top.head, *noun.determiners))
@@ -140,7 +148,11 @@ class PhraseStack:
         if first.pos == "PROPN" or first.lexeme.origin is Origin.UNKNOWN:
             if second.pos == "PROPN" or second.lexeme.origin is Origin.UNKNOWN:
                 return self._written or first.has("place") == second.has("place")
-            return second.has("kin") or ((self._written or first.has("place")) and not top.animate)
+            return (
+                second.has("kin", "address")
+                or (second.case is Case.VOCATIVE and not first.has("place"))
+                or ((self._written or first.has("place")) and not top.animate)
+            )
         if top.animate:
             return second.pos == "PROPN" and self._written
         english = first.lexeme.origin is Origin.ENGLISH and " " not in first.text
@@ -158,15 +170,16 @@ class PhraseStack:
         """Add the phrase, joined to any that it is coordinated with."""
         stack = self.phrases
         if len(stack) > 1 and stack[-1].kind is Kind.CONJUNCTION and _alike(stack[-2], phrase):
-            phrase = _joined(stack[-2], phrase, stack.pop().head.english)
-            stack.pop()
+            conjunction = stack.pop().head
+            phrase = _joined(stack.pop(), phrase, conjunction.english, conjunction.has("alternative"))
             while len(stack) > 1 and stack[-1].head.text == "," and _alike(stack[-2], phrase):
                 phrase = replace(phrase, conjuncts=(stack[-2], *phrase.conjuncts))
                 del stack[-2:]
         elif stack and _alike(stack[-1], phrase) and (shared := stack[-1].clitics & phrase.clitics & _AND):
             first = stack.pop()
-            conjunction = "or" if shared & {Clitic.ANY, Clitic.QUESTION} else "and"
-            phrase = _joined(replace(first, clitics=first.clitics - shared), phrase, conjunction)
+            either = bool(shared & {Clitic.ANY, Clitic.QUESTION})
+            first = replace(first, clitics=first.clitics - shared)
+            phrase = _joined(first, phrase, "or" if either else "and", either)
             phrase = replace(phrase, clitics=phrase.clitics - {Clitic.ALSO, Clitic.ANY})
         stack.append(phrase)
 
@@ -180,9 +193,12 @@ def _alike(first: Phrase, second: Phrase) -> bool:
     return first.kind is second.kind and not first.postpositions and (first.bare or first.case is second.case)
 
 
-def _joined(first: Phrase, last: Phrase, conjunction: str) -> Phrase:
+def _joined(first: Phrase, last: Phrase, conjunction: str, alternatives: bool) -> Phrase:
     earlier = (*first.conjuncts, replace(first, conjuncts=(), conjunction=""))
-    return replace(last, conjuncts=(*earlier, *last.conjuncts), conjunction=conjunction, opens=first.opens)
+    conjuncts = (*earlier, *last.conjuncts)
+    return replace(
+        last, conjuncts=conjuncts, conjunction=conjunction, alternatives=alternatives, opens=first.opens
+    )
 
 
 def _possessed(owner: Phrase, noun: Phrase) -> Phrase:
@@ -284,8 +300,10 @@ def coordinated(phrases: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
     joined: list[Phrase] = []
     for phrase in phrases:
         if len(joined) > 1 and _joins(joined[-1]) and Kind.MARK not in (joined[-2].kind, phrase.kind):
-            conjunction = joined.pop().head.english
-            phrase = _joined(joined.pop(), phrase, conjunction)
+            joint = joined.pop().head
+            phrase = _joined(
+                joined.pop(), phrase, joint.english, joint.has("alternative") or joint.pos != "CCONJ"
+            )
         joined.append(phrase)
     return tuple(joined)
 

@@ -55,6 +55,8 @@ def begin(term: Term) -> Predicate:
         exists=term.has("existential", "negator"),
         clitics=frozenset(term.clitics),
     )
+    if form is Form.OPTATIVE:
+        return replace(predicate, wish=True)
     if term.is_a("AUX", "negator", "denial", "existential", "passive", "defining"):
         return replace(predicate, verb=None)
     if term.is_a("AUX", "modal"):
@@ -70,6 +72,7 @@ def _inflected_as(predicate: Predicate, helper: Term) -> Predicate:
         form=ending.form,
         tense=ending.tense,
         mood=ending.mood,
+        wish=ending.wish,
         negated=predicate.negated != ending.negated,
     )
 
@@ -90,7 +93,7 @@ def _negation(predicate: Predicate, term: Term) -> Predicate | None:
         return None
     if Clitic.QUESTION in predicate.clitics:  # enawada nadda "is he coming or not"
         return replace(predicate, or_not=True)
-    if predicate.governor == "have" and predicate.terms[-1].has("copula"):  # enna wenne na
+    if predicate.obliged and predicate.terms[-1].has("copula"):  # enna wenne na
         return replace(predicate, governor="be able", negated=True, tense=_later(predicate), form=_form(term))
     perfect = predicate.perfect or predicate.form is Form.PERFECT  # gihin na "has not gone"
     tense = Tense.FUTURE if predicate.form is Form.INFINITIVE else predicate.tense
@@ -117,7 +120,7 @@ def _modality(predicate: Predicate, term: Term) -> Predicate | None:
 def _obligation(predicate: Predicate, term: Term) -> Predicate | None:
     """`yanna wenawa`, `yanna thiyenawa`: "have to go"."""
     obliges = term.is_a("VERB", "copula", "obliging") or (
-        term.is_a("VERB", "existential") and term.english == "be"
+        term.is_a("VERB", "existential") and not term.has("living")
     )
     if predicate.form is not Form.INFINITIVE or not obliges or predicate.governor:
         return None
@@ -127,7 +130,7 @@ def _obligation(predicate: Predicate, term: Term) -> Predicate | None:
         return replace(_inflected_as(predicate, term), governor="begin")  # written: yannata wiya
     if term.has("existential") and term.form is Form.PAST:  # kiyanna thibba "should have said"
         return replace(predicate, modal="should", perfect=True, form=Form.PRESENT)
-    obliged = replace(_inflected_as(predicate, term), governor="have")
+    obliged = replace(_inflected_as(predicate, term), governor="have", obliged=True)
     return (
         replace(obliged, tense=Tense.FUTURE) if term.has("copula") and term.form is Form.PRESENT else obliged
     )
@@ -141,7 +144,7 @@ def _intention(predicate: Predicate, term: Term) -> Predicate | None:
         return replace(
             _inflected_as(predicate, term), governor="be trying" if term.form is Form.PRESENT else "try"
         )
-    plans = term.is_a("VERB", "existential") and term.english != "be" and term.form is not Form.INFINITIVE
+    plans = term.is_a("VERB", "living") and term.form is not Form.INFINITIVE
     return replace(_inflected_as(predicate, term), governor="be going") if plans else None
 
 
@@ -163,7 +166,7 @@ def _aspect(predicate: Predicate, term: Term) -> Predicate | None:
         return replace(_inflected_as(predicate, term), perfect=True)
     if term.has("existential"):
         # With the verb for living beings the state goes on: `balagena innawa` "is watching".
-        lasting = term.english != "be"
+        lasting = term.has("living")
         return replace(_inflected_as(predicate, term), progressive=lasting, perfect=not lasting)
     if term.has("light") and not (
         predicate.verb_has("intransitive") or predicate.has("light")

@@ -31,7 +31,7 @@ def _addressed(phrases: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
     """`sir mama ewannam`: a person named just before "I" or "you" is spoken to."""
     if len(phrases) < 2 or not could_be_called(phrases[0]):
         return phrases
-    if phrases[1].in_case(Case.DIRECT) and phrases[1].head.english in ("I", "we", "you"):
+    if phrases[1].in_case(Case.DIRECT) and phrases[1].head.has("speaker", "hearer"):
         return (replace(phrases[0], kind=Kind.ASIDE, case=Case.VOCATIVE), *phrases[1:])
     return phrases
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from translation.engine.syntax.phrases import coordinated
 from translation.engine.syntax.predicates import EMPHATIC
 from translation.engine.syntax.revising import arguments, revised
-from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Role
+from translation.engine.syntax.tree import Clause, Kind, Link, Mood, Phrase, Predicate, Relation, Role
 from translation.engine.types.lexicon import Origin
 from translation.engine.types.words import Case, Clitic, Form
 
@@ -20,8 +20,9 @@ def could_be_subject(phrase: Phrase, predicate: Predicate) -> bool:
             and predicate.mood is Mood.STATEMENT
             and (
                 predicate.has("experiencer")
-                or predicate.governor in ("have", "be able")
-                or predicate.modal == "should"
+                or predicate.obliged
+                or predicate.has("duty")
+                or bool(predicate.modal and predicate.perfect)
             )
         )
     if phrase.governed_by("agent"):
@@ -43,7 +44,9 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
     things = arguments(phrases)
     if not (predicate.terms or adjectives) and _dative_being(phrases) is not None and len(things) == 1:
         predicate = replace(predicate, exists=not phrases[things[0]].head.has("demonstrative"))  # mallita una
-    if predicate.exists and predicate.governor and predicate.verb and predicate.verb.english != "be":
+    if predicate.wish and predicate.verb_has("copula") and things and not _is_wished_quality(phrases):
+        predicate = replace(predicate, verb=None, exists=True)  # oyata jaya wewa "may you have victory"
+    if predicate.exists and predicate.governor and predicate.verb_has("living"):
         predicate = replace(predicate, exists=False)  # inna ona "has to stay"
     if predicate.exists:
         roles = _existence(phrases)
@@ -54,9 +57,15 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
     assigned = tuple(
         replace(phrase, role=roles[i]) if i in roles else phrase for i, phrase in enumerate(phrases)
     )
-    if predicate.exists:
+    if predicate.exists and not predicate.wish:
         assigned = tuple(map(_as_new, assigned))
     return replace(clause, predicate=predicate, phrases=assigned)
+
+
+def _is_wished_quality(phrases: tuple[Phrase, ...]) -> bool:
+    """`oya budu wewa` "may you become a Buddha": there is a subject already."""
+    things = [phrases[i] for i in arguments(phrases)]
+    return things[0].animate or (len(things) == 1 and phrases[-1].kind is Kind.ADJECTIVE)
 
 
 def _as_new(phrase: Phrase) -> Phrase:
@@ -145,10 +154,10 @@ def _is_goal(phrase: Phrase, predicate: Predicate) -> bool:
 def _is_beneficiary(phrase: Phrase, clause: Clause) -> bool:
     """`mata udaw karanna puluwanda` asks "can you help me", not "can I help"."""
     predicate, verb = clause.predicate, clause.predicate.verb
-    if not (verb and predicate.modal and phrase.case is Case.DATIVE and phrase.head.english in ("I", "we")):
+    if not (verb and predicate.modal and phrase.case is Case.DATIVE and phrase.head.has("speaker")):
         return False
     others = sum(each.in_case(Case.DATIVE) and each.animate for each in clause.phrases) - 1
-    requests = Clitic.QUESTION in predicate.clitics or clause.conjunction == "if"
+    requests = Clitic.QUESTION in predicate.clitics or clause.relation is Relation.CONDITION
     receives = verb.has("giving", "speech") or "dative" in verb.sense.prepositions
     return requests and receives and not others
 
@@ -166,7 +175,7 @@ def _subject(clause: Clause, waiting: list[int], written: bool) -> int | None:
     if agents := [i for i in actors if phrases[i].postpositions]:
         return agents[0]
     if predicate.mood is Mood.COMMAND and Clitic.QUESTION not in predicate.clitics:
-        return next((i for i in actors if phrases[i].head.english == "you"), None)
+        return next((i for i in actors if phrases[i].head.has("hearer")), None)
     if predicate.passive:
         return waiting[-1] if waiting else None
     speakers = [i for i in actors if phrases[i].head.has("personal")]

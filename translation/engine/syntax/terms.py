@@ -17,6 +17,7 @@ class Term:
     homographs: tuple[Lexeme, ...] = ()  # other words that the same letters could be, in the same form
     cases: frozenset[Case] = frozenset()  # all that its letters allow: kamare is "room" and "in the room"
     space_before: bool = True
+    spoken: bool = True  # the analyser's judgment of its sentence: speech, or writing
     opens: bool = False  # the user's brackets put a phrase boundary before it
     starred: bool = False  # the user marked it as the object
     inner: tuple["Term", ...] = ()  # on an opening quotation mark or bracket: what it encloses
@@ -53,10 +54,15 @@ class Term:
     def is_a(self, pos: str, *tags: str) -> bool:
         return self.pos == pos and (not tags or self.has(*tags))
 
+    def in_sense(self, tag: str) -> "Term":
+        """The word in its first sense that has the tag, or as it is."""
+        sense = next((sense for sense in self.lexeme.senses if tag in sense.tags), self.sense)
+        return self if sense is self.sense else replace(self, sense=sense)
+
 
 def with_cued_senses(terms: Sequence[Term]) -> list[Term]:
-    """Give each word the sense that its neighbours call for: ahanawa is "listen" beside "song"."""
-    context = {word for term in terms for word in term.english.lower().split()}
+    """Give each word the sense that its neighbours call for: ahanawa is "listen" beside සින්දුව."""
+    context = {word for term in terms for word in (term.lexeme.sinhala, *term.english.lower().split())}
     cued = []
     for term in terms:
         sense = next((sense for sense in term.lexeme.senses if not context.isdisjoint(sense.cues)), None)

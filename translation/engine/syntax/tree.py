@@ -33,11 +33,24 @@ class Link(StrEnum):
     MAIN = "main"
     SEQUENCE = "sequence"  # kala nidagaththa "ate and slept"
     MANNER = "manner"  # kiyawamin "reading"
-    ADVERBIAL = "adverbial"  # if, because, when: `Clause.conjunction` says which
+    ADVERBIAL = "adverbial"  # if, because, when: `Clause.relation` says which
     REPORTED = "reported"
     RELATIVE = "relative"
     INFINITIVE = "infinitive"
     NOMINAL = "nominal"  # kirima, karana eka "doing"
+
+
+class Relation(StrEnum):
+    """What an adverbial clause says of its main one. Each value is the tag that a linker shows it by."""
+
+    NONE = ""
+    CONDITION = "condition"
+    CAUSE = "cause"
+    CONCESSION = "concession"
+    LIMIT = "limit"
+    PRIOR = "prior"
+    SIMULTANEOUS = "simultaneous"
+    TRAILING = "trailing"
 
 
 class Tense(StrEnum):
@@ -68,6 +81,8 @@ class Predicate:
     negated: bool = False
     modal: str = ""  # can, should, must
     governor: str = ""  # an English verb that takes this one as its infinitive: want, like, have
+    obliged: bool = False  # the governor is "have" or "be able": yanna wenawa
+    wish: bool = False  # labewa "may you get"
     seeming: bool = False
     or_not: bool = False
     recent: bool = False  # awa witharayi "just came"
@@ -99,6 +114,7 @@ class Phrase:
     particles: tuple[Term, ...] = ()
     conjuncts: tuple["Phrase", ...] = ()  # the earlier members of "A, B and this"
     conjunction: str = ""
+    alternatives: bool = False  # the conjuncts do not add up to a plural: "A or B"
     clause: "Clause | None" = None
     enclosed: tuple["Clause", ...] = ()  # what a quotation or bracket holds
 
@@ -147,6 +163,7 @@ class Clause:
     link: Link = Link.MAIN
     conjunction: str = ""
     linker: Term | None = None
+    relation: Relation = Relation.NONE
     fragment: bool = False  # no predicate was found: the phrases stand alone
 
     def find(self, role: Role) -> Phrase | None:

@@ -44,6 +44,11 @@ class Lexeme:
     def english(self) -> str:
         return self.senses[0].english
 
+    @property
+    def first_tags(self) -> frozenset[str]:
+        """Its own tags, and those of its first sense."""
+        return self.tags | self.senses[0].tags if self.senses[0].tags else self.tags
+
 
 class Lexicon:
     def __init__(self, lexemes: Iterable[Lexeme], revision: int = 0) -> None:

@@ -30,7 +30,7 @@ def is_doubtful(word: Word, reading: Reading) -> bool:
     lexeme = reading.lexeme
     if lexeme.origin in (Origin.LITERAL, Origin.UNKNOWN, Origin.LEARNED):
         return lexeme.origin is Origin.LEARNED
-    return any(
+    return reading.doubtful or any(
         rival.cost < reading.cost + _DOUBT_MARGIN
         and rival.span == reading.span
         and rival.lexeme.sinhala != lexeme.sinhala
@@ -60,3 +60,8 @@ class Trace:
     spans: tuple[Span, ...] = ()  # in English order; they never overlap
     draft: str = ""  # the English that a model started from
     fallback: str = ""  # why the model's output was not used
+
+    @property
+    def formal(self) -> bool:
+        """Whether most of the text is written Sinhala, not speech."""
+        return 2 * sum(word.spoken for word in self.words) < len(self.words)

@@ -1,99 +1,145 @@
-"""Hidden controls. Each copies one of a rater's own items, so that the two scores can be compared."""
+"""Hidden controls. Each copies one of a rater's own screens, so that the two answers can be compared.
+
+They are counted in sentences: a control made from a document is as much of its start as is needed.
+"""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import cycle, islice
 from random import Random
+from typing import Any
 
+from rapidfuzz.distance import Postfix, Prefix
 from rapidfuzz.fuzz import ratio
 
-from evaluation.campaigns.storage import PlannedItem
-from evaluation.models import Campaign, Item
+from evaluation.campaigns.plan import Plan
+from evaluation.campaigns.screens import PlannedItem, PlannedScreen
+from evaluation.models import Item
 from evaluation.planning import degrade
 
 Kind = Item.Kind
 # Half are degraded copies, since their test needs the most pairs.
 KINDS = (Kind.BAD_REF, Kind.REPEAT, Kind.BAD_REF, Kind.REF)
+KINDS_SIDE_BY_SIDE = (Kind.BAD_REF, Kind.REPEAT)
 CANDIDATES = 4
 
 
-def control_count(items_each: float, rate: int) -> int:
+def control_count(sentences_each: float, rate: int) -> int:
     """The same for every rater, so that loads stay within one."""
-    return round(int(items_each) * rate / 100)
+    return round(int(sentences_each) * rate / 100)
 
 
-def references_to_show(references: list[str], control_rate: int) -> list[str]:
-    """With controls, every item keeps its last reference back to be shown as a translation.
+def sentence_count(screens: Iterable[PlannedScreen]) -> int:
+    return sum(len(screen.rows) for screen in screens)
 
-    Were it taken from the control alone, the shorter list would give the control away.
-    """
-    return references[:-1] if control_rate and len(references) > 1 else references
+
+def spans_for_copy(
+    spans: list[dict[str, Any]] | None, original: str, copy: str
+) -> list[dict[str, Any]] | None:
+    """The spans that a control starts with: its original's, except where the two texts differ."""
+    if not spans or original == copy:
+        return spans
+    same_until = Prefix.similarity(original, copy)
+    same_from = len(original) - Postfix.similarity(original[same_until:], copy[same_until:])
+    shift = len(copy) - len(original)
+    kept = []
+    for span in spans:
+        if span["side"] == "source" or span["start"] is None or span["end"] <= same_until:
+            kept.append(span)
+        elif span["start"] >= same_from:
+            kept.append(span | {"start": span["start"] + shift, "end": span["end"] + shift})
+    return kept
 
 
 class ControlMaker:
-    """Finds controls for one rater after another. Raters of one item share its controls."""
+    """Finds controls for one rater after another, and adds new ones to the plan. Raters share them."""
 
-    def __init__(self, campaign: Campaign, items: Collection[PlannedItem], random: Random) -> None:
-        self.campaign = campaign
+    def __init__(self, plan: Plan, random: Random) -> None:
+        self.plan = plan
+        self.campaign = plan.campaign
         self.random = random
-        self.new: list[PlannedItem] = []
-        self._items = items
-        self._known = {(item.original, item.kind): item for item in items if item.original}
+        self._known = {
+            (screen.original, screen.kind, len(screen.rows)): screen
+            for screen in plan.screens
+            if screen.original
+        }
 
-    def fill(self, own: Sequence[PlannedItem], wanted: int) -> list[PlannedItem]:
-        """The controls that bring a rater's list up to `wanted` of them."""
-        controls = [item for item in own if item.original]
-        if len(controls) >= wanted:
+    def fill(self, own: Sequence[PlannedScreen], wanted: int) -> list[PlannedScreen]:
+        """The controls that bring a rater's list up to `wanted` sentences of them."""
+        controls = [screen for screen in own if screen.is_control]
+        room = wanted - sentence_count(controls)
+        if room <= 0:
             return []
-        copied = {item.original for item in controls}
-        originals = [item for item in own if item.kind == Kind.SYSTEM and item not in copied]
+        copied = {screen.original for screen in controls}
+        originals = [screen for screen in own if screen.kind == Kind.SYSTEM and screen not in copied]
+        if self.campaign.side_by_side:
+            originals = [screen for screen in originals if len(screen.items) > len(screen.rows)]
         self.random.shuffle(originals)
-        lacking = Counter(islice(cycle(KINDS), wanted)) - Counter(Kind(item.kind) for item in controls)
+        kinds = KINDS_SIDE_BY_SIDE if self.campaign.side_by_side else KINDS
+        lacking = Counter(islice(cycle(kinds), wanted))
+        lacking -= Counter(Kind(screen.kind) for screen in controls for _ in screen.rows)
         added = []
-        for kind in islice(lacking.elements(), wanted - len(controls)):
-            if originals:
-                added.append(self._next(originals, kind))
+        for kind, count in lacking.items():
+            while originals and min(count, room) > 0:
+                added.append(self._next(originals, kind, min(count, room)))
+                count -= len(added[-1].rows)
+                room -= len(added[-1].rows)
         return added
 
-    def _next(self, originals: list[PlannedItem], kind: Kind) -> PlannedItem:
+    def _next(self, originals: list[PlannedScreen], kind: Kind, length: int) -> PlannedScreen:
         """Use up one original. Where none suits the kind, a kind that asks less stands in."""
-        for tried in (kind, Kind.BAD_REF) if kind == Kind.REF else (kind,):
+        for tried in {Kind.REF: (Kind.REF, Kind.BAD_REF), Kind.BAD_REF: (Kind.BAD_REF,)}.get(kind, ()):
             candidates = originals[-CANDIDATES:]
             if tried == Kind.BAD_REF:
                 # An output that already scores lowest cannot be made to score lower.
-                candidates.sort(key=self._closeness, reverse=True)
+                candidates.sort(key=lambda screen: _closeness(screen.items[0]), reverse=True)
             for original in candidates:
-                if control := self._control(original, tried):
-                    originals[-CANDIDATES:] = [item for item in candidates if item is not original]
+                if control := self._control(original, tried, length):
+                    originals[-CANDIDATES:] = []
                     # The rest were passed over, so they are no fair draw for the next control.
-                    originals[:] = originals[1 - CANDIDATES :] + originals[: 1 - CANDIDATES]
+                    originals[:0] = [screen for screen in candidates if screen is not original]
                     return control
-        original = originals.pop()
-        return self._copy(original, Kind.REPEAT, original.translation, original.references)
+        repeat = self._control(originals.pop(), Kind.REPEAT, length)
+        assert repeat is not None
+        return repeat
 
-    def _closeness(self, item: PlannedItem) -> float:
-        return max((ratio(item.translation, text) for text in item.references), default=0)
+    def _control(self, original: PlannedScreen, kind: Kind, length: int) -> PlannedScreen | None:
+        rows = original.rows[:length]
+        key = (original, kind, len(rows))
+        if key not in self._known:
+            control = PlannedScreen(original.source, [self._row(row, kind) for row in rows])
+            if control.kind != kind:
+                return None
+            self._known[key] = control
+            self.plan.screens.append(control)
+        return self._known[key]
 
-    def _control(self, original: PlannedItem, kind: Kind) -> PlannedItem | None:
-        if known := self._known.get((original, kind)):
-            return known
-        text: str | None = original.translation
-        references = original.references
+    def _row(self, row: Sequence[PlannedItem], kind: Kind) -> list[PlannedItem]:
+        """Side by side, the degraded copy stands beside a repeat of its original, in another's place."""
+        repeats = [item.copy_as(Kind.REPEAT) for item in row]
+        best = max(range(len(row)), key=lambda place: _closeness(row[place]))
+        changed = self._changed(row[best], kind)
+        if changed is None:
+            return repeats
+        if not self.campaign.side_by_side:
+            return [changed]
+        if len(row) == 1 or changed.translation in (item.translation for item in row):
+            return repeats
+        del repeats[best - 1]
+        return [*repeats, changed]
+
+    def _changed(self, item: PlannedItem, kind: Kind) -> PlannedItem | None:
+        text, references = None, item.references
         if kind == Kind.BAD_REF:
-            text = degrade(original.translation, self._other_texts, self.random)
+            text = degrade(item.translation, self._other_texts, self.random)
         elif kind == Kind.REF:
-            text = self._unseen_reference(original)
+            text = self._unseen_reference(item)
             references = [reference for reference in references if reference != text]
-        return None if text is None else self._copy(original, kind, text, references)
-
-    def _copy(
-        self, original: PlannedItem, kind: Kind, translation: str, references: list[str]
-    ) -> PlannedItem:
-        if (original, kind) not in self._known:
-            self._known[original, kind] = original.copy_as(kind, translation, references)
-            self.new.append(self._known[original, kind])
-        return self._known[original, kind]
+        if text is None:
+            return None
+        spans = spans_for_copy(item.initial_spans, item.translation, text)
+        return item.copy_as(kind, translation=text, references=references, initial_spans=spans)
 
     def _unseen_reference(self, original: PlannedItem) -> str | None:
         shown = {text.casefold() for text in original.references} if self.campaign.show_references else ()
@@ -108,4 +154,9 @@ class ControlMaker:
     @cached_property
     def _other_texts(self) -> list[str]:
         references = [text for texts in self._references.values() for text in texts]
-        return references or [item.translation for item in self._items if item.translation]
+        outputs = (item.translation for screen in self.plan.outputs() for item in screen.items)
+        return references or [text for text in outputs if text]
+
+
+def _closeness(item: PlannedItem) -> float:
+    return max((ratio(item.translation, text) for text in item.references), default=0)

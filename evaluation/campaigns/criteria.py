@@ -2,10 +2,11 @@
 
 import re
 
-from evaluation.models import Criterion
+from evaluation.models import Campaign, Criterion
 from translation.common.errors import UserError
 
 MAX_SCORE = 1000
+DEFAULT_SCALE = "1-5"
 STANDARD = {
     "adequacy": (
         "How much of the meaning does the translation carry?",
@@ -30,7 +31,27 @@ def parse_scale(scale: str) -> tuple[int, int]:
     return lowest, highest
 
 
-def default_criteria(scale: str = "1-5") -> list[Criterion]:
+def protocol_criteria(protocol: str, scale: str) -> list[Criterion]:
+    """The scales that a new campaign asks, not yet saved. MQM and ranking ask none."""
+    if protocol == Campaign.Protocol.SCALES:
+        return default_criteria(scale or DEFAULT_SCALE)
+    if protocol != Campaign.Protocol.ESA:
+        return []
+    lowest, highest = parse_scale(scale or "0-100")
+    criterion = Criterion(
+        name="adequacy",
+        question="How good is the translation as a whole?",
+        lowest=lowest,
+        highest=highest,
+        descriptions=["No meaning is kept", "Perfect meaning and grammar"],
+    )
+    if criterion.is_slider:
+        third = (highest - lowest) // 3
+        criterion.anchors = [[lowest + third, "Some meaning is kept"], [lowest + 2 * third, "Most is kept"]]
+    return [criterion]
+
+
+def default_criteria(scale: str = DEFAULT_SCALE) -> list[Criterion]:
     """Adequacy and fluency, not yet saved. A scale of other than five points has its ends described."""
     lowest, highest = parse_scale(scale)
     criteria = []

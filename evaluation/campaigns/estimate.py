@@ -1,36 +1,51 @@
 """How much work a design asks of each rater, known before anything is made."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from math import ceil
 from statistics import fmean
 
 from evaluation.campaigns import texts
-from evaluation.campaigns.controls import control_count, references_to_show
-from evaluation.campaigns.criteria import STANDARD
+from evaluation.campaigns.controls import control_count
+from evaluation.campaigns.criteria import protocol_criteria
 from evaluation.campaigns.design import MAX_ASSIGNMENTS, Design
+from evaluation.campaigns.screens import MAX_COLUMNS, make_screens
+from evaluation.models import Campaign
 from translation.common.errors import UserError
 from translation.corpus.models import Corpus
+from translation.models import Run
 
-# A rule of thumb: careful reading at 150 words a minute, and a moment's thought for each score.
+# A rule of thumb: careful reading at 150 words a minute, and a moment's thought for each answer.
 SECONDS_PER_WORD = 0.4
 SECONDS_PER_SCORE = 4
+SECONDS_TO_MARK = {"esa": 10, "mqm": 25, "ranking": 4}
+CHARACTERS_PER_WORD = 12  # at most: some scripts have no spaces
 LONG_SESSION = 60  # minutes
-ENOUGH_SENTENCES = 30
 ENOUGH_CONTROLS = 20  # a quarter are repeats, and their check needs five
 
 
 @dataclass(frozen=True)
 class Estimate:
+    campaign: Campaign  # not saved
     sentences: int
+    documents: int  # or sentences, where they are rated one by one
     systems: list[str]
     untranslated: list[str]
+    screens: int
     items: int
+    longest_screen: int  # in items
     raters: int
-    per_item: int
-    controls: int  # for each rater
+    controls: int  # items for each rater
     seconds_per_item: int
-    may_shrink: bool  # identical outputs will be merged, and not all of them are known yet
+
+    @property
+    def per_item(self) -> int:
+        return self.campaign.per_item
+
+    @property
+    def may_shrink(self) -> bool:
+        """Identical outputs will be merged, and not all of them are known yet."""
+        return self.campaign.merge_identical and bool(self.untranslated)
 
     @property
     def assignments(self) -> int:
@@ -38,11 +53,12 @@ class Estimate:
 
     @property
     def fewest(self) -> int:
+        """Whole screens are dealt, so where they differ in length this and `most` are only near."""
         return self.assignments // self.raters + self.controls
 
     @property
     def most(self) -> int:
-        return ceil(self.assignments / self.raters) + self.controls
+        return max(ceil(self.assignments / self.raters), self.longest_screen) + self.controls
 
     @property
     def minutes(self) -> int:
@@ -55,16 +71,15 @@ class Estimate:
     @property
     def warnings(self) -> list[str]:
         fitting = max(1, self.sentences * 30 // self.minutes)
+        idle = self.screens * self.per_item < self.raters
         few_controls = 0 < self.controls < ENOUGH_CONTROLS
         found = {
             f"That is more than an hour each. Add raters, or take a sample: about {fitting} "
             "sentences would take half an hour.": self.minutes > LONG_SESSION,
-            "There are more raters than work, so some will have nothing to rate.": not self.fewest,
+            "There are more raters than work, so some will have nothing to rate.": idle,
             "With one rater per item, the report cannot say how far raters agree.": self.per_item == 1,
             f"With fewer than {ENOUGH_CONTROLS} controls each, "
             'some checks will say "too few to tell".': few_controls,
-            f"With fewer than {ENOUGH_SENTENCES} sentences, only a large difference between systems "
-            "will be significant.": self.sentences < ENOUGH_SENTENCES and len(self.systems) > 1,
         }
         return [warning for warning, applies in found.items() if applies]
 
@@ -72,30 +87,34 @@ class Estimate:
 def estimate_work(corpus: Corpus, design: Design) -> Estimate:
     """Raises UserError, saying why, where the design is impossible."""
     design.check()
+    campaign = design.campaign(corpus=corpus)
     systems = texts.chosen_systems(corpus, design)
-    sources = texts.chosen_sources(corpus, design, systems)
+    if campaign.side_by_side and len(systems) < 2:
+        raise UserError("Ranking, or rating side by side, needs at least two systems.")
+    groups = texts.chosen_sources(corpus, design, systems)
+    sources = [source for group in groups for source in group]
     check_shown(design.show_source, design.show_references, any(source.references for source in sources))
-    runs = {name: run for name, run in systems.items() if run}
-    untranslated = [name for name in systems if name not in runs]
-    items = len(sources) * len(systems)
-    if design.merge_identical:
-        items = len(texts.campaign_texts(sources, runs, merge=True)) + len(sources) * len(untranslated)
-    assignments = items * design.raters_per_item
+    sizes = _screen_sizes(campaign, groups, systems)
+    assignments = sum(sizes) * campaign.per_item
     if assignments > MAX_ASSIGNMENTS:
         raise UserError(
             f"That is {assignments:,} assignments, and a campaign can have {MAX_ASSIGNMENTS:,}. "
             "Take a sample of the sentences, or ask for fewer raters per item."
         )
+    columns = sum(sizes) / len(sources) / ceil(len(systems) / MAX_COLUMNS) if campaign.side_by_side else 1
+    controls = control_count(assignments / columns / design.rater_count, design.control_rate)
     return Estimate(
+        campaign=campaign,
         sentences=len(sources),
+        documents=len(groups),
         systems=list(systems),
-        untranslated=untranslated,
-        items=items,
+        untranslated=[name for name, run in systems.items() if run is None],
+        screens=len(sizes),
+        items=sum(sizes),
+        longest_screen=max(sizes),
         raters=design.rater_count,
-        per_item=design.raters_per_item,
-        controls=control_count(assignments / design.rater_count, design.control_rate),
-        seconds_per_item=_seconds_per_item(sources, design),
-        may_shrink=design.merge_identical and bool(untranslated),
+        controls=round(controls * columns),
+        seconds_per_item=_seconds_per_item(sources, design, columns),
     )
 
 
@@ -105,12 +124,30 @@ def check_shown(source: bool, references: bool, has_references: bool) -> None:
         raise UserError(f"The source is hidden and {lack}, so raters could not judge adequacy. Show it.")
 
 
-def _seconds_per_item(sources: Sequence[texts.Source], design: Design) -> int:
-    def words(source: texts.Source) -> int:
-        # The translation is taken to be as long as a reference.
-        texts = [(source.references or [source.text])[0]]
-        texts += [source.text] if design.show_source else []
-        texts += references_to_show(source.references, design.control_rate) if design.show_references else []
-        return sum(len(text.split()) for text in texts)
+def _screen_sizes(
+    campaign: Campaign, groups: Sequence[Sequence[texts.Source]], systems: Mapping[str, Run | None]
+) -> list[int]:
+    if not campaign.merge_identical and not campaign.side_by_side:
+        return [len(group) for group in groups for _ in systems]
+    passages = texts.passages(groups, {name: run for name, run in systems.items() if run})
+    # Outputs that are yet to be made are taken to differ from all others.
+    complete = (
+        texts.Passage(group, {name: known.get(name) or [f"\0{name}"] * len(group) for name in systems})
+        for group, known in passages
+    )
+    return [len(screen.items) for screen in make_screens(campaign, complete)]
 
-    return round(fmean(map(words, sources)) * SECONDS_PER_WORD + len(STANDARD) * SECONDS_PER_SCORE)
+
+def _seconds_per_item(sources: Sequence[texts.Source], design: Design, columns: float) -> int:
+    def words(text: str) -> float:
+        return max(len(text.split()), len(text) / CHARACTERS_PER_WORD)
+
+    def read(source: texts.Source) -> float:
+        beside = [source.text] if design.show_source else []
+        beside += source.references if design.show_references else []
+        # The translation is taken to be as long as a reference.
+        return words((source.references or [source.text])[0]) + sum(map(words, beside)) / columns
+
+    scores = len(protocol_criteria(design.protocol, design.scale))
+    answering = scores * SECONDS_PER_SCORE + SECONDS_TO_MARK.get(design.protocol, 0)
+    return round(fmean(map(read, sources)) * SECONDS_PER_WORD + answering)

@@ -6,15 +6,15 @@ from itertools import count
 from typing import TypeVar
 
 from django.contrib.auth.models import User
-from django.db import transaction
 from django.db.models import Model
 
 from evaluation.campaigns import texts
 from evaluation.campaigns.creation import NewCampaign, build
 from evaluation.campaigns.design import MAX_NAME_LENGTH, unnamed_raters
-from evaluation.campaigns.practice import add_practice_item, practice_items
+from evaluation.campaigns.practice import practice_items
 from evaluation.models import Campaign, Entry, Item, Rater
 from evaluation.models.campaigns import new_token
+from evaluation.models.frozen import frozen_texts
 from translation.common.errors import UserError
 from translation.common.progress import Progress
 from translation.models import Run
@@ -32,27 +32,28 @@ def create_follow_up(
         raise UserError(f'"{campaign}" has scores but no outputs, so there is nothing to translate again.')
     current = texts.current_runs(corpus)
     new = texts.fresh_runs(corpus, {name: current[name] for name in old}, progress)
-    outputs = list(_changes(campaign, texts.all_sources(corpus), old, new))
-    if not outputs:
+    passages = list(_changes(campaign, texts.all_sources(corpus, campaign.control_rate), old, new))
+    if not passages:
         raise UserError(
             f'No translation has changed since "{campaign}" was made, so there is nothing new to rate. '
             "Edit the lexicon, or import new outputs, and try again."
         )
-    entries = _entries({name for output in outputs for name in output.entries}, old, new)
+    entries = _entries({name for passage in passages for name in passage.translations}, old, new)
     # A second click, or a job that runs again, finds the campaign that the first one made.
     for earlier in campaign.follow_ups.all():
         if set(earlier.entries.values_list("run", flat=True)) == {entry.run_id for entry in entries}:
             return earlier
-    criteria = list(campaign.criteria.all())
-    successor = _successor(campaign, owner)
-    made = NewCampaign(successor, [_unsaved(c) for c in criteria], entries, _raters(campaign), outputs)
-    with transaction.atomic():
-        build(made)
-        ids = {str(was.pk): str(now.pk) for was, now in zip(criteria, made.criteria, strict=True)}
-        for item in map(_unsaved, practice_items(campaign)):
-            item.expected = {ids[pk]: scores for pk, scores in item.expected.items() if pk in ids}
-            add_practice_item(successor, item)
-    return successor
+    return build(
+        NewCampaign(
+            _successor(campaign, owner),
+            [_unsaved(criterion) for criterion in campaign.criteria.all()],
+            entries,
+            _raters(campaign),
+            passages,
+            _practice(campaign),
+            frozen_texts(campaign),
+        )
+    )
 
 
 def runs_to_follow(campaign: Campaign) -> dict[str, Run]:
@@ -66,19 +67,30 @@ def runs_to_follow(campaign: Campaign) -> dict[str, Run]:
 
 def _changes(
     campaign: Campaign, sources: list[texts.Source], old: Mapping[str, Run], new: Mapping[str, Run]
-) -> Iterator[texts.ItemText]:
+) -> Iterator[texts.Passage]:
+    """A document is rated again whole if any sentence of it changed."""
     rated = dict(campaign.first_round.items.filter(kind=Item.Kind.SYSTEM).values_list("sentence", "source"))
-    outputs = {name: (texts.outputs_of(old[name]), texts.outputs_of(new[name])) for name in old}
-    for source in sources:
-        # Where the source was edited, the old output translates another sentence.
-        if rated.get(source.pk) not in (source.text, ""):
-            continue
-        translations: dict[str, str] = {}
-        for name, (before, after) in outputs.items():
-            was, now = before.get(source.pk, ""), after.get(source.pk, "")
-            if was != now:
-                translations |= {f"{name} (before)": was, f"{name} (after)": now}
-        yield from texts.item_texts(source, translations, campaign.merge_identical)
+    # Where the source was edited, the old output translates another sentence.
+    same = [source for source in sources if rated.get(source.pk) in (source.text, "")]
+    groups = texts.grouped(same, campaign.by_document)
+    for before, after in zip(texts.passages(groups, old), texts.passages(groups, new), strict=True):
+        pairs = [
+            {f"{name} (before)": was, f"{name} (after)": after.translations[name]}
+            for name, was in before.translations.items()
+            if was != after.translations[name]
+        ]
+        if campaign.side_by_side:  # each new version beside its old one
+            yield from (texts.Passage(before.sources, pair) for pair in pairs)
+        elif pairs:
+            yield texts.Passage(before.sources, {name: own for pair in pairs for name, own in pair.items()})
+
+
+def _practice(campaign: Campaign) -> list[Item]:
+    criteria = list(campaign.criteria.all())
+    items = [_unsaved(item) for item in practice_items(campaign)]
+    for item in items:
+        item.expected = {each.name: scores for each in criteria if (scores := item.expected_range(each))}
+    return items
 
 
 def _entries(names: set[str], old: Mapping[str, Run], new: Mapping[str, Run]) -> list[Entry]:
@@ -91,8 +103,8 @@ def _entries(names: set[str], old: Mapping[str, Run], new: Mapping[str, Run]) ->
 
 
 def _raters(campaign: Campaign) -> list[Rater]:
-    staying = campaign.raters.filter(dropped=False, excluded=False)
-    raters = [Rater(name=rater.name, free=rater.free) for rater in staying]
+    staying = campaign.raters.filter(dropped=False, excluded=False, erased=False, replacement=None)
+    raters = [Rater(**row) for row in staying.values("name", "free", "details", "participant_id")]
     places = unnamed_raters(max(0, campaign.per_item - len(raters)), [rater.name for rater in raters])
     return raters + [Rater(name=name, free=True) for name in places]
 
@@ -104,6 +116,7 @@ def _successor(campaign: Campaign, owner: User | None) -> Campaign:
     successor.name = next(name for name in names if not Campaign.objects.filter(name=name).exists())
     successor.follows, successor.owner = campaign, campaign.owner or owner
     successor.state, successor.deadline, successor.join_token = Campaign.State.OPEN, None, new_token()
+    successor.paired, successor.plan_version, successor.unassigned = True, 0, 0
     return successor
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.urls import reverse
 
-from evaluation.campaigns import raters as people
+from evaluation.campaigns import changes, proposals
 from evaluation.campaigns.creation import create_campaign
 from evaluation.campaigns.design import Design
 from evaluation.campaigns.follow_up import create_follow_up
@@ -32,25 +32,40 @@ def make_follow_up(progress: Progress, campaign: int, owner: int) -> str:
     return reverse("campaign_raters", args=[made.pk])
 
 
+@job_named("preview_change")
+def preview_change(progress: Progress, proposal: int) -> str:
+    found = proposals.stored_proposal(proposal)
+    proposals.work_out(found, progress)
+    return found.get_absolute_url()
+
+
+@job_named("apply_change")
+def apply_change(progress: Progress, proposal: int) -> str:
+    found = proposals.stored_proposal(proposal)
+    proposals.carry_out(found, progress)
+    return found.get_absolute_url()
+
+
+# Release 1.0.0 queued these three, and its queue may still hold some.
 @job_named("add_raters")
 def add_raters(progress: Progress, campaign: int, names: list[str], seats: int, head_count: int) -> str:
     """`head_count` is what the instructor saw, so that a job that runs twice adds no second lot of places."""
     found = Campaign.objects.get(pk=campaign)
     if found.raters.count() != head_count:
         raise UserError("The list of raters has grown meanwhile. Look at it before you add more.")
-    people.add_raters(found, names, seats)
+    changes.add_raters(found, names, seats)
     return reverse("campaign_raters", args=[campaign])
 
 
 @job_named("drop_raters")
 def drop_raters(progress: Progress, campaign: int, raters: list[int]) -> str:
     found = Campaign.objects.get(pk=campaign)
-    people.drop_raters(found, list(found.raters.filter(pk__in=raters)))
+    changes.drop_raters(found, list(found.raters.filter(pk__in=raters)))
     return reverse("campaign_raters", args=[campaign])
 
 
 @job_named("bring_back_rater")
 def bring_back(progress: Progress, rater: int) -> str:
     found = Rater.objects.get(pk=rater)
-    people.bring_back(found)
+    changes.bring_back(found)
     return reverse("campaign_raters", args=[found.campaign_id])

@@ -1,57 +1,104 @@
-"""The practice round. Its items come first in a rater's list, and their scores never count."""
+"""The practice round. Its screens come first in a rater's list, and their answers never count."""
 
-from django.db import transaction
+from collections import defaultdict
+from collections.abc import Sequence
+
 from django.db.models import F, QuerySet
 
-from evaluation.campaigns.controls import references_to_show
-from evaluation.campaigns.raters import lock
-from evaluation.campaigns.storage import store_assignments, store_positions
-from evaluation.models import Assignment, Campaign, Item, Judgment
+from evaluation.campaigns.drafts import lock, short_write
+from evaluation.campaigns.screens import MAX_COLUMNS
+from evaluation.campaigns.storage import next_screen_number, note_change
+from evaluation.campaigns.texts import references_to_show
+from evaluation.models import Assignment, Campaign, Item, Rater
 from translation.models import Output
+
+OUT_OF_THE_WAY = 10**9
 
 
 def practice_items(campaign: Campaign) -> QuerySet[Item]:
-    return campaign.items.filter(kind=Item.Kind.PRACTICE).order_by("pk")
+    return campaign.items.filter(kind=Item.Kind.PRACTICE, removed=False).order_by("pk")
 
 
-def suggest_practice_item(campaign: Campaign) -> Item:
-    """An output to start from, not yet saved. Its sentence is one that raters will not meet again, if the
-    corpus has such a one: an explanation would tell them how to score it."""
-    outputs = Output.objects.filter(run__entries__campaign=campaign).exclude(text="")
-    unrated = outputs.exclude(sentence__items__campaign=campaign)
-    output = unrated.order_by("?").first() or outputs.order_by("?").first()
+def practice_screens(campaign: Campaign) -> list[list[Item]]:
+    screens = defaultdict(list)
+    for item in practice_items(campaign):
+        screens[item.screen, item.pk if item.screen is None else 0].append(item)
+    return list(screens.values())
+
+
+def suggest_practice(campaign: Campaign) -> list[Item]:
+    """Outputs to start from, not yet saved. Their sentence is one that raters will not meet again, if the
+    corpus has such a one: an explanation would tell them how to answer it."""
+    runs = list(campaign.entries.exclude(run=None).values_list("run", flat=True))
+    first = Output.objects.current().filter(run__in=runs[:1]).exclude(text="")
+    drawn = first.exclude(sentence__in=campaign.items.exclude(sentence=None).values("sentence"))
+    output = drawn.order_by("?").first() or first.order_by("?").first()
     if output is None:
-        return Item()
-    references = [reference.text for reference in output.sentence.references.all()]
-    shown = references_to_show(references, campaign.control_rate)
-    return Item(source=output.sentence.source, translation=output.text, references=shown)
+        return []
+    sentence = output.sentence
+    outputs = sentence.outputs.current().filter(run__in=runs).exclude(text="").order_by("?")
+    texts = list(dict.fromkeys(outputs.values_list("text", flat=True)))
+    shown = references_to_show([each.text for each in sentence.references.all()], campaign.control_rate)
+    return [
+        Item(source=sentence.source, translation=text, references=shown)
+        for text in texts[: MAX_COLUMNS if campaign.side_by_side else 1]
+    ]
 
 
-@transaction.atomic
-def add_practice_item(campaign: Campaign, item: Item) -> None:
-    """End the practice round with this item, for everyone who has not begun the real ones."""
-    lock(campaign)
-    item.campaign, item.kind = campaign, Item.Kind.PRACTICE
-    item.save()
-    raters = list(campaign.raters.filter(dropped=False, answered__lte=F("practice")))
-    later = Assignment.objects.filter(rater__in=raters).exclude(item__kind=Item.Kind.PRACTICE)
-    _shift(later, 1)
-    store_assignments((rater.pk, item.pk, rater.practice + 1) for rater in raters)
-    campaign.raters.recount()
+def add_practice_item(campaign: Campaign, *items: Item) -> None:
+    """End the practice round with a screen of these, for everyone who has not begun the real ones."""
+    with short_write():
+        lock(campaign)
+        note_change(campaign)
+        screen = next_screen_number(campaign) if campaign.has_screens else None
+        for item in items:
+            item.campaign, item.kind, item.screen = campaign, Item.Kind.PRACTICE, screen
+            item.save()
+        listed = campaign.raters.filter(dropped=False).with_open_practice()
+        raters = list(
+            listed.filter(answered=F("practice") - F("open_practice")).values_list("pk", "practice")
+        )
+        _shift(raters, len(items))
+        Assignment.objects.bulk_create(
+            Assignment(rater_id=rater, item=item, position=position)
+            for rater, practice in raters
+            for position, item in enumerate(items, practice + 1)
+        )
+        _recount([rater for rater, _ in raters], len(items))
 
 
-@transaction.atomic
-def remove_practice_item(item: Item) -> None:
-    """Answers to it go too: they were never part of the results."""
-    campaign = item.campaign
-    lock(campaign)
-    places = list(item.assignments.values_list("rater", "position"))
-    Judgment.objects.filter(assignment__item=item).delete()
-    item.delete()
-    for rater, position in places:
-        _shift(Assignment.objects.filter(rater=rater, position__gt=position), -1)
-    campaign.raters.recount()
+def remove_practice_screen(items: Sequence[Item]) -> None:
+    """Its answers stay stored, and one that is on its way still arrives."""
+    campaign = items[0].campaign
+    with short_write():
+        lock(campaign)
+        note_change(campaign)
+        for item in items:
+            Item.objects.filter(pk=item.pk).update(removed=True)
+        offered = Assignment.objects.filter(item__in=items, position__isnull=False)
+        held = defaultdict(list)
+        for rater, position in offered.values_list("rater", "position"):
+            held[rater].append(position)
+        offered.update(position=None, withdrawn=True)
+        for count in {len(positions) for positions in held.values()}:
+            raters = [(rater, max(own)) for rater, own in held.items() if len(own) == count]
+            _shift(raters, -count)
+            _recount([rater for rater, _ in raters], -count)
 
 
-def _shift(assignments: QuerySet[Assignment], step: int) -> None:
-    store_positions([(pk, position + step) for pk, position in assignments.values_list("pk", "position")])
+def _shift(raters: Sequence[tuple[int, int]], step: int) -> None:
+    """Each rater comes with the position after which their items move."""
+    by_position = defaultdict(list)
+    for rater, position in raters:
+        by_position[position].append(rater)
+    for position, own in by_position.items():
+        # No two of a rater's items may share a position, even for a moment.
+        later = Assignment.objects.filter(rater__in=own, position__gt=position)
+        later.update(position=F("position") + OUT_OF_THE_WAY)
+        later.update(position=F("position") - OUT_OF_THE_WAY + step)
+
+
+def _recount(pks: Sequence[int], step: int) -> None:
+    raters = Rater.objects.filter(pk__in=pks)
+    raters.update(total=F("total") + step, practice=F("practice") + step)
+    raters.recount_answers()

@@ -1,21 +1,27 @@
 """How far raters have come, read from their counters, so that a page can ask every few seconds."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from django.db.models import OuterRef, Subquery
+from django.db.models import Exists, OuterRef, QuerySet, Subquery
 from django.utils import timezone
 
 from evaluation.models import Campaign, Judgment, Rater
+from evaluation.models.raters import RaterQuerySet
 
 IDLE_AFTER = timedelta(minutes=5)
 
 
 @dataclass(frozen=True)
 class RaterProgress:
+    """Practice is in none of the counts."""
+
     rater: Rater
-    last_answer: datetime | None = None
+    open_practice: int
+    replaced: bool
+    last_answer: datetime | None
 
     @property
     def total(self) -> int:
@@ -23,22 +29,41 @@ class RaterProgress:
 
     @property
     def answered(self) -> int:
-        return max(0, self.rater.answered - self.rater.practice)
+        return self.rater.answered - self.rater.practice + self.open_practice
+
+    @property
+    def is_finished(self) -> bool:
+        return not self.rater.dropped and 0 < self.total == self.answered
 
     @property
     def status(self) -> str:
-        if self.rater.dropped:
+        rater = self.rater
+        if self.replaced:
+            return "replaced"
+        if rater.dropped:
             return "dropped"
-        if not self.rater.answered:
-            return "free place" if self.rater.free else "not started" if self.total else "no items"
-        if self.answered == self.total:
+        if self.is_finished:
             return "finished"
-        return "practising" if self.rater.answered < self.rater.practice else "rating"
+        if rater.answered:
+            return "practising" if self.open_practice and not self.answered else "rating"
+        if rater.free and not rater.started_at and not rater.excluded:
+            return "free place"
+        return "not started" if self.total else "no items"
 
     @property
     def is_idle(self) -> bool:
         last = self.last_answer
         return self.status == "rating" and last is not None and timezone.now() - last > IDLE_AFTER
+
+    @property
+    def needs_replacing(self) -> bool:
+        return self.rater.excluded and not self.replaced and self.total > 0
+
+    @property
+    def code(self) -> str:
+        """The code that the rater was shown, or would be if no check fails."""
+        rater = self.rater
+        return rater.code_given or rater.campaign.completion_code or rater.completion_code
 
 
 @dataclass(frozen=True)
@@ -59,7 +84,7 @@ class CampaignProgress:
 
     @property
     def active(self) -> int:
-        return sum(not each.rater.dropped for each in self.raters)
+        return sum(not each.rater.dropped and not each.replaced for each in self.raters)
 
     @property
     def finished(self) -> int:
@@ -73,19 +98,38 @@ class CampaignProgress:
     def not_started(self) -> list[Rater]:
         return [each.rater for each in self.raters if each.status in ("free place", "not started")]
 
+    @property
+    def to_replace(self) -> list[RaterProgress]:
+        return [each for each in self.raters if each.needs_replacing]
+
 
 def campaign_progress(campaign: Campaign) -> CampaignProgress:
+    return CampaignProgress(_progress(campaign.raters.all()))
+
+
+def rater_progress(rater: Rater) -> RaterProgress:
+    return _progress(Rater.objects.filter(pk=rater.pk))[0]
+
+
+def with_progress(campaigns: QuerySet[Campaign]) -> list[tuple[Campaign, CampaignProgress]]:
+    raters: dict[int, list[RaterProgress]] = defaultdict(list)
+    for each in _progress(Rater.objects.filter(campaign__in=campaigns)):
+        raters[each.rater.campaign_id].append(each)
+    return [(campaign, CampaignProgress(raters[campaign.pk])) for campaign in campaigns]
+
+
+def _progress(raters: RaterQuerySet) -> list[RaterProgress]:
     # Raters work in order, so the furthest answer is at the position of their count.
     furthest = Judgment.objects.filter(
         assignment__rater=OuterRef("pk"), assignment__position=OuterRef("answered")
     )
-    raters = campaign.raters.annotate(last_answer=Subquery(furthest.values("rated_at")))
-    return CampaignProgress([RaterProgress(rater, vars(rater)["last_answer"]) for rater in raters])
-
-
-def with_progress(campaigns: Iterable[Campaign]) -> list[tuple[Campaign, CampaignProgress]]:
-    """For campaigns whose raters were prefetched."""
+    found: Sequence[Rater] = list(
+        raters.with_open_practice().annotate(
+            replaced=Exists(Rater.objects.filter(replaces=OuterRef("pk"))),
+            last_answer=Subquery(furthest.values("rated_at")),
+        )
+    )
     return [
-        (campaign, CampaignProgress([RaterProgress(rater) for rater in campaign.raters.all()]))
-        for campaign in campaigns
+        RaterProgress(rater, *(vars(rater)[name] for name in ("open_practice", "replaced", "last_answer")))
+        for rater in found
     ]

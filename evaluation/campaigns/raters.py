@@ -1,84 +1,59 @@
-"""People come and go while a campaign runs. No answer is ever moved or deleted."""
+"""A rater's name, link and standing. `changes` has what alters raters' lists."""
 
 from collections.abc import Sequence
 
-from django.db import transaction
+from django.db.models import F
 
-from evaluation.campaigns.design import check_rater_count, check_rater_names, unnamed_raters
-from evaluation.campaigns.replanning import replan
-from evaluation.models import Campaign, Rater
+from evaluation.campaigns.design import MAX_NAME_LENGTH, check_rater_names
+from evaluation.campaigns.drafts import lock, short_write
+from evaluation.campaigns.storage import note_change
+from evaluation.models import Campaign, Rater, StoredReport
 from evaluation.models.campaigns import new_token
 from translation.common.errors import UserError
 
 
-def lock(campaign: Campaign) -> None:
-    """Wait for any other change to this campaign's plan, and read its latest state."""
-    campaign.refresh_from_db(from_queryset=Campaign.objects.select_for_update())
-
-
-def new_raters(campaign: Campaign, names: Sequence[str], places: int) -> list[Rater]:
-    """The named raters and free places that would be added, checked but not saved."""
-    if not names and places < 1:
-        raise UserError("Give at least one name, or a number of free places.")
-    taken = list(campaign.raters.values_list("name", flat=True))
-    check_rater_count(len(taken) + len(names) + places)
-    check_rater_names(names, taken)
-    named = [Rater(campaign=campaign, name=name) for name in names]
-    free = [
-        Rater(campaign=campaign, name=name, free=True) for name in unnamed_raters(places, [*taken, *names])
-    ]
-    return named + free
-
-
-@transaction.atomic
-def add_raters(campaign: Campaign, names: Sequence[str] = (), places: int = 0) -> int:
-    """Add named raters and free places, and return how many open items they took over."""
-    lock(campaign)
-    Rater.objects.bulk_create(new_raters(campaign, names, places))
-    return replan(campaign)
-
-
-@transaction.atomic
-def drop_raters(campaign: Campaign, raters: Sequence[Rater]) -> int:
-    """Move these raters' open items to the others, and return how many items moved."""
-    lock(campaign)
-    campaign.raters.filter(pk__in=[rater.pk for rater in raters]).update(dropped=True)
-    return replan(campaign)
-
-
-@transaction.atomic
-def bring_back(rater: Rater) -> int:
-    """Give a dropped rater a share of the open items again, and return how many items moved."""
-    lock(rater.campaign)
-    Rater.objects.filter(pk=rater.pk).update(dropped=False)
-    return replan(rater.campaign)
-
-
-@transaction.atomic
 def rename_rater(rater: Rater, name: str) -> None:
-    lock(rater.campaign)
-    name = " ".join(name.split())
-    check_rater_names([name], rater.campaign.raters.exclude(pk=rater.pk).values_list("name", flat=True))
-    rater.name, rater.free = name, False
-    rater.save(update_fields=["name", "free"])
+    with short_write():
+        lock(rater.campaign)
+        name = " ".join(name.split())
+        check_rater_names([name], rater.campaign.raters.exclude(pk=rater.pk).values_list("name", flat=True))
+        rater.name, rater.free = name, False
+        rater.save(update_fields=["name", "free"])
 
 
-@transaction.atomic
-def claim_place(campaign: Campaign, name: str) -> Rater:
-    """Give the next free place to someone who came by the join link."""
-    lock(campaign)
-    # A class may take its places during a pause, and wait for the start.
-    if campaign.state == Campaign.State.CLOSED or campaign.overdue:
-        raise UserError(campaign.refusal())
-    if not campaign.join_open:
-        raise UserError("Joining this campaign is switched off. Ask your instructor for a link of your own.")
-    place = campaign.raters.free_places().first()
-    if place is None:
-        raise UserError("Every place in this campaign is taken. Ask your instructor to add one.")
-    # The place's old link may have been printed or passed round, and must not open this person's answers.
-    replace_link(place)
-    rename_rater(place, name if name.strip() else place.name)
+def claim_place(campaign: Campaign, name: str, participant_id: str = "") -> Rater:
+    """Give the next free place to someone who came by the join link. A participant gets their own back."""
+    participant_id = participant_id.strip()
+    if len(participant_id) > MAX_NAME_LENGTH or not participant_id.isprintable():
+        raise UserError("The link's participant id is damaged. Open the study from the platform again.")
+    with short_write():
+        lock(campaign)
+        if participant_id and (known := campaign.raters.filter(participant_id=participant_id).first()):
+            return known
+        # A class may take its places during a pause, and wait for the start.
+        if campaign.state == Campaign.State.CLOSED or campaign.overdue:
+            raise UserError(campaign.refusal())
+        if not campaign.join_open:
+            raise UserError(
+                "Joining this campaign is switched off. Ask your instructor for a link of your own."
+            )
+        # A replacement's batch first: others have rated those items, and they wait for nothing else.
+        place = campaign.raters.free_places().order_by(F("replaces").asc(nulls_last=True), "pk").first()
+        if place is None:
+            raise UserError("Every place in this campaign is taken. Ask your instructor to add one.")
+        rename_rater(place, _participant_name(campaign, participant_id) if participant_id else name)
+        # The place's old link may have been printed or passed round, and must not open this person's answers.
+        place.token, place.participant_id = new_token(), participant_id
+        place.save(update_fields=["token", "participant_id"])
     return place
+
+
+def _participant_name(campaign: Campaign, participant_id: str) -> str:
+    """Ids that differ only in letter case are different people, but such names are refused."""
+    name = " ".join(participant_id.split())
+    if name.casefold() in {taken.casefold() for taken in campaign.raters.values_list("name", flat=True)}:
+        return f"{name[: MAX_NAME_LENGTH - 10]} ({new_token()[:6]})"
+    return name
 
 
 def replace_link(rater: Rater) -> None:
@@ -98,5 +73,28 @@ def set_joining(campaign: Campaign, allowed: bool) -> None:
 
 def set_excluded(rater: Rater, excluded: bool) -> None:
     """The report leaves an excluded rater's scores out. They stay stored, and the rater is not told."""
-    rater.excluded = excluded
-    rater.save(update_fields=["excluded"])
+    with short_write():
+        note_change(rater.campaign)
+        rater.excluded = excluded
+        rater.save(update_fields=["excluded"])
+
+
+def erase_details(campaign: Campaign, raters: Sequence[Rater]) -> None:
+    """Their answers stay, under a pseudonym. Follow-ups copied the same people, and are erased too."""
+    names = [rater.name for rater in raters if not rater.erased]
+    for each in _line_of(campaign.first_round):
+        with short_write():
+            note_change(each)
+            found = [rater for rater in each.raters.filter(name__in=names) if not rater.free]
+            for rater in found:
+                rater.name, rater.participant_id = rater.pseudonym, ""
+                rater.details, rater.background, rater.erased = {}, {}, True
+            fields = ["name", "participant_id", "details", "background", "erased"]
+            Rater.objects.bulk_update(found, fields, batch_size=200)
+            # These hold names too.
+            each.proposed_changes.all().delete()
+            StoredReport.objects.filter(campaign=each).delete()
+
+
+def _line_of(campaign: Campaign) -> list[Campaign]:
+    return [campaign, *(later for follow_up in campaign.follow_ups.all() for later in _line_of(follow_up))]

@@ -1,154 +1,183 @@
-"""Share a running campaign's open items out again, moving as few as will do."""
+"""Who gets which screens: in a new campaign, and in a running one, where as few as will do are moved."""
 
-from collections.abc import Sequence
-from itertools import pairwise, takewhile
+from collections.abc import Collection, Sequence
 from random import Random
-from typing import NamedTuple
+from statistics import fmean
 
-from evaluation.campaigns.controls import ControlMaker, control_count
-from evaluation.campaigns.ordering import shuffled
-from evaluation.campaigns.storage import (
-    PlannedItem,
-    load_items,
-    store_assignments,
-    store_items,
-    store_positions,
-)
-from evaluation.models import Assignment, Campaign, Item, Rater
-from evaluation.planning import replan_assignments
-from evaluation.planning.allocation import Assigned
+from evaluation.campaigns.controls import ControlMaker, control_count, sentence_count
+from evaluation.campaigns.ordering import ListWriter
+from evaluation.campaigns.plan import Plan, RaterList
+from evaluation.campaigns.screens import PlannedScreen
+from evaluation.models import Item
+from evaluation.planning import Assigned, assign_new_screens, plan_assignments, replan_assignments
 
 IN_THE_BROWSER = 20  # open items that a rater's page holds ahead
 NEXT_ITEMS = 5  # of those, the ones that move only if nothing else can
-# What it is worth to leave an item where it is, in the planner's units of unevenness.
+# What it is worth to leave a screen where it is, in the planner's units of unevenness.
 STAY = 4
 STAY_NEXT = 10_000
-DELETED_AT_ONCE = 500
-MAX_IN_A_REQUEST = 20_000  # assignments
+
+Shares = dict[RaterList, list[PlannedScreen]]  # each rater's system outputs
 
 
-class Stored(NamedTuple):
-    pk: int
-    position: int
-    done: bool
+def share_out(plan: Plan) -> None:
+    """The first plan."""
+    campaign, outputs = plan.campaign, plan.outputs()
+    screens = [screen.for_planner() for screen in outputs]
+    lists = plan_assignments(
+        screens, len(plan.lists), campaign.per_item, campaign.seed, paired=campaign.paired
+    )
+    _write_lists(
+        plan, {own: [outputs[n] for n in share] for own, share in zip(plan.lists, lists, strict=True)}
+    )
 
 
-RaterList = dict[PlannedItem, Stored]  # in the rater's order
-
-
-def slow_to_replan(campaign: Campaign) -> bool:
-    return sum(campaign.raters.values_list("total", flat=True)) > MAX_IN_A_REQUEST
-
-
-def replan(campaign: Campaign) -> int:
-    """Return how many items moved. The caller has locked the campaign, in a transaction."""
-    raters = list(campaign.raters.all())
-    items = load_items(campaign)
-    lists = _load_lists(campaign, raters, items)
-    seed = Random(f"{campaign.seed} {[rater.dropped for rater in raters]}").getrandbits(32)
-    shares = _shares(list(items.values()), raters, lists, seed)
-    random = Random(seed)
-    maker = ControlMaker(campaign, items.values(), random)
-    active = [len(share) for rater, share in zip(raters, shares, strict=True) if not rater.dropped]
-    wanted = control_count(sum(active) / max(len(active), 1), campaign.control_rate)
-    practice = [item for item in items.values() if item.kind == Item.Kind.PRACTICE]
-    orders = []
-    for rater, own, share in zip(raters, lists, shares, strict=True):
-        if rater.dropped:
-            orders.append([item for item, stored in own.items() if stored.done])
-            continue
-        kept = share + _kept_controls(own, share, wanted)
-        # Someone who has finished is not called back for controls alone.
-        if any(item not in own or not own[item].done for item in share):
-            kept += maker.fill(kept, wanted)
-        first = [item for item in own if item.kind == Item.Kind.PRACTICE] if own else practice
-        orders.append(first + _order(own, kept, random))
-    store_items(campaign, maker.new)
-    _store(raters, lists, orders)
-    campaign.raters.recount()
-    return sum(item not in own for own, share in zip(lists, shares, strict=True) for item in share)
-
-
-def _load_lists(
-    campaign: Campaign, raters: Sequence[Rater], items: dict[int, PlannedItem]
-) -> list[RaterList]:
-    lists: dict[int, RaterList] = {rater.pk: {} for rater in raters}
-    # Locked, so that no answer arrives between reading an item as open and moving it.
-    rows = Assignment.objects.filter(rater__in=campaign.raters.all()).select_for_update()
-    for rater, item, *stored in rows.order_by("rater", "position").values_list(
-        "rater", "item", *Stored._fields
-    ):
-        lists[rater][items[item]] = Stored(*stored)
-    return list(lists.values())
-
-
-def _shares(
-    items: list[PlannedItem], raters: Sequence[Rater], lists: Sequence[RaterList], seed: int
-) -> list[list[PlannedItem]]:
-    """Each rater's system outputs under the new plan."""
-    outputs = [item for item in items if item.kind == Item.Kind.SYSTEM]
-    place_of = {item: place for place, item in enumerate(outputs)}
-    answered: set[Assigned] = set()
-    waiting: dict[Assigned, int] = {}
-    for rater, own in enumerate(lists):
-        started = any(stored.done for stored in own.values())
-        # An answered control is of use only beside the same rater's score for its original.
-        copied = {item.original for item, stored in own.items() if stored.done}
-        answered.update((place_of[c], rater) for c, stored in own.items() if stored.done and c in place_of)
-        for ahead, item in enumerate(item for item, stored in own.items() if not stored.done):
-            if item in place_of:
-                worth = _worth_of_staying(ahead, started)
-                waiting[place_of[item], rater] = STAY_NEXT if item in copied else worth
-    dropped = {place for place, rater in enumerate(raters) if rater.dropped}
-    screens = [item.screen for item in outputs]
-    plan = replan_assignments(screens, answered, waiting, len(raters), dropped, seed)
-    return [[outputs[index] for index in screens] for screens in plan]
-
-
-def _worth_of_staying(ahead: int, started: bool) -> int:
-    if not started:
-        return STAY if ahead else 3 * STAY
-    return STAY_NEXT - ahead if ahead < NEXT_ITEMS else STAY + max(0, IN_THE_BROWSER - ahead)
-
-
-def _kept_controls(own: RaterList, share: Sequence[PlannedItem], wanted: int) -> list[PlannedItem]:
-    controls = [item for item in own if item.kind not in (Item.Kind.SYSTEM, Item.Kind.PRACTICE)]
-    originals = set(share)
-    done = [item for item in controls if own[item].done]
-    waiting = [item for item in controls if not own[item].done and item.original in originals]
-    return done + waiting[: max(0, wanted - len(done))]
-
-
-def _order(own: RaterList, items: Sequence[PlannedItem], random: Random) -> list[PlannedItem]:
-    """What is answered, then what the rater's page already holds, then the rest in a new shuffle."""
-    kept = set(items)
-    old = [item for item in own if item.kind != Item.Kind.PRACTICE]
-    if kept == set(old):
-        return old
-    done = [item for item in old if own[item].done]
-    coming = list(takewhile(kept.__contains__, (item for item in old if not own[item].done)))
-    # Where too little is left over to keep a sentence's outputs apart, less stays in its place.
-    for ahead in (IN_THE_BROWSER, 1, 0):
-        head = done + coming[:ahead]
-        placed = set(head)
-        tail = shuffled([item for item in items if item not in placed], random, head[-1] if head else None)
-        if all(one.sentence_key != other.sentence_key for one, other in pairwise(head[-1:] + tail)):
-            break
-    return head + tail
-
-
-def _store(
-    raters: Sequence[Rater], lists: Sequence[RaterList], orders: Sequence[Sequence[PlannedItem]]
+def share_out_again(
+    plan: Plan, newcomers: Collection[RaterList] = (), leaving: Collection[RaterList] = ()
 ) -> None:
-    gone, shifted, new = [], [], []
-    for rater, own, order in zip(raters, lists, orders, strict=True):
-        gone += [own[item].pk for item in own.keys() - set(order)]
-        for position, item in enumerate(order, 1):
-            if item not in own:
-                new.append((rater.pk, item.pk, position))
-            elif own[item].position != position:
-                shifted.append((own[item].pk, position))
-    for start in range(0, len(gone), DELETED_AT_ONCE):
-        Assignment.objects.filter(pk__in=gone[start : start + DELETED_AT_ONCE]).delete()
-    store_positions(shifted)
-    store_assignments(new)
+    """Those who have finished, and those who are excluded, neither give nor take."""
+    outputs = plan.outputs()
+    place_of = {screen: place for place, screen in enumerate(outputs)}
+    missing = plan.missing_raters()
+    active = {own for own in plan.lists if own in newcomers or (takes_work(own) and not own.was_finished)}
+    active -= set(leaving)
+    fixed: set[Assigned] = set()
+    waiting: dict[Assigned, int] = {}
+    parts: set[Assigned] = set()  # of screens: they stay as they are, and nobody gets a screen twice
+    for rater, own in enumerate(plan.lists):
+        if own.replaced:
+            continue
+        whole = set(own.whole_screens())
+        for screen, worth in _worth_of_staying(own, own in leaving).items():
+            if screen not in place_of:
+                continue
+            assigned = place_of[screen], rater
+            if screen in whole and worth is not None:
+                waiting[assigned] = worth
+                continue
+            fixed.add(assigned)
+            if screen not in whole and own in newcomers and missing[screen]:
+                missing[screen] -= 1  # someone who comes back finishes the document that they began
+            elif screen not in whole:
+                parts.add(assigned)
+    lists = replan_assignments(
+        [screen.for_planner() for screen in outputs],
+        fixed,
+        waiting,
+        len(plan.lists),
+        {rater for rater, own in enumerate(plan.lists) if own in leaving or own.rater.dropped}
+        - _at(plan, active),
+        _seed(plan),
+        unchanged=set(range(len(plan.lists))) - _at(plan, active),
+        vacant=[place_of[screen] for screen in missing.elements()],
+        newcomers=sorted(_at(plan, newcomers)),
+        paired=plan.campaign.paired,
+    )
+    for own in leaving:
+        withdraw_open(own)
+    shares = {
+        own: [outputs[place] for place in lists[rater] if (place, rater) not in parts]
+        for rater, own in enumerate(plan.lists)
+        if own in active
+    }
+    _write_lists(plan, shares)
+
+
+def share_out_new(plan: Plan, new: Sequence[PlannedScreen], takers: Collection[RaterList]) -> None:
+    """Add screens to the plan. Nothing else moves."""
+    outputs = [*plan.outputs(), *new]
+    place_of = {screen: place for place, screen in enumerate(outputs)}
+    plan.screens += new
+    held = [
+        (place_of[screen], rater)
+        for rater, own in enumerate(plan.lists)
+        for screen in own.whole_screens()
+        if screen in place_of
+    ]
+    lists = assign_new_screens(
+        [screen.for_planner() for screen in outputs],
+        held,
+        [place_of[screen] for screen in new],
+        len(plan.lists),
+        sorted(_at(plan, takers)),
+        plan.campaign.per_item,
+        _seed(plan),
+    )
+    first_new = len(outputs) - len(new)
+    gaining = (
+        (own, share) for own, share in zip(plan.lists, lists, strict=True) if share and share[-1] >= first_new
+    )
+    _write_lists(plan, {own: [outputs[place] for place in share] for own, share in gaining})
+
+
+def hand_over(plan: Plan, old: RaterList, new: RaterList) -> None:
+    """The same screens, controls too, in an order of the newcomer's own."""
+    batch = [screen for screen in old.whole_screens() if screen.kind != Item.Kind.PRACTICE]
+    ListWriter(plan, Random(_seed(plan))).rewrite(new, batch)
+    withdraw_open(old)
+    old.replaced = True
+
+
+def withdraw_open(own: RaterList) -> None:
+    own.order = [item for item in own.order if own.is_done(item)]
+
+
+def takes_work(own: RaterList) -> bool:
+    return not (own.rater.dropped or own.rater.excluded or own.replaced)
+
+
+def _worth_of_staying(own: RaterList, leaving: bool) -> dict[PlannedScreen, int | None]:
+    """None for a screen that cannot move. A document that someone leaves half done is rated again whole."""
+    started = own.rater.started_at is not None or own.rater.answered > 0
+    worths: dict[PlannedScreen, int | None] = {}
+    copied = set()
+    ahead = 0
+    for screen, items in own.blocks():
+        answered = sum(map(own.is_done, items))
+        if answered:
+            copied.add(screen.original)
+            worths[screen] = STAY if leaving and answered < len(items) else None
+        elif not started:
+            worths[screen] = STAY if ahead else 3 * STAY
+        elif ahead < NEXT_ITEMS:
+            worths[screen] = STAY_NEXT - ahead
+        else:
+            worths[screen] = STAY + max(0, IN_THE_BROWSER - ahead)
+        ahead += len(items) - answered
+    # An answered control is of use only beside the same rater's answer to its original.
+    return {screen: STAY_NEXT if worth and screen in copied else worth for screen, worth in worths.items()}
+
+
+def _write_lists(plan: Plan, shares: Shares) -> None:
+    if not shares:
+        return
+    random = Random(_seed(plan))
+    maker, writer = ControlMaker(plan, random), ListWriter(plan, random)
+    wanted = control_count(fmean(map(sentence_count, shares.values())), plan.campaign.control_rate)
+    for own, share in shares.items():
+        screens = share + _kept_controls(own, share, wanted)
+        # Nobody is kept at work for controls alone.
+        if not all(own.is_done(item) for screen in share for item in screen.items):
+            screens += maker.fill(screens, wanted)
+        writer.rewrite(own, screens)
+
+
+def _kept_controls(own: RaterList, share: Sequence[PlannedScreen], wanted: int) -> list[PlannedScreen]:
+    controls = [screen for screen in own.whole_screens() if screen.is_control]
+    kept = [screen for screen in controls if any(map(own.is_done, screen.items))]
+    room, originals = wanted - sentence_count(kept), set(share)
+    for screen in controls:
+        if room > 0 and screen.original in originals and not any(map(own.is_done, screen.items)):
+            kept.append(screen)
+            room -= len(screen.rows)
+    return kept
+
+
+def _at(plan: Plan, lists: Collection[RaterList]) -> set[int]:
+    wanted = set(lists)
+    return {place for place, own in enumerate(plan.lists) if own in wanted}
+
+
+def _seed(plan: Plan) -> int:
+    """The same for a preview and for the change that follows it."""
+    return Random(f"{plan.campaign.seed} {plan.campaign.plan_version}").getrandbits(32)

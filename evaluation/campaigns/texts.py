@@ -1,7 +1,9 @@
 """The sentences and outputs that a campaign is made from."""
 
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate
 from random import Random
 from typing import NamedTuple
 
@@ -9,39 +11,49 @@ from evaluation.campaigns.design import Design
 from translation import service
 from translation.common.errors import UserError
 from translation.common.progress import Progress
-from translation.corpus.models import Corpus
-from translation.models import Run
-from translation.runs import make_runs
+from translation.corpus.models import Corpus, Sentence
+from translation.models import Output, Run
+from translation.runs import can_translate, make_runs
 
 # For a corpus that nothing has translated yet: the best system, and a plain one to compare it with.
 FIRST_SYSTEMS = (service.DEFAULT_SYSTEM, "dictionary")
 
 
 class Source(NamedTuple):
-    pk: int
+    pk: int | None
     key: str
     text: str
     sinhala: str
-    references: list[str]
+    document: str
+    domain: str
+    references: list[str]  # those that raters may see
 
 
-class ItemText(NamedTuple):
-    """The text of a future item. `entries` names the systems that gave this translation."""
+class Passage(NamedTuple):
+    """A sentence, or a document's sentences in order, with each system's translation of each."""
 
-    source: Source
-    translation: str
-    entries: tuple[str, ...]
+    sources: Sequence[Source]
+    translations: Mapping[str, Sequence[str]]
 
 
 def current_runs(corpus: Corpus) -> dict[str, Run]:
     return {run.system.name: run for run in Run.objects.current(corpus)}
 
 
+def system_descriptions(corpus: Corpus) -> dict[str, str]:
+    """The systems that a campaign on this corpus can have: uploaded ones, then ours, the best first."""
+    uploaded = {name: "Uploaded outputs" for name, run in current_runs(corpus).items() if run.uploaded}
+    ours = service.systems() if can_translate(corpus) else {}
+    return uploaded | {name: text for name, text in reversed(ours.items()) if name not in uploaded}
+
+
 def chosen_systems(corpus: Corpus, design: Design) -> dict[str, Run | None]:
     """Each chosen system with its newest run, or with None where it has yet to translate the corpus."""
     runs = current_runs(corpus)
+    if not runs and not can_translate(corpus):
+        raise UserError(f'"{corpus}" has no outputs yet, and is not in our systems\' languages. Import some.')
     chosen = {name: runs.get(name) for name in design.systems or runs or FIRST_SYSTEMS}
-    built_in = service.systems()
+    built_in = service.systems() if can_translate(corpus) else {}
     for name, run in chosen.items():
         if run is None and name.removesuffix(service.CORRECTOR_SUFFIX) not in built_in:
             known = ", ".join(dict.fromkeys([*built_in, *runs]))
@@ -62,51 +74,74 @@ def fresh_runs(
     return uploaded | dict(zip(ours, make_runs(corpus, ours, progress), strict=True))
 
 
-def all_sources(corpus: Corpus, split: str = "") -> list[Source]:
+def references_to_show(references: list[str], control_rate: int) -> list[str]:
+    """With controls, every item keeps its last reference back to be shown as a translation.
+
+    Were it taken from the control alone, the shorter list would give the control away.
+    """
+    return references[:-1] if control_rate and len(references) > 1 else references
+
+
+def all_sources(corpus: Corpus, control_rate: int, split: str = "") -> list[Source]:
     references = corpus.reference_texts()
     sentences = corpus.sentences.filter(split=split) if split else corpus.sentences.all()
-    rows = sentences.values_list("pk", "key", "source", "sinhala")
-    return [Source(*row, references.get(row[0], [])) for row in rows]
+    rows = sentences.order_by(*Sentence.DOCUMENT_ORDER).values_list(
+        "pk", "key", "source", "sinhala", "document", "domain"
+    )
+    return [Source(*row, references_to_show(references.get(row[0], []), control_rate)) for row in rows]
 
 
-def chosen_sources(corpus: Corpus, design: Design, systems: Mapping[str, Run | None]) -> list[Source]:
-    sources = all_sources(corpus, design.split)
+def grouped(sources: Iterable[Source], by_document: bool) -> list[list[Source]]:
+    """What goes to a rater whole. A sentence of no document stands alone."""
+    groups = defaultdict(list)
+    for source in sources:
+        groups[(source.document, "") if by_document and source.document else ("", source.key)].append(source)
+    return list(groups.values())
+
+
+def chosen_sources(corpus: Corpus, design: Design, systems: Mapping[str, Run | None]) -> list[list[Source]]:
+    sources = all_sources(corpus, design.control_rate, design.split)
     where = f'The {design.split} split of "{corpus}"' if design.split else f'The corpus "{corpus}"'
     if not sources:
         raise UserError(f"{where} has no sentences.")
+    if design.by_document and not any(source.document for source in sources):
+        raise UserError(f'{where} has no documents. Import it with a "document" column, or rate by sentence.')
+    groups = grouped(sources, design.by_document)
+    # Our own systems translate an edited source again. An uploaded output would be of another sentence.
+    uploaded = Output.objects.filter(run__in=[run for run in systems.values() if is_uploaded(run)])
+    if outdated := set(uploaded.exclude(pk__in=uploaded.current()).values_list("sentence", flat=True)):
+        groups = [group for group in groups if not any(source.pk in outdated for source in group)]
+        if not groups:
+            raise UserError(f"{where} was edited after these outputs were uploaded. Upload new ones.")
     if all(map(is_uploaded, systems.values())):
-        translated = corpus.sentences.filter(outputs__run__in=list(systems.values()))
-        wanted = set(translated.values_list("pk", flat=True))
-        sources = [source for source in sources if source.pk in wanted]
-        if not sources:
+        translated = set(uploaded.values_list("sentence", flat=True))
+        groups = [group for group in groups if any(source.pk in translated for source in group)]
+        if not groups:
             raise UserError(f"{where} has no sentence that these systems translated.")
     if not design.show_source:
         # Without its source or a reference, a translation cannot be judged for adequacy.
-        sources = [source for source in sources if source.references] or sources
-    if design.sample is None or design.sample >= len(sources):
-        return sources
+        groups = [group for group in groups if all(source.references for source in group)] or groups
+    if design.sample is None or design.sample >= sum(map(len, groups)):
+        return groups
+    return _sample(groups, design.sample, design)
+
+
+def _sample(groups: list[list[Source]], sentences: int, design: Design) -> list[list[Source]]:
+    """Whole documents are drawn until they hold that many sentences."""
     # Sorted by id, so that the same seed draws the same sample however the file's rows were ordered.
-    return Random(design.seed).sample(sorted(sources, key=lambda source: source.key), design.sample)
+    groups = sorted(groups, key=lambda group: group[0].key)
+    drawn = Random(design.seed).sample(groups, min(sentences, len(groups)))
+    return drawn[: bisect_left(list(accumulate(map(len, drawn))), sentences) + 1]
 
 
-def outputs_of(run: Run) -> dict[int, str]:
-    return dict(run.outputs.values_list("sentence", "text"))
+def outputs_of(run: Run) -> dict[int | None, str]:
+    return dict(run.outputs.current().values_list("sentence", "text"))
 
 
-def item_texts(source: Source, translations: Mapping[str, str], merge: bool) -> list[ItemText]:
-    if not merge:
-        return [ItemText(source, text, (name,)) for name, text in translations.items()]
-    systems = defaultdict(list)
-    for name, text in translations.items():
-        systems[text].append(name)
-    return [ItemText(source, text, tuple(names)) for text, names in systems.items()]
-
-
-def campaign_texts(sources: Sequence[Source], runs: Mapping[str, Run], merge: bool) -> list[ItemText]:
+def passages(groups: Iterable[Sequence[Source]], runs: Mapping[str, Run]) -> list[Passage]:
     """A missing output counts as empty, as it does in the automatic scores."""
     outputs = {name: outputs_of(run) for name, run in runs.items()}
     return [
-        output
-        for source in sources
-        for output in item_texts(source, {name: outputs[name].get(source.pk, "") for name in runs}, merge)
+        Passage(group, {name: [own.get(source.pk, "") for source in group] for name, own in outputs.items()})
+        for group in groups
     ]

@@ -1,6 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from evaluation.campaigns.views import creation, links, overview, raters, settings
+from evaluation.campaigns.views import changes, creation, links, overview, raters, settings
 from evaluation.models import Campaign
 
 one_rater = [
@@ -9,8 +9,10 @@ one_rater = [
     path("include/", raters.exclude, {"excluded": False}, name="rater_include"),
     path("new-link/", raters.new_link, name="rater_new_link"),
     path("rename/", raters.rename, name="rater_rename"),
-    path("drop/", raters.drop, name="rater_drop"),
-    path("bring-back/", raters.bring_back, name="rater_bring_back"),
+    path("drop/", changes.drop, name="rater_drop"),
+    path("bring-back/", changes.bring_back, name="rater_bring_back"),
+    path("replace/", changes.replace_rater, name="rater_replace"),
+    path("erase/", raters.erase, name="rater_erase"),
 ]
 one_campaign: list[URLPattern | URLResolver] = [
     path("", overview.overview, name="campaign"),
@@ -20,7 +22,10 @@ one_campaign: list[URLPattern | URLResolver] = [
     path("close/", overview.change_state, {"state": Campaign.State.CLOSED}, name="campaign_close"),
     path("follow-up/", creation.follow_up, name="campaign_follow_up"),
     path("raters/", raters.raters, name="campaign_raters"),
-    path("raters/drop-absent/", raters.drop_absent, name="campaign_drop_absent"),
+    path("raters/drop-absent/", changes.drop_absent, name="campaign_drop_absent"),
+    path("raters/erase/", raters.erase, name="campaign_erase"),
+    path("systems/new/", changes.add_system, name="campaign_add_system"),
+    path("changes/<int:change_id>/", changes.change, name="campaign_change"),
     path("raters/<int:rater_id>/", include(one_rater)),
     path("links/", links.print_links, name="campaign_links"),
     path("links.csv", links.download_links, name="campaign_links_file"),

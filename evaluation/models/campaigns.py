@@ -42,6 +42,14 @@ class CampaignQuerySet(models.QuerySet["Campaign"]):
         return self.filter(Q(owner=user.pk) | Q(owner=None))
 
 
+class PublishedCampaigns(models.Manager["Campaign"]):
+    def get_queryset(self) -> CampaignQuerySet:
+        return CampaignQuerySet(self.model, using=self._db).filter(draft=False)
+
+    def managed_by(self, user: AbstractBaseUser | AnonymousUser) -> CampaignQuerySet:
+        return self.get_queryset().managed_by(user)
+
+
 class Campaign(models.Model):
     class State(models.TextChoices):
         OPEN = "open"
@@ -67,8 +75,19 @@ class Campaign(models.Model):
     side_by_side = models.BooleanField(default=False, help_text="Always so for ranking.")
     paired = models.BooleanField(default=False, help_text="One rater gets all the systems of a sentence.")
     plan_version = models.PositiveIntegerField(default=0, help_text="Rises whenever raters' lists change.")
+    unassigned = models.PositiveIntegerField(
+        default=0, db_default=0, help_text="Assignments that the plan lacks, since nobody could take them."
+    )
+    draft = models.BooleanField(default=False, db_default=False, help_text="Hidden while it is written.")
     error_scheme = models.JSONField(default=dict, blank=True, help_text="Empty for the protocol's own.")
     error_tags = models.JSONField(default=standard_error_tags, blank=True)
+    language_pair = models.CharField(
+        max_length=60,
+        blank=True,
+        default="",
+        db_default="",
+        help_text="As an imported file gave it, where there is no corpus.",
+    )
     instructions = models.TextField(blank=True)
     seed = models.PositiveIntegerField(default=1)
     per_item = models.PositiveSmallIntegerField("raters per item", default=1)
@@ -93,7 +112,8 @@ class Campaign(models.Model):
     return_link = models.CharField(max_length=500, blank=True)
     created = models.DateTimeField(auto_now_add=True)
 
-    objects = CampaignQuerySet.as_manager()
+    objects = PublishedCampaigns()
+    with_drafts = models.Manager["Campaign"]()
 
     def __str__(self) -> str:
         return self.name
@@ -112,6 +132,11 @@ class Campaign(models.Model):
     def first_round(self) -> "Campaign":
         """The campaign with which its line of follow-ups began, or else itself."""
         return self.follows.first_round if self.follows else self
+
+    @property
+    def has_screens(self) -> bool:
+        """Whether raters see several items at once."""
+        return self.by_document or self.side_by_side
 
     @property
     def asks_spans(self) -> bool:

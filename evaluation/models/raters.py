@@ -39,6 +39,11 @@ class RaterQuerySet(models.QuerySet["Rater"]):
         """A sheet has no practice round, so `answered` alone cannot tell how many real items are done."""
         return self.annotate(open_practice=count_assignments(done=False, position__lte=OuterRef("practice")))
 
+    def finished(self) -> Self:
+        """Those who have answered every real item of their list."""
+        waiting = count_assignments(done=False, position__lte=OuterRef("practice"))
+        return self.filter(total__gt=F("practice"), total=F("answered") + waiting)
+
     def recount(self) -> None:
         """Bring the counters up to date, after assignments were added or answered in bulk."""
         self.update(total=count_assignments(), practice=count_assignments(item__kind="PRACTICE"))

@@ -1,6 +1,6 @@
 """A partly made plan, with the counts that say how even it is."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ SYSTEM_WEIGHT = 8
 OVERLAP_WEIGHT = 4
 SOURCE_WEIGHT = 1
 CROWDED_WEIGHT = 60  # a sentence that fills over half of a rater's list cannot be kept apart
+PAIRED_WEIGHT = -500  # in a paired plan, meeting a sentence again is the aim
 
 Assigned = tuple[int, int]  # a screen and its rater, each by its index in a list
 
@@ -16,27 +17,33 @@ class Screen(NamedTuple):
     """What one rater judges at once: a translation, a document, or several systems' outputs side by side."""
 
     source: str  # the key of its sentence or document
-    systems: tuple[int, ...]
+    systems: tuple[str, ...]
+    size: int = 1  # its number of items
 
 
 class Allocation:
     """Unevenness is a weighted sum of squares of three counts: how often a rater sees a system, how many
-    screens two raters share, and how often a rater meets a sentence. `cost` is what one assignment adds.
+    screens two raters share, and how often a rater meets a source. `cost` is what one assignment adds.
     """
 
     def __init__(
         self,
         screens: Sequence[Screen],
         raters: int,
-        load: int,
+        screens_each: int,
         stay_bonus: Mapping[Assigned, int] | None = None,
+        paired: bool = False,
     ) -> None:
         self.screens = screens
+        self.paired = paired
         self.raters_of: list[list[int]] = [[] for _ in screens]
-        self.loads = [0] * raters
+        self.loads = [0] * raters  # in items
+        self.by_source: dict[str, list[int]] = defaultdict(list)
+        for index, screen in enumerate(screens):
+            self.by_source[screen.source].append(index)
         self._stay_bonus = stay_bonus or {}
-        self._max_per_source = max(1, (load + 1) // 2)
-        self._systems: list[Counter[int]] = [Counter() for _ in range(raters)]
+        self._max_per_source = max(1, (screens_each + 1) // 2)
+        self._systems: list[Counter[str]] = [Counter() for _ in range(raters)]
         self._sources: list[dict[str, int]] = [{} for _ in range(raters)]
         self._shared = [[0] * raters for _ in range(raters)]
 
@@ -48,11 +55,25 @@ class Allocation:
         self.raters_of[screen].remove(rater)
         self._count(screen, rater, -1)
 
+    def size(self, screens: Sequence[int]) -> int:
+        return sum(self.screens[screen].size for screen in screens)
+
+    def lacks(self, rater: int, screens: Sequence[int]) -> bool:
+        return not any(rater in self.raters_of[screen] for screen in screens)
+
+    def is_split(self, screen: int, rater: int) -> bool:
+        """Whether the rater has only some of the screens of this one's source."""
+        source = self.screens[screen].source
+        return self._sources[rater][source] < len(self.by_source[source])
+
     def cost(self, screen: int, rater: int) -> int:
         """Of giving the screen to a rater who does not have it."""
-        source, systems = self.screens[screen]
+        source, systems, _ = self.screens[screen]
         met = self._sources[rater].get(source, 0)
-        cost = met * (SOURCE_WEIGHT if met < self._max_per_source else CROWDED_WEIGHT)
+        if self.paired:
+            cost = met * PAIRED_WEIGHT
+        else:
+            cost = met * (SOURCE_WEIGHT if met < self._max_per_source else CROWDED_WEIGHT)
         seen, shared = self._systems[rater], self._shared[rater]
         for system in systems:
             cost += SYSTEM_WEIGHT * seen[system]
@@ -67,10 +88,11 @@ class Allocation:
         self.add(screen, taker)
         return change
 
-    def cost_of_move(self, screen: int, giver: int, taker: int) -> int:
-        change = self.move(screen, giver, taker)
-        self.remove(screen, taker)
-        self.add(screen, giver)
+    def cost_of_move(self, screens: Sequence[int], giver: int, taker: int) -> int:
+        change = sum(self.move(screen, giver, taker) for screen in screens)
+        for screen in screens:
+            self.remove(screen, taker)
+            self.add(screen, giver)
         return change
 
     def screens_by_rater(self) -> list[list[int]]:
@@ -81,8 +103,8 @@ class Allocation:
         return lists
 
     def _count(self, screen: int, rater: int, step: int) -> None:
-        source, systems = self.screens[screen]
-        self.loads[rater] += step
+        source, systems, size = self.screens[screen]
+        self.loads[rater] += step * size
         met = self._sources[rater]
         met[source] = met.get(source, 0) + step
         for system in systems:

@@ -6,10 +6,11 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from evaluation.campaigns.design import MAX_CONTROLS, MAX_NAME_LENGTH, SEEDS, Design, class_list
+from evaluation.campaigns.design import MAX_CONTROLS, MAX_NAME_LENGTH, SEEDS, Design
 from evaluation.campaigns.estimate import Estimate, estimate_work
 from evaluation.campaigns.forms.base import TidyText, text_box
 from evaluation.campaigns.forms.settings import HELP, LABELS, MAX_INSTRUCTIONS_LENGTH
+from evaluation.campaigns.roster import class_list
 from evaluation.campaigns.texts import FIRST_SYSTEMS, current_runs
 from translation import service
 from translation.common.errors import UserError
@@ -68,7 +69,7 @@ class CampaignForm(forms.Form):
     )
     scale = forms.ChoiceField(
         choices=SCALES,
-        initial=Design.scale,
+        initial="1-5",
         help_text="For adequacy and fluency. Settings has other criteria.",
     )
     control_rate = forms.IntegerField(

@@ -7,7 +7,6 @@ from django import forms
 from django.utils import timezone
 
 from evaluation.campaigns.criteria import parse_scale
-from evaluation.campaigns.design import MAX_RATERS
 from evaluation.campaigns.forms.base import TidyText, errors_into, lines, text_box
 from evaluation.campaigns.settings import FIXED_SETTINGS, OPEN_SETTINGS, has_answers
 from evaluation.models import Campaign, Criterion
@@ -36,7 +35,7 @@ class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
 
     class Meta:
         model = Campaign
-        fields = [*OPEN_SETTINGS, *FIXED_SETTINGS]
+        fields = [*OPEN_SETTINGS[:-1], *FIXED_SETTINGS]
         labels = LABELS
         help_texts = HELP
         field_classes = {"name": TidyText}
@@ -127,10 +126,3 @@ class CriterionForm(forms.Form):
         criterion.descriptions = [text for _, text in criterion.points]
         for name in ("name", "question", "asked_first"):
             setattr(criterion, name, values[name])
-
-
-class AddRatersForm(forms.Form):
-    names = forms.CharField(label="Names", help_text="One a line.", widget=text_box(3), required=False)
-    places = forms.IntegerField(
-        label="Free places", help_text="For the join link.", min_value=0, max_value=MAX_RATERS, required=False
-    )

@@ -7,7 +7,6 @@ from django.utils import timezone
 from evaluation.campaigns.settings import save_criterion
 from evaluation.campaigns.tests.campaign_data import make_campaign, make_corpus, rate
 from evaluation.models import Campaign, Judgment
-from evaluation.reports.scores import score_frame
 from translation.common.errors import UserError
 from translation.corpus.models import Reference
 
@@ -126,10 +125,12 @@ def test_practice_comes_first_for_those_who_have_not_begun_and_never_counts(camp
     item = fresh.assignments.get(position=1).item
     assert item.expected_range(campaign.criteria.first()) == (1, 2)
     rate(fresh, 2)
-    assert score_frame(campaign)["judgment"].nunique() == 2
+    assert Judgment.objects.counted().count() == 2
     post("practice_remove", None, item.pk)
-    assert Judgment.objects.count() == 2
-    assert sorted(fresh.assignments.values_list("position", flat=True)) == list(range(1, 9))
+    assert Judgment.objects.count() == 3
+    assert sorted(fresh.assignments.filter(withdrawn=False).values_list("position", flat=True)) == list(
+        range(1, 9)
+    )
     assert [(r.total, r.answered) for r in campaign.raters.all()] == [(8, 1), (8, 1), (8, 0)]
 
 

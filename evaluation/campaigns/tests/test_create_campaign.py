@@ -71,13 +71,13 @@ def test_a_name_is_used_once():
 
 
 def test_a_failure_at_the_last_step_leaves_nothing(monkeypatch):
-    def full_disk(rows):
+    def full_disk(*arguments):
         raise OSError
 
-    monkeypatch.setattr(creation, "store_assignments", full_disk)
+    monkeypatch.setattr(creation, "publish", full_disk)
     with pytest.raises(OSError):
         make_campaign()
-    assert not Campaign.objects.exists() and not Item.objects.exists()
+    assert not Campaign.with_drafts.exists() and not Item.objects.exists()
 
 
 def test_items_freeze_what_raters_see():

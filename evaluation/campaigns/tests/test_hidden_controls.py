@@ -70,10 +70,10 @@ def test_the_checks_tell_random_raters_from_careful_ones(db, per_item):
     campaign = make_campaign(corpus, raters=25, per_item=per_item, control_rate=25)
     raters = list(campaign.raters.all())
     assert {rater.total for rater in raters} <= {99, 100}
-    careless = {rater.pk for rater in raters[::5]}
+    careless = {rater.pk for rater in raters[::3]}
     simulate(campaign, careless, Random(per_item))
     flagged = {pk for pk, quality in rater_quality(campaign).items() if quality.failed}
-    assert len(flagged & careless) >= 4
+    assert len(flagged & careless) >= 7, len(careless)
     assert len(flagged - careless) <= 1
 
 

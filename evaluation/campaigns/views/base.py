@@ -4,10 +4,11 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import get_object_or_404, render
 from django.utils.cache import add_never_cache_headers
 
-from evaluation.models import Campaign
+from evaluation.access import own_campaign
+from evaluation.models import Campaign, Rater
 from translation.common.errors import UserError
 
 
@@ -16,6 +17,10 @@ def page(request: HttpRequest, name: str, campaign: Campaign, tab: str, **contex
     # Progress goes stale, and private links must not stay in a classroom computer's cache.
     add_never_cache_headers(response)
     return response
+
+
+def own_rater(request: HttpRequest, pk: int, rater_id: int) -> Rater:
+    return get_object_or_404(own_campaign(request, pk).raters, pk=rater_id)
 
 
 def posted(request: HttpRequest) -> Any:

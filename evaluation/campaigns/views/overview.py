@@ -20,7 +20,7 @@ STATE_MESSAGES = {
 
 @instructor_required
 def campaigns(request: HttpRequest) -> HttpResponse:
-    own = Campaign.objects.managed_by(request.user).select_related("corpus").prefetch_related("raters")
+    own = Campaign.objects.managed_by(request.user).select_related("corpus")
     return render(request, "campaigns/list.html", {"campaigns": with_progress(own.order_by("-pk"))})
 
 

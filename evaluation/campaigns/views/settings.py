@@ -10,8 +10,8 @@ from evaluation.campaigns.forms.settings import CriterionForm, SettingsForm
 from evaluation.campaigns.practice import (
     add_practice_item,
     practice_items,
-    remove_practice_item,
-    suggest_practice_item,
+    remove_practice_screen,
+    suggest_practice,
 )
 from evaluation.campaigns.settings import delete_campaign, remove_criterion, save_criterion, save_settings
 from evaluation.campaigns.views.base import page, posted, refusal_as_message
@@ -64,7 +64,7 @@ def practice_item(request: HttpRequest, pk: int, item_id: int | None = None) -> 
     if item_id is not None:
         item = get_object_or_404(practice_items(campaign), pk=item_id)
     else:
-        item = suggest_practice_item(campaign) if request.method == "GET" else Item()
+        item = (suggest_practice(campaign) or [Item()])[0] if request.method == "GET" else Item()
     form = PracticeForm(posted(request), campaign, item)
     if form.is_valid():
         if item.pk:
@@ -78,7 +78,7 @@ def practice_item(request: HttpRequest, pk: int, item_id: int | None = None) -> 
 @instructor_required
 @require_POST
 def practice_removal(request: HttpRequest, pk: int, item_id: int) -> HttpResponse:
-    remove_practice_item(get_object_or_404(practice_items(own_campaign(request, pk)), pk=item_id))
+    remove_practice_screen([get_object_or_404(practice_items(own_campaign(request, pk)), pk=item_id)])
     return _done(request, pk, "The practice item is removed.")
 
 

@@ -6,8 +6,9 @@ from typing import Any
 from django.conf import settings
 
 from evaluation.campaigns import Design, create_campaign
-from evaluation.campaigns.design import class_list
 from evaluation.campaigns.links import rater_link
+from evaluation.campaigns.roster import class_list
+from evaluation.models import Campaign
 from translation.common.tabular import read_lines
 from translation.corpus.models import Corpus, Split
 from translation.management.base import SinmtCommand
@@ -32,9 +33,17 @@ class Command(SinmtCommand):
         people.add_argument("--raters", type=int, default=Design.raters, metavar="N", help="default: 3")
         people.add_argument("--names", type=Path, metavar="FILE", help="a class list, one name a line")
         add("--per-item", type=int, metavar="K", help="different raters for each item; default: 2")
-        add("--scale", default=Design.scale, help="1-5, 1-7, ..., or 0-100 for a slider")
+        add("--protocol", choices=Campaign.Protocol.values, default=Design.protocol, help="default: scales")
+        add("--by-document", action="store_true", help="sample, assign and show whole documents")
+        add("--side-by-side", action="store_true", help="show a sentence's outputs together, as ranking does")
+        add("--scale", default="", help="1-5 (the default; 0-100 for esa), 1-7, ..., or 0-100 for a slider")
         add("--split", choices=Split.values, default="", help="default: the whole corpus")
-        add("--sample", type=int, metavar="N", help="draw this many sentences")
+        add(
+            "--sample",
+            type=int,
+            metavar="N",
+            help="draw this many sentences, in whole documents if by document",
+        )
         add("--seed", type=int, help="for the sample and the plan; default: a random one")
         add("--merge-identical", action="store_true", help="rate identical outputs once, for each system")
         add("--controls", type=int, default=0, metavar="N", help="hidden controls per 100 items")
@@ -60,6 +69,9 @@ def _design(options: dict[str, Any]) -> Design:
         raters=0 if options["names"] else options["raters"],
         names=names,
         per_item=options["per_item"],
+        protocol=options["protocol"],
+        by_document=options["by_document"],
+        side_by_side=options["side_by_side"],
         scale=options["scale"],
         split=options["split"],
         sample=options["sample"],

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from evaluation.planning import Screen, keep_apart, plan_assignments, replan_assignments
+from evaluation.planning import ColumnOrder, Screen, keep_apart, plan_assignments, replan_assignments
 from translation.common.errors import UserError
 
 seeded = settings(derandomize=True, deadline=None, max_examples=40, database=None)
@@ -121,8 +121,30 @@ def test_a_paired_plan_splits_a_pair_only_to_even_the_loads(sentences, raters, s
 def test_an_impossible_plan_says_why():
     with pytest.raises(UserError, match="4 different raters, but the campaign has only 3"):
         plan_assignments(grid(2, 2), 3, 4, seed=1)
-    with pytest.raises(UserError, match="Add a rater first"):
-        replan_assignments(grid(1, 1), {(0, 1)}, {(0, 0): 4}, 2, {0}, seed=1)
+
+
+def test_a_screen_that_nobody_can_take_waits_for_a_newcomer():
+    screens = grid(6, 1)
+    done = {(0, 1), (1, 1)}
+    plan = replan_assignments(screens, done, {(2, 0): 4}, 2, {0}, seed=1, unchanged={1})
+    assert plan == [[], [0, 1]]
+    plan = replan_assignments(screens, done, {}, 3, {0}, 1, unchanged={1}, vacant=[2, 3, 4, 5], newcomers=[2])
+    assert [len(own) for own in plan] == [0, 2, 2]
+
+
+def test_in_rounds_a_half_done_list_holds_whole_sentences():
+    sources = [screen.source for screen in grid(100, 4)]
+    order = [sources[place] for place in keep_apart(sources, Random(1), in_rounds=True)]
+    assert set(Counter(order[:200]).values()) == {4}
+
+
+def test_each_system_stands_in_each_column_about_equally_often_and_not_by_turns():
+    columns = ColumnOrder(Random(1))
+    orders = [columns.choose(rater, "abc") for rater in range(4) for _ in range(30)]
+    for rater in range(4):
+        own = orders[30 * rater : 30 * rater + 30]
+        assert spread(Counter(place for order in own for place in enumerate(order)).values()) <= 4
+    assert any(one[0] == other[0] for one, other in pairwise(orders))
 
 
 @settings(seeded, max_examples=300)

@@ -1,0 +1,47 @@
+"""What a rater is given at the end: a code, and a link back to the platform that pays them."""
+
+from typing import NamedTuple
+from urllib.parse import parse_qsl, quote, urlencode, urlsplit
+
+from evaluation.campaigns.drafts import short_write
+from evaluation.campaigns.quality import CHECKS, rater_quality
+from evaluation.models import Rater
+
+CODE_PLACE = "{code}"
+PROLIFIC_CODE = "cc"  # the parameter of Prolific's completion link
+
+
+class Completion(NamedTuple):
+    code: str  # empty for a rater who flagged nearly everything, unless there is a code for failed checks
+    return_link: str
+
+
+def completion(rater: Rater) -> Completion:
+    """For a rater who has finished. The first code that they get stands: they may have used it."""
+    if not rater.code_given and (code := _earned_code(rater)):
+        with short_write():
+            Rater.objects.filter(pk=rater.pk, code_given="").update(code_given=code)
+        rater.refresh_from_db(fields=["code_given"])
+    link = rater.campaign.return_link
+    return Completion(
+        rater.code_given, with_code(link, rater.code_given) if link and rater.code_given else ""
+    )
+
+
+def _earned_code(rater: Rater) -> str:
+    campaign = rater.campaign
+    failed = rater_quality(campaign)[rater.pk].failed
+    if failed and campaign.failed_code:
+        return campaign.failed_code
+    if "flagging" in CHECKS and CHECKS["flagging"][0].lower() in failed:
+        return ""
+    return campaign.completion_code or rater.completion_code
+
+
+def with_code(link: str, code: str) -> str:
+    parts = urlsplit(link.replace(CODE_PLACE, quote(code, safe="")))
+    query = parse_qsl(parts.query, keep_blank_values=True)
+    if PROLIFIC_CODE in dict(query):
+        swapped = [(name, code if name == PROLIFIC_CODE else value) for name, value in query]
+        parts = parts._replace(query=urlencode(swapped))
+    return parts.geturl()

@@ -8,7 +8,7 @@ from typing import Any
 
 from translation.common.errors import UserError
 from translation.common.progress import Progress
-from translation.common.tabular import Sheet, Source, write_table
+from translation.common.tabular import Sheet, Source, parse_choices, write_table
 from translation.files.imports import ImportResult
 from translation.management.base import SinmtCommand
 
@@ -17,6 +17,13 @@ class ImportCommand(SinmtCommand):
     def add_file_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE", help="the file, or - for standard input")
         parser.add_argument("--dry-run", action="store_true", help="show what would be stored, and stop")
+        parser.add_argument(
+            "--column",
+            action="append",
+            metavar="HEADER=ROLE[,KEY=VALUE...]",
+            help="what a column is, such as Google=output,system=google; a number stands for a header",
+        )
+        parser.add_argument("--header-row", type=int, metavar="N", help="the header's row, or 0 for none")
         parser.add_argument("--encoding", default="", help="such as cp1250, where the file does not tell")
         parser.add_argument("--worksheet", default="", help="which worksheet of a workbook to read")
 
@@ -25,25 +32,31 @@ class ImportCommand(SinmtCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         hints = options["encoding"], options["worksheet"]
+        choices = {"columns": parse_choices(options["column"]), "header_row": options["header_row"]}
         if options["file"] == "-":
-            source = Source.from_stream("standard input", sys.stdin.buffer, *hints)
+            source = Source.from_stream("standard input", sys.stdin.buffer, *hints, **choices)
         else:
-            source = Source.from_path(options["file"], *hints)
+            source = Source.from_path(options["file"], *hints, **choices)
         with self.progress(f"Importing {source.name}") as progress:
             outcome = self.run_import(source, progress, options)
+        self._report(outcome, options["dry_run"])
+
+    def _report(self, outcome: ImportResult, dry_run: bool) -> None:
+        if dry_run:
+            self.say(f"A dry run: nothing was stored. The file was read as {outcome.format}.")
+            columns = (f"{written} = {role or 'ignore'}" for written, role in outcome.columns)
+            self.say("\n  ".join(["Columns:", *columns]))
         for notice in outcome.notices:
             self.say(notice)
-        if options["dry_run"]:
-            self._preview(outcome)
-        self.stdout.write(str(outcome))
-
-    def _preview(self, outcome: ImportResult) -> None:
-        self.say(f"A dry run: nothing was stored. The file was read as {outcome.format}.")
-        self.say("Columns: " + ", ".join(f"{written} = {name}" for written, name in outcome.columns if name))
+        if outcome.holds:
+            self.say(f"The file holds {', '.join(outcome.holds)}.")
+        if outcome.replaces:
+            self.say(f"{'Would replace' if dry_run else 'Replaced'} {'; '.join(outcome.replaces)}.")
         for example in outcome.examples:
-            if example.action != "skipped":
+            if example.action == "conflict" or (dry_run and example.action != "skipped"):
                 before = f" (was {example.before})" if example.before else ""
                 self.stdout.write(f"{example.action} {example.subject}: {example.text}{before}")
+        self.stdout.write(str(outcome))
 
 
 class ExportCommand(SinmtCommand):

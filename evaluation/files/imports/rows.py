@@ -110,7 +110,7 @@ def _answer(table: Table, row: Row, scores: dict[str, float]) -> Answer:
     start, end = _moment(row["start"]), _moment(row["rated_at"])
     if seconds is None and start and end and start <= end:
         seconds = round((end - start).total_seconds(), 3)
-    return Answer(scores, row["notes"], errors, row["correction"], flag, seconds, end)
+    return Answer(scores, row["notes"], errors, row["correction"], flag, seconds=seconds, rated_at=end)
 
 
 def _moment(text: str) -> datetime | None:

@@ -57,13 +57,13 @@ def test_a_column_sorted_on_its_own_is_caught():
         load(saved_rows(rows))
 
 
-def test_items_that_went_to_another_rater_are_refused():
+def test_a_sheet_is_taken_after_its_items_went_to_another_rater():
     campaign = make_campaign()
-    rows = filled(campaign.raters.first())
-    drop_raters(campaign, [campaign.raters.first()])
-    with pytest.raises(UserError, match="has since gone to another rater"):
-        load(saved_rows(rows))
-    assert not Judgment.objects.exists()
+    rater = campaign.raters.first()
+    rows = filled(rater)
+    drop_raters(campaign, [rater])
+    load(saved_rows(rows))
+    assert Judgment.objects.filter(assignment__rater=rater).count() == len(rows)
 
 
 def test_the_workbook_says_what_each_score_means():

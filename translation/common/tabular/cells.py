@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from typing import Self
 
 from translation.common.tabular import limits
 
@@ -16,8 +17,23 @@ _MISREAD_UTF8 = re.compile("à[¶·].à[¶·]")
 _SPREADSHEET_ERRORS = frozenset({"#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#ERROR!"})
 
 
-class DateCell(str):
-    """A workbook cell that holds a date, in ISO 8601."""
+class ShownCell(str):
+    """A workbook cell as its format shows it, with the value behind it."""
+
+    exact: str
+
+    def __new__(cls, shown: str, exact: str) -> Self:
+        cell = super().__new__(cls, shown)
+        cell.exact = exact
+        return cell
+
+
+class DateCell(ShownCell):
+    """A date or a time. Its exact value is in ISO 8601."""
+
+
+class Heading(str):
+    """A workbook cell that is merged across the table, and is alone in its row."""
 
 
 class UncomputedCell(str):
@@ -56,6 +72,10 @@ def parse_number(text: str) -> float | None:
     return float(text.replace(",", ".")) if len(text) < 40 and _NUMBER.fullmatch(text) else None
 
 
+def is_plain_decimal(shown: str, exact: str) -> bool:
+    return "," not in shown and parse_number(shown) == parse_number(exact)
+
+
 def same_text(one: str, other: str) -> bool:
     """Whether a trip through a spreadsheet could have made one of the other: 1.50 comes back as 1.5."""
     if one == other or normalize(one).strip(_PADDING).split() == normalize(other).strip(_PADDING).split():
@@ -89,7 +109,8 @@ def spreadsheet_damage(text: str) -> str:
 
 def id_damage(text: str) -> str:
     if isinstance(text, DateCell) or _ROUNDED_NUMBER.fullmatch(text):
-        return f"The spreadsheet turned this into {text}. Format the column as text, and type it again."
+        value = text.exact if isinstance(text, DateCell) else text
+        return f"The spreadsheet turned this into {value}. Format the column as text, and type it again."
     return ""
 
 

@@ -18,6 +18,8 @@ MISREAD_MARK = codecs.BOM_UTF8.decode("cp1252")
 _WESTERN_BYTES = {
     ord(bytes([byte]).decode("cp1252", "ignore") or chr(byte)): byte for byte in range(0x80, 0xA0)
 }
+_LONE_RETURN = re.compile(r"\r(?!\r?\n)")
+_QUOTED_CELL = re.compile(r'(?<![^,;\t\r\n])"(?:[^"]++|"")*+"')
 _SAMPLE = 100_000
 _SAVE_AS_UTF8 = 'Save it as "CSV UTF-8" or as .xlsx, or name its encoding (--encoding).'
 _NOT_WESTERN = re.compile(
@@ -48,7 +50,22 @@ def decode(source: Source) -> tuple[str, list[str]]:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise FileError(f"{source.name} is damaged, or is not text: line {line} holds a zero byte.")
-    return unify_line_endings(text).lstrip("\ufeff").removesuffix("\x1a"), notices
+    return unify_line_endings(_without_stray_returns(source, text)).lstrip("\ufeff").removesuffix(
+        "\x1a"
+    ), notices
+
+
+def _without_stray_returns(source: Source, text: str) -> str:
+    """Where line feeds end the lines, a lone carriage return ends none, and is read as a space."""
+    if not _LONE_RETURN.search(text):
+        return text
+    is_table = source.suffix in (".csv", ".tsv")
+    bare = _QUOTED_CELL.sub("", text) if is_table else text
+    if len(_LONE_RETURN.findall(bare)) + bare.endswith("\r") > bare.count("\n"):
+        return text
+    if is_table:
+        return re.sub(f"({_QUOTED_CELL.pattern})|{_LONE_RETURN.pattern}", lambda found: found[1] or " ", text)
+    return _LONE_RETURN.sub(" ", text)
 
 
 def unify_line_endings(text: str) -> str:

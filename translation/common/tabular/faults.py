@@ -1,6 +1,7 @@
 """What is wrong with a file, and where."""
 
 from collections.abc import Sequence
+from typing import Self
 
 from translation.common.errors import UserError
 from translation.common.tabular import limits
@@ -13,6 +14,29 @@ class FileError(UserError):
         super().__init__("\n  ".join([summary, *faults]))
         self.summary = summary
         self.faults = list(faults)
+
+
+class RowOfFile(int):
+    """A row's number, where several files are read as one table."""
+
+    file_name: str
+
+    def __new__(cls, number: int, file_name: str) -> Self:
+        row = super().__new__(cls, number)
+        row.file_name = file_name
+        return row
+
+    def __str__(self) -> str:
+        return f"{int(self)} of {self.file_name}"
+
+    def __eq__(self, other: object) -> bool:
+        return str(self) == str(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(str(self))
 
 
 class Faults:

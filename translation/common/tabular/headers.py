@@ -1,93 +1,77 @@
-"""Finding the header row, and matching its cells to the columns that an import knows."""
+"""Matching headers to the columns that an import knows."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
-from translation.common.tabular.faults import FileError, quote
-from translation.common.tabular.table import Column, Record, header_key
+from translation.common.tabular.roles import Choice, Role
+from translation.common.tabular.table import Column, header_key
 
 _REMARK = re.compile(r"\s*[(\[][^()\[\]]*[)\]]\s*$")  # Adequacy (1-5)
 _NUMBERED = re.compile(r"(.+?)(\d{1,3})")
+_NESTED = re.compile(r"(\w+)\.(?:\w+\.)*(\w+)")  # from JSON: scores.adequacy, output.text
+_AFTER_ALL_NAMES = 100
 
-OtherColumn = Callable[[str], Column | None]
+OtherRole = Callable[[str], Role | None]
+
+
+class Match(NamedTuple):
+    role: Role
+    number: int = 1  # 2 for reference2
+    preference: int = 0  # how far down the column's names the header is
 
 
 class Headers:
     """With no columns, every header is a column, named by its key."""
 
-    def __init__(self, columns: Sequence[Column], other_column: OtherColumn | None = None) -> None:
+    def __init__(
+        self, columns: Sequence[Column], other_role: OtherRole | None = None, choices: Iterable[Choice] = ()
+    ) -> None:
         self.columns = columns
-        self._other_column = other_column
+        self._other_role = other_role
+        self._chosen = {
+            header_key(key) for key, _ in choices if isinstance(key, str) and not key.isdecimal()
+        } - {"", "line"}
         self._by_key = {
             header_key(name): (column, preference)
             for column in columns
             for preference, name in enumerate((column.name, *column.aliases))
         }
 
-    def _match(self, header: str) -> tuple[Column, int, int] | None:
-        """The column, the header's number (2 for reference2), and how far down its names it is."""
+    def column(self, name: str) -> Column:
+        found = self._by_key.get(header_key(name))
+        return found[0] if found else Column(name, verbatim=True)
+
+    def match(self, header: str) -> Match | None:
         key = header_key(header)
         if not self.columns:
-            return (Column(key, verbatim=True), 1, 0) if key else None
+            return Match(Role(key)) if key else None
         if found := self._by_name(key):
             return found
-        if self._other_column and (other := self._other_column(header)):
-            return other, 1, 0
+        if self._other_role and (other := self._other_role(header)):
+            return Match(other)
+        if nested := _NESTED.fullmatch(header):
+            found = self.match(nested[1] if nested[2] in ("text", "content", "value") else nested[2])
+            return found and found._replace(preference=found.preference + _AFTER_ALL_NAMES)
         return self._by_name(header_key(_REMARK.sub("", header[:200])))
 
-    def _by_name(self, key: str) -> tuple[Column, int, int] | None:
+    def _by_name(self, key: str) -> Match | None:
         if found := self._by_key.get(key):
-            return found[0], 1, found[1]
+            return Match(Role(found[0].name), 1, found[1])
         numbered = _NUMBERED.fullmatch(key)
         if numbered and (found := self._by_key.get(numbered[1])) and found[0].numbered:
-            return found[0], int(numbered[2]), found[1]
+            return Match(Role(found[0].name), int(numbered[2]), found[1])
         return None
 
-    def _found(self, cells: Sequence[str]) -> set[str]:
-        return {match[0].name for cell in cells if cell and (match := self._match(cell))}
-
-    def _lacking(self, found: set[str]) -> list[Column]:
+    def lacking(self, found: set[str]) -> list[Column]:
         return [c for c in self.columns if c.required and found.isdisjoint((c.name, *c.unless))]
 
     def score(self, cells: Sequence[str]) -> tuple[bool, int]:
         """How much a row looks like the header: whether it has every required column, and how many in all."""
-        found = self._found(cells)
+        found = {match.role for cell in cells if cell and (match := self.match(cell))}
         if not self.columns:
             return bool(found), min(len(found), 2)  # the first row that is not a one-cell title
-        return bool(found) and not self._lacking(found), len(found)
-
-    def find(self, records: Sequence[Record]) -> int | None:
-        """The index of the header among a file's first records."""
-        scores = [self.score(cells) for _, cells in records]
-        return scores.index(max(scores)) if scores and max(scores)[0] else None
-
-    def not_found(self, file_name: str, records: Sequence[Record]) -> FileError:
-        if not records:
-            return FileError(f"{file_name} is empty.")
-        number, cells = max(records, key=lambda record: self.score(record[1]))
-        found = self._found(cells)
-        lacking = self._lacking(found) or self.columns[:1]
-        names = " and no ".join(
-            f'"{c.name}" column' + (f" (or {', '.join(c.aliases)})" if c.aliases else "") for c in lacking
-        )
-        headers = ", ".join(quote(cell) for cell in cells[:12] if cell.strip())
-        return FileError(f"{file_name} has no {names or 'header'}. Row {number} has {headers}.")
-
-    def assign(self, file_name: str, header: Sequence[str]) -> dict[int, Column]:
-        """The column at each position that has one, numbered ones in the order of their numbers."""
-        matches = sorted(
-            ((*match, position) for position, cell in enumerate(header) if (match := self._match(cell))),
-            key=lambda match: match[1:],
-        )
-        taken: dict[tuple[str, int], tuple[int, int]] = {}
-        assigned = {}
-        for column, number, preference, position in matches:
-            other_preference, other = taken.setdefault((column.name, number), (preference, position))
-            if other == position or (column.numbered and preference == other_preference):
-                assigned[position] = column
-            elif preference == other_preference:
-                raise FileError(
-                    f'{file_name} has two "{column.name}" columns, numbers {other + 1} and {position + 1}. '
-                    "Remove or rename one."
-                )
-        return assigned
+        if self._chosen:  # the user has named some of its cells
+            named = len(self._chosen.intersection(map(header_key, cells)))
+            return bool(named), named + len(found)
+        return bool(found) and not self.lacking({role.name for role in found}), len(found)

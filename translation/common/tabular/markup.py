@@ -6,15 +6,27 @@ from xml.etree.ElementTree import Element, ParseError, fromstring
 from xml.parsers import expat
 
 from translation.common.tabular import limits
+from translation.common.tabular.bilingual import (
+    Unit,
+    chosen_tags,
+    grid_of_units,
+    several_targets,
+    short_tag,
+    target_tags,
+    written_tag,
+)
 from translation.common.tabular.faults import FileError, over_limit
+from translation.common.tabular.grid import Fields, Grid, grid_of_fields
+from translation.common.tabular.source import Source
 
 _LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*\?>")
 _FORMATTING_CODES = {"bpt", "ept", "it", "ph", "ut"}
+_STANDING_ALONE = {"ph", "ut", "x", "br"}
+_INLINE_STYLE = re.compile(r"</?(b|i|u|em|strong|span|a|sub|sup|font)\b[^<>]*>", re.IGNORECASE)
+_BLOCK = re.compile(r"</?(br|p|li|div|td|h\d)\b", re.IGNORECASE)
 _TREE_ELEMENTS = 2_000_000
 _ROW_ELEMENTS = 100_000
-
-Fields = dict[str, str | list[str]]
 
 
 def check_xml(file_name: str, data: bytes | str, max_elements: int = 3 * limits.CELLS) -> None:
@@ -50,76 +62,78 @@ def check_xml(file_name: str, data: bytes | str, max_elements: int = 3 * limits.
         raise FileError(f"{file_name} is not well-formed XML: {error}.") from error
 
 
-def read_markup(file_name: str, text: str, outputs: bool) -> tuple[str, list[Fields]]:
-    """The format in words, and the sentences, or with `outputs` the systems' translations."""
+def parse_xml(file_name: str, text: str) -> Element:
     text = _DECLARATION.sub("", text)
     check_xml(file_name, text, _TREE_ELEMENTS)
     try:
-        root = fromstring(text)
+        return fromstring(text)
     except ParseError as error:
         raise FileError(f"{file_name} is not well-formed XML: {error}.") from error
-    if root.tag.rpartition("}")[2] == "tmx":
-        return "TMX", list(_tmx_sentences(file_name, root))
+
+
+def read_markup(source: Source, text: str, outputs: bool) -> Grid:
+    """The sentences, or with `outputs` the systems' translations."""
+    root = parse_xml(source.name, text)
+    if _name(root) == "tmx":
+        return grid_of_units(source, "TMX", list(_tmx_units(root)))
+    if _name(root) == "xliff":
+        return grid_of_units(source, "XLIFF", list(_xliff_units(root)))
     if root.tag == "dataset":
-        return "WMT XML", list(_wmt_outputs(root) if outputs else _wmt_sentences(root))
+        return _read_wmt(source, root, "hyp" if outputs else "ref")
     raise FileError(
-        f"{file_name} is XML or HTML, but neither TMX nor a WMT test set. Save it as CSV or .xlsx."
+        f"{source.name} is XML or HTML, but neither TMX nor a WMT test set. Save it as CSV or .xlsx."
     )
 
 
+def _name(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
 def _segment_text(element: Element) -> str:
-    parts = [element.text or ""]
+    """Without formatting codes. One that stands alone, such as a line break, keeps two words apart."""
+    text = element.text or ""
+    apart = False
     for child in element:
-        is_code = child.tag.rpartition("}")[2] in _FORMATTING_CODES
-        parts += ["" if is_code else _segment_text(child), child.tail or ""]
-    return "".join(parts)
+        is_code = _name(child) in _FORMATTING_CODES
+        if _name(child) in _STANDING_ALONE:
+            apart = apart or not _INLINE_STYLE.fullmatch(child.text or "")
+        elif is_code:
+            apart = apart or bool(_BLOCK.match(child.text or ""))
+        for part in ("" if is_code else _segment_text(child), child.tail or ""):
+            if apart and text[-1:].strip() and part[:1].strip() and part[0] not in ".,;:!?)":
+                text += " "
+            text, apart = text + part, apart and not part
+    return text
 
 
-def _tmx_texts(unit: Element) -> dict[str, list[str]]:
-    texts: dict[str, list[str]] = {}
-    for variant in unit.iterfind("{*}tuv"):
-        language = (variant.get(_LANG) or variant.get("lang") or "").lower().replace("_", "-")
-        texts.setdefault(language, []).extend(map(_segment_text, variant.iterfind("{*}seg")))
-    return texts
-
-
-def _base(language: str) -> str:
-    return language.partition("-")[0]
-
-
-def _tmx_languages(file_name: str, root: Element, languages: list[str]) -> tuple[str, str]:
-    """The source's language tag and the references' language. Sinhala is always the source of English."""
+def _tmx_units(root: Element) -> Iterator[Unit]:
     header = root.find("{*}header")
-    declared = "" if header is None else header.get("srclang", "").lower()
-    sinhala = [language for language in languages if _base(language) == "si"]
-    preferred = [language for language in sinhala if "latn" in language]
-    if "en" in map(_base, languages):
-        preferred += sinhala
-    preferred += [language for language in languages if _base(language) == _base(declared)]
-    source = (preferred + languages)[0]
-    targets = {_base(language) for language in languages} - {_base(source)}
-    if len(targets) > 1 and "en" not in targets:
-        raise FileError(f"{file_name} has several target languages ({', '.join(sorted(targets))}). Keep one.")
-    return source, "en" if "en" in targets else "".join(targets)
+    declared = "" if header is None else header.get("srclang", "")
+    for unit in root.iterfind(".//{*}tu"):
+        texts: dict[str, list[str]] = {}
+        for variant in unit.iterfind("{*}tuv"):
+            language = written_tag(variant.get(_LANG) or variant.get("lang") or "")
+            texts.setdefault(language, []).extend(map(_segment_text, variant.iterfind("{*}seg")))
+        yield Unit(unit.get("tuid", ""), texts, unit.get("srclang", declared))
 
 
-def _tmx_sentences(file_name: str, root: Element) -> Iterator[Fields]:
-    units = [(unit.get("tuid", ""), _tmx_texts(unit)) for unit in root.iterfind(".//{*}tu")]
-    languages = list(dict.fromkeys(language for _, texts in units for language in texts))
-    if not languages:
-        return
-    source, target = _tmx_languages(file_name, root, languages)
-    has_ids = all(identifier for identifier, _ in units)
-    for identifier, texts in units:
-        fields: Fields = {"id": identifier} if has_ids else {}
-        same_language = [
-            text for tag in texts if _base(tag) == _base(source) and tag != source for text in texts[tag]
-        ]
-        fields["source"] = (texts.get(source) or same_language or [""])[0]
-        if same_language and _base(source) == "si":
-            fields["sinhala"] = same_language[0]
-        fields["reference"] = [text for tag in texts if _base(tag) == target for text in texts[tag]]
-        yield fields
+def _xliff_units(root: Element) -> Iterator[Unit]:
+    for file in root.iterfind("{*}file"):
+        sides = {
+            "source": written_tag(file.get("source-language") or root.get("srcLang", "")),
+            "target": written_tag(file.get("target-language") or root.get("trgLang", "und")),
+        }
+        for unit in (each for each in file.iter() if _name(each) in ("trans-unit", "segment")):
+            found = {
+                tag: list(map(_segment_text, unit.iterfind(f"{{*}}{side}"))) for side, tag in sides.items()
+            }
+            yield Unit(
+                unit.get("id", ""), {tag: texts for tag, texts in found.items() if texts}, sides["source"]
+            )
+
+
+def _language(side: Element) -> str:
+    return written_tag(side.get("lang") or side.get("language") or "")
 
 
 def _wmt_segments(document: Element, side: Element) -> dict[str, str]:
@@ -127,18 +141,39 @@ def _wmt_segments(document: Element, side: Element) -> dict[str, str]:
     return {f"{document.get('id', '')}:{seg.get('id', '')}": _segment_text(seg) for seg in side.iter("seg")}
 
 
-def _wmt_sentences(root: Element) -> Iterator[Fields]:
+def _read_wmt(source: Source, root: Element, kind: str) -> Grid:
+    """`kind` is `ref` or `hyp`. One file may hold several language pairs."""
+    sources, targets = (sorted({*map(_language, root.iter(name))} - {""}) for name in ("src", kind))
+    if sources and source.languages[0]:
+        sources = chosen_tags(source.name, source.languages[0], sources, "source")
+    elif len(sources) > 1:
+        raise FileError(
+            f"{source.name} has several source languages: {', '.join(sources)}. Name one (--source-language)."
+        )
+    if len(targets) > 1 and not source.languages[1]:
+        raise several_targets(source.name, targets)
+    targets = target_tags(source.name, source.languages[1], targets)
+    rows: list[Fields] = []
     for document in root.iter("doc"):
-        references = [_wmt_segments(document, side) for side in document.iterfind("ref")]
-        for side in document.iterfind("src"):
-            for identifier, text in _wmt_segments(document, side).items():
-                texts = [reference.get(identifier, "") for reference in references]
-                place = {"document": document.get("id", ""), "domain": document.get("domain", "")}
-                yield {"id": identifier, "source": text, "reference": texts, **place}
+        if any(_language(side) not in ("", *sources) for side in document.iterfind("src")):
+            continue
+        sides = [side for side in document.iterfind(kind) if _language(side) in ("", *targets)]
+        rows += _wmt_outputs(document, sides) if kind == "hyp" else _wmt_sentences(document, sides)
+    grid = grid_of_fields(source, "WMT XML", rows)
+    grid.languages = short_tag("".join(sources[:1])), short_tag("".join(targets[:1]))
+    return grid
 
 
-def _wmt_outputs(root: Element) -> Iterator[Fields]:
-    for document in root.iter("doc"):
-        for side in document.iterfind("hyp"):
-            for identifier, text in _wmt_segments(document, side).items():
-                yield {"id": identifier, "system": side.get("system", ""), "output": text}
+def _wmt_sentences(document: Element, sides: list[Element]) -> Iterator[Fields]:
+    references = [_wmt_segments(document, side) for side in sides]
+    place: Fields = {"document": document.get("id", ""), "domain": document.get("domain", "")}
+    for side in document.iterfind("src"):
+        for identifier, text in _wmt_segments(document, side).items():
+            texts = [reference.get(identifier, "") for reference in references]
+            yield {"id": identifier, "source": text, "reference": texts, **place}
+
+
+def _wmt_outputs(document: Element, sides: list[Element]) -> Iterator[Fields]:
+    for side in sides:
+        for identifier, text in _wmt_segments(document, side).items():
+            yield {"id": identifier, "system": side.get("system", ""), "output": text}

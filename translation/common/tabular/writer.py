@@ -17,6 +17,7 @@ Cell = str | int | float | None
 
 _CHUNK = 64 * 1024
 _NEEDS_QUOTES = re.compile(r'["\n\r\t,;]|^ ')
+_BREAK = re.compile(r"[\t\n\r]")
 _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _ROWS_MEASURED = 200
 _LAST_ROW = 1_048_576
@@ -32,12 +33,16 @@ class Sheet:
     scales: Mapping[str, tuple[int, int]] = field(default_factory=dict)
     has_header: bool = True
     hints: Mapping[str, str] = field(default_factory=dict)  # shown beside a score cell as it is filled in
+    unquoted: bool = False  # its TSV is for programs that only split at tabs
+    for_programs: bool = False  # no byte-order mark, which would become part of the first header
 
 
 def write_table(sheet: Sheet, format: str = "csv") -> Iterator[bytes]:
     """The file in chunks. `format` is csv, tsv or xlsx."""
     if format == "xlsx":
         return _write_workbook(sheet)
+    if sheet.unquoted and format == "tsv":
+        return _write_unquoted(sheet)
     return _write_text(sheet, {"csv": ",", "tsv": "\t"}[format])
 
 
@@ -65,7 +70,7 @@ def _write_text(sheet: Sheet, separator: str) -> Iterator[bytes]:
         # Excel needs the mark to read UTF-8. A file with no header is for programs, which it would trip.
         # A quoted header tells a reader of TSV that quotation marks are quoting, and not text.
         header = [_quoted(guard(name)) if separator == "\t" else _text_cell(name) for name in sheet.header]
-        buffer.write(f"\ufeff{separator.join(header)}\r\n")
+        buffer.write(("" if sheet.for_programs else "\ufeff") + separator.join(header) + "\r\n")
     for row in sheet.rows:
         buffer.write(separator.join(map(_text_cell, row)) + "\r\n")
         if buffer.tell() > _CHUNK:
@@ -73,6 +78,12 @@ def _write_text(sheet: Sheet, separator: str) -> Iterator[bytes]:
             buffer.seek(0)
             buffer.truncate()
     yield buffer.getvalue().encode()
+
+
+def _write_unquoted(sheet: Sheet) -> Iterator[bytes]:
+    for row in chain([sheet.header], sheet.rows):
+        texts = (guard(_BREAK.sub(" ", cell)) if isinstance(cell, str) else _text_cell(cell) for cell in row)
+        yield ("\t".join(texts) + "\n").encode()
 
 
 def _write_workbook(sheet: Sheet) -> Iterator[bytes]:
@@ -93,10 +104,17 @@ def _write_workbook(sheet: Sheet) -> Iterator[bytes]:
     wrapped = Alignment(wrap_text=True, vertical="top")
     file = tempfile.TemporaryFile()  # noqa: SIM115
     try:
-        for row in chain(first_rows, rows):
+        for number, row in enumerate(chain(first_rows, rows), 1 + sheet.has_header):
+            if number > _LAST_ROW:
+                raise FileError(
+                    f"A worksheet holds {_LAST_ROW:,} rows at most, and this is more. Export as CSV."
+                )
             worksheet.append([_workbook_cell(worksheet, cell, wrapped) for cell in row])
-    finally:
-        workbook.save(file)  # which also removes the library's own temporary file
+    except BaseException:
+        with file:
+            workbook.save(file)  # which removes the library's own temporary file
+        raise
+    workbook.save(file)
     return _chunks(file)
 
 

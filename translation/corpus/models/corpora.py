@@ -16,6 +16,11 @@ class Split(models.TextChoices):
     TEST = "test"
 
 
+class CorpusManager(models.Manager["Corpus"]):
+    def get_queryset(self) -> models.QuerySet["Corpus"]:
+        return super().get_queryset().filter(draft=False)
+
+
 class Corpus(models.Model):
     class Tokenizer(models.TextChoices):
         DEFAULT = "13a", "13a (sacrebleu's default)"
@@ -32,7 +37,12 @@ class Corpus(models.Model):
     target_language = models.CharField(max_length=20, default="en", blank=True)
     tokenizer = models.CharField(max_length=8, choices=Tokenizer, default=Tokenizer.DEFAULT)
     lowercase = models.BooleanField("ignore letter case in scores", default=False)
+    # Hidden, while a large import fills it or a deletion empties it in short steps.
+    draft = models.BooleanField(default=False, db_default=False, editable=False)
     history = HistoricalRecords(bases=[WithParts])
+
+    objects = CorpusManager()
+    with_drafts = models.Manager["Corpus"]()
 
     class Meta:
         ordering = ["name"]

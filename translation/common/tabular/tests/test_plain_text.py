@@ -10,12 +10,13 @@ from translation.common.tabular.tests.samples import COLUMNS, as_workbook, sourc
         ("", []),
         ("\n", [""]),
         ("a\n\nb", ["a", "", "b"]),
-        ("a\r\nb\rc\n", ["a", "b", "c"]),
+        ("a\r\nb\rc\n", ["a", "b c"]),
+        ("a\rb\r", ["a", "b"]),
         ("a\u2028b\x0cc\x85d\x1ce\n", ["a\u2028b\x0cc\x85d\x1ce"]),
         ("මම\r\n".encode("utf-16"), ["මම"]),
     ],
 )
-def test_only_a_line_feed_or_carriage_return_ends_a_line(content, lines):
+def test_only_the_file_s_own_line_ending_ends_a_line(content, lines):
     assert read_lines(source(content)) == lines
 
 

@@ -14,6 +14,8 @@ from django.utils import timezone
 
 from translation.common.errors import UserError
 from translation.corpus.models import Lexeme, Reference, Sense, Sentence
+from translation.corpus.models.lexicon import ENGINE_FIELDS, engine_lexeme
+from translation.engine.types import lexicon as engine
 from translation.engine.types.notation import format_senses
 
 Fields = dict[str, Any]
@@ -23,6 +25,7 @@ _PARTS: dict[type[Model], tuple[type[Model], str]] = {
     Sentence: (Reference, "sentence_id"),
 }
 _BATCH = 500
+DELETED = "Deleted"
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,14 @@ def checkpoint(rows: QuerySet[Any], user: Any = None, reason: str = "As imported
     rows.model.history.model.objects.bulk_create(records, batch_size=_BATCH)
 
 
+def record(rows: QuerySet[Any], user: Any, reason: str) -> None:
+    """Record a few hundred rows as they stand, changed or not."""
+    parts = _read_parts(rows.model, list(rows.values_list("pk", flat=True)))
+    rows.model.history.model.objects.bulk_create(
+        _record(row, parts[row.pk], user, reason) for row in rows.all()
+    )
+
+
 @contextmanager
 def recorded(row: Model, user: Any, reason: str) -> Iterator[None]:
     """Make the edits inside one version of `row`."""
@@ -67,13 +78,29 @@ def restore(version: Any, user: Any) -> Model:
         row.full_clean()
     except ValidationError as error:
         raise UserError(f"That version cannot be restored. {' '.join(error.messages)}") from error
-    with recorded(row, user, "Restored an earlier version"):
+    stored = model.objects.filter(pk=row.pk)
+    if is_current(version):  # a double click
+        return row
+    with transaction.atomic():
+        checkpoint(stored)
         row.save()
         if model in _PARTS:
             part, owner = _PARTS[model]
             part._default_manager.filter(**{owner: row.pk}).delete()
             part._default_manager.bulk_create(part(**fields, **{owner: row.pk}) for fields in version.parts)
+        record(stored, user, "Restored an earlier version")
     return row
+
+
+def previous(version: Any) -> Any:
+    """None for a row's first version."""
+    return versions(version.instance_type).filter(id=version.id, pk__lt=version.pk).first()
+
+
+def for_engine(version: Any) -> engine.Lexeme:
+    """A lexeme as it was in that version."""
+    senses = [Sense(**fields).for_engine() for fields in version.parts]
+    return engine_lexeme(senses, version.id, *(getattr(version, name) for name in ENGINE_FIELDS))
 
 
 def deleted(model: Any) -> QuerySet[Any]:
@@ -126,7 +153,10 @@ def _fields(model: type[Model], row: Any) -> Fields:
 
 
 def _holds(version: Any, row: Any, parts: list[Fields]) -> bool:
-    return version.parts == parts and _fields(type(row), version) == _fields(type(row), row)
+    if len(version.parts) != len(parts) or _fields(type(row), version) != _fields(type(row), row):
+        return False
+    # A version from an earlier release lacks the fields that were added since.
+    return all(old.items() <= new.items() for old, new in zip(version.parts, parts, strict=True))
 
 
 def _read_parts(model: type[Model], ids: list[int]) -> dict[int, list[Fields]]:

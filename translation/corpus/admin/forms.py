@@ -1,55 +1,38 @@
 """The checks and help texts of the lexeme form. `docs/lexicon.md` has the whole notation."""
 
-import unicodedata
-from collections.abc import Callable, Collection
-from difflib import get_close_matches
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django import forms
 from django.urls import reverse
 from django.utils.html import format_html
 
+from translation.common.errors import UserError
+from translation.corpus import validation
 from translation.corpus.markup import SINHALA
 from translation.corpus.models import Lexeme, Sense
-from translation.engine.types import lexicon as engine
 from translation.engine.types import notation
-from translation.engine.types.words import Case, Form
-
-_TAGS = {
-    "Nouns and names": "male female kin place time weekday month vehicle unit language title",
-    "Verbs": "motion intransitive experiencer weather speech",
-    "Adjectives": "experiencer quantity",
-    "Adverbs": "time past future now habitual place frequency degree sentence",
-}
-_FORM_NAMES = {"plural", "oblique", "indefinite", "question", *Case, *filter(None, Form)}
 
 
-def _tidy(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", text).split())
-
-
-def _parsed(parse: Callable[[str], Any], text: str) -> Any:
+@contextmanager
+def field_errors() -> Iterator[None]:
     try:
-        return parse(text)
-    except notation.NotationError as error:
+        yield
+    except validation.NotSinhala as error:
+        raise forms.ValidationError(f"{error}{_script_advice(error.word)}") from error
+    except UserError as error:
         raise forms.ValidationError(str(error)) from error
 
 
-def _check_known(name: str, known: Collection[str], kind: str) -> None:
-    if name not in known:
-        near = get_close_matches(name, sorted(known), n=1)
-        advice = f'Did you mean "{near[0]}"?' if near else f"Use one of: {', '.join(sorted(known))}."
-        raise forms.ValidationError(f'"{name}" is not {kind} that the grammar knows. {advice}')
-
-
-def _check_script(word: str) -> None:
+def _script_advice(word: str) -> str:
     from translation.corpus.snapshot import current_snapshot
 
-    if not SINHALA.search(word):
-        words = current_snapshot().analyser.analyse(word)
-        guess = " ".join(each.candidates[0].sinhala for each in words if each.candidates)
-        advice = f" Perhaps: {guess}" if SINHALA.search(guess) else ""
-        raise forms.ValidationError(f'Write "{word}" in Sinhala script.{advice}')
+    words = current_snapshot().analyser.analyse(word[:200])
+    guess = " ".join(each.candidates[0].sinhala for each in words if each.candidates)
+    return f" Perhaps: {guess}" if SINHALA.search(guess) else ""
 
 
 def _inflection_choices() -> list[tuple[str, str]]:
@@ -78,46 +61,37 @@ class LexemeForm(forms.ModelForm):  # type: ignore[type-arg]
         help_texts = {
             "sinhala": "A noun's singular definite (පොත), or a verb's -නවා form. Type Singlish and save "
             "to be offered the script.",
-            "tags": " ".join(f"{kind}: {tags}." for kind, tags in _TAGS.items()),
+            "tags": "What the grammar should know, separated by spaces: female kin. They are listed below.",
             "forms": "Only those that the class gets wrong: plural=පැති, or past=ගියා; perfect=ගිහින්,ගිහිල්ලා",
             "spellings": "Other Sinhala spellings, or Singlish that sound would not find, with commas.",
             "origin": "A dictionary gloss ranks below every curated lexeme.",
         }
 
+    @field_errors()
     def clean_sinhala(self) -> str:
-        headword = _tidy(self.cleaned_data["sinhala"])
-        if "sinhala" in self.changed_data or not self.instance.pk:
-            _check_script(headword)
-        return headword
+        return validation.headword(self.cleaned_data["sinhala"])
 
+    @field_errors()
+    def clean_inflection(self) -> str:
+        return validation.inflection(self.cleaned_data["inflection"], self.cleaned_data.get("pos", ""))
+
+    @field_errors()
     def clean_tags(self) -> str:
-        tags = self.cleaned_data["tags"].replace(",", " ").lower().split()
-        # The closed classes have tags of their own, which their shipped lexemes show.
-        used = Lexeme.objects.values_list("tags", flat=True).distinct()
-        known = set(" ".join([*_TAGS.values(), *used]).split())
-        for tag in tags:
-            _check_known(tag, known, "a tag")
-        return " ".join(tags)
+        return validation.tags(self.cleaned_data["tags"])
 
+    @field_errors()
     def clean_forms(self) -> str:
-        text = _tidy(self.cleaned_data["forms"])
-        for name, words in _parsed(notation.parse_forms, text).items():
-            _check_known(name, _FORM_NAMES, "a form")
-            for word in words:
-                _check_script(word)
-        return text
+        return validation.irregular_forms(self.cleaned_data["forms"])
 
     def clean_spellings(self) -> str:
-        return ",".join(notation.parse_list(_tidy(self.cleaned_data["spellings"])))
+        return validation.spellings(self.cleaned_data["spellings"])
+
+    def clean_note(self) -> str:
+        return str(self.cleaned_data["note"]).replace("\r\n", "\n")
 
     def clean(self) -> None:
-        from translation.engine import VERB_CLASSES
-
         super().clean()
-        pos, inflection = self.cleaned_data.get("pos"), self.cleaned_data.get("inflection")
-        fitting = ("VERB",) if inflection in VERB_CLASSES else ("NOUN", "PROPN")
-        if pos and inflection and pos not in fitting:
-            self.add_error("inflection", f'"{inflection}" is a class of {Lexeme.Pos(fitting[0]).label}s.')
+        pos = self.cleaned_data.get("pos")
         twins = Lexeme.objects.filter(sinhala=self.cleaned_data.get("sinhala"), pos=pos)
         if twin := twins.exclude(pk=self.instance.pk).first():
             link = reverse("admin:corpus_lexeme_change", args=[twin.pk])
@@ -130,7 +104,7 @@ class SenseForm(forms.ModelForm):  # type: ignore[type-arg]
 
     class Meta:
         model = Sense
-        fields = ["rank", "english", "countability", "stative", "prepositions", "forms", "cues"]
+        fields = ["rank", "english", "countability", "stative", "prepositions", "forms", "cues", "tags"]
         help_texts = {"prepositions": ""}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -139,21 +113,24 @@ class SenseForm(forms.ModelForm):  # type: ignore[type-arg]
         for field in self.fields.values():
             field.widget.attrs["aria-label"] = field.label or "Rank"
 
+    @field_errors()
     def clean_english(self) -> str:
-        english = _tidy(self.cleaned_data["english"])
-        if _parsed(notation.parse_senses, english) != (engine.Sense(english),):
-            raise forms.ValidationError("Give each sense its own row, and its options their own columns.")
-        return english
+        return validation.one_sense(self.cleaned_data["english"])
 
+    @field_errors()
+    def clean_tags(self) -> str:
+        return validation.tags(self.cleaned_data["tags"], of_sense=True)
+
+    @field_errors()
     def clean_prepositions(self) -> str:
-        governed = _parsed(notation.parse_prepositions, self.cleaned_data["prepositions"])
+        governed = notation.parse_prepositions(self.cleaned_data["prepositions"])
         return _unbraced(notation.format_prepositions(governed))
 
     def clean_forms(self) -> str:
         return _unbraced(",".join(notation.parse_list(self.cleaned_data["forms"])), ";")
 
     def clean_cues(self) -> str:
-        return _unbraced(_tidy(self.cleaned_data["cues"].replace(",", " ")), ";")
+        return _unbraced(validation.tidy(self.cleaned_data["cues"].replace(",", " ")), ";")
 
 
 def _unbraced(text: str, more: str = "") -> str:
@@ -168,14 +145,37 @@ class PartFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
 
 
 class SenseFormSet(PartFormSet):
+    def _kept(self) -> list[Any]:
+        return [form for form in self.forms if form.cleaned_data and form not in self.deleted_forms]
+
     def clean(self) -> None:
         super().clean()
         if any(self.errors):
             return
-        kept = [form for form in self.forms if form.cleaned_data and form not in self.deleted_forms]
-        if not kept:
+        if not (kept := self._kept()):
             raise forms.ValidationError("A lexeme needs at least one English sense.")
-        last = max(form.cleaned_data["rank"] or 0 for form in kept)
+        alike = defaultdict(list)
         for form in kept:
-            if form.cleaned_data["rank"] is None:
-                form.instance.rank = last = min(last + 1, 32_767)
+            alike[notation.format_senses([form.instance.for_engine()])].append(form)
+        for sense, (_, *repeats) in alike.items():
+            if any(form.has_changed() for form in repeats):
+                raise forms.ValidationError(f'The sense "{sense}" is there twice. Keep one.')
+        if any("rank" in form.changed_data or not form.instance.pk for form in kept):
+            for rank, form in enumerate(sorted(kept, key=_place), 1):
+                form.instance.rank = rank
+
+    def save(self, commit: bool = True) -> list[Any]:
+        saved = super().save(commit)
+        moved = [form.instance for form in self._kept() if form.instance.rank != form.initial.get("rank")]
+        Sense.objects.bulk_update(moved, ["rank"])
+        return saved
+
+
+def _place(form: Any) -> tuple[float, int]:
+    """A sense that is given another's rank takes its place: before it when moved up, after it when down."""
+    rank, before = form.cleaned_data["rank"], form.initial.get("rank")
+    if rank is None:
+        return math.inf, 0
+    if rank == before:
+        return rank, 0
+    return rank, 1 if before is not None and rank > before else -1

@@ -6,7 +6,6 @@ from typing import Any
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
-from django.db import transaction
 from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -16,6 +15,8 @@ from django.views.decorators.http import require_POST
 
 from translation.common.errors import UserError
 from translation.corpus import versions
+from translation.corpus.admin.conflicts import MergingAdmin
+from translation.corpus.admin.deletion import DeletingAdmin
 
 _PER_PAGE = 50
 
@@ -27,7 +28,7 @@ class LinguistAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
         css = {"all": ["linguist-admin.css"]}
 
 
-class VersionedAdmin(LinguistAdmin):
+class VersionedAdmin(MergingAdmin, DeletingAdmin, LinguistAdmin):
     def get_urls(self) -> list[URLPattern]:
         view, name = self.admin_site.admin_view, f"{self.opts.app_label}_{self.opts.model_name}"
         return [
@@ -42,19 +43,12 @@ class VersionedAdmin(LinguistAdmin):
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
         if change:
             versions.checkpoint(self._stored(obj))
-        obj.save_without_historical_record()
+        if form.has_changed() or not change:  # saving a lexeme puts every run out of date
+            obj.save_without_historical_record()
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         super().save_related(request, form, formsets, change)
         versions.checkpoint(self._stored(form.instance), request.user, "Edited" if change else "Added")
-
-    def delete_model(self, request: HttpRequest, obj: Model) -> None:
-        self.delete_queryset(request, self._stored(obj))
-
-    @transaction.atomic
-    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
-        versions.checkpoint(queryset)
-        super().delete_queryset(request, queryset)
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         if not self.has_view_or_change_permission(request):

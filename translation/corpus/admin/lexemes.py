@@ -5,15 +5,19 @@ from typing import Any
 from django.contrib import admin, messages
 from django.contrib.admin.views.main import ORDER_VAR
 from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.html import format_html
 
+from translation.corpus import versions
+from translation.corpus.addresses import local_address
 from translation.corpus.admin.forms import LexemeForm, SenseForm, SenseFormSet
 from translation.corpus.admin.history import VersionedAdmin
 from translation.corpus.markup import feature_names, with_lang
-from translation.corpus.models import Lexeme, Sense, Sentence, Suggestion
+from translation.corpus.models import Lexeme, LexiconRevision, Sense, Sentence, Suggestion
 from translation.corpus.snapshot import current_snapshot
+from translation.engine.types.tags import TAGS
 
 _MAX_USES = 20
 _MAX_QUERY_LENGTH = 200
@@ -42,6 +46,9 @@ class InflectionFilter(admin.SimpleListFilter):
 class LexemeAdmin(VersionedAdmin):
     form = LexemeForm
     inlines = [SenseInline]
+    part_text = "english"
+    contents = {"sense": "senses"}
+    undoing = "A deleted lexeme can be restored: see Deleted, on the list of lexemes."
     fieldsets = [
         (None, {"fields": ["sinhala", "pos", "inflection", "animacy"]}),
         ("More", {"fields": ["tags", "forms", "spellings", "origin", "note"]}),
@@ -95,6 +102,7 @@ class LexemeAdmin(VersionedAdmin):
     def render_change_form(
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any
     ) -> HttpResponse:
+        context["tags"] = TAGS.values()
         # A POST holds the database's write lock, for which raters would have to wait.
         if request.method == "GET" and (lexeme := options.get("obj")):
             context |= _usage(lexeme.pk)
@@ -104,18 +112,34 @@ class LexemeAdmin(VersionedAdmin):
         # The linguist may have changed the suggested headword, so the address says which suggestion it was.
         suggested = {name: request.GET.get(name) for name in ("sinhala", "english")}
         Suggestion.objects.filter(**suggested).update(state=Suggestion.State.ACCEPTED)
-        return self._offer_changes(request, super().response_add(request, obj, post_url_continue))
+        return self._next_page(request, obj, super().response_add(request, obj, post_url_continue))
 
     def response_change(self, request: HttpRequest, obj: Lexeme) -> HttpResponse:
-        return self._offer_changes(request, super().response_change(request, obj))
+        return self._next_page(request, obj, super().response_change(request, obj))
 
-    def _offer_changes(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
-        if "_changes" in request.POST:
-            # The browser repeats the POST there, which starts the work with no second click.
-            return HttpResponseRedirect(reverse("changes"), preserve_request=True)
-        link = format_html('<a href="{}">See which corpus translations change.</a>', reverse("changes"))
-        self.message_user(request, link, messages.INFO)
-        return response
+    def save_model(self, request: Any, obj: Any, form: Any, change: bool) -> None:
+        request.lexicon_before = LexiconRevision.read()
+        super().save_model(request, obj, form, change)
+
+    def save_related(self, request: Any, form: Any, formsets: Any, change: bool) -> None:
+        newest = versions.versions(Lexeme).filter(id=form.instance.pk).values_list("pk", flat=True)
+        before = newest.first()
+        super().save_related(request, form, formsets, change)
+        request.saved_version = None if newest.first() == before else newest.first()
+
+    def _next_page(self, request: Any, lexeme: Lexeme, usual: HttpResponse) -> HttpResponse:
+        if request.saved_version:
+            stamps = {"before": request.lexicon_before.stamp, "after": LexiconRevision.read().stamp}
+            changes = reverse("edit_changes", args=[request.saved_version], query=stamps)
+            if "_changes" in request.POST:
+                return redirect(changes)
+            link = format_html('<a href="{}">See which corpus translations this changes.</a>', changes)
+            self.message_user(request, link, messages.INFO)
+        elif "_changes" in request.POST:
+            self.message_user(request, "You changed nothing, so no translation changed.", messages.INFO)
+            return redirect("admin:corpus_lexeme_change", lexeme.pk)
+        back = local_address(request.GET.get("next", ""))
+        return redirect(back) if back and not {"_continue", "_addanother"} & request.POST.keys() else usual
 
 
 def _usage(pk: int) -> dict[str, Any]:

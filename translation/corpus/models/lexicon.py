@@ -1,10 +1,12 @@
+from collections.abc import Iterable
+
 from django.db import models
 from simple_history.models import HistoricalRecords
 
 from translation.corpus.models.history import WithParts
 from translation.corpus.models.revision import LexiconRow
 from translation.engine.types import lexicon as engine
-from translation.engine.types.notation import parse_list, parse_prepositions
+from translation.engine.types.notation import parse_forms, parse_list, parse_prepositions
 
 
 class Lexeme(LexiconRow):
@@ -80,6 +82,7 @@ class Sense(LexiconRow):
         return engine_sense(*(getattr(self, name) for name in SENSE_FIELDS))
 
 
+ENGINE_FIELDS = ("sinhala", "pos", "inflection", "animacy", "tags", "forms", "spellings", "origin")
 SENSE_FIELDS = ("english", "countability", "stative", "prepositions", "forms", "cues", "tags")
 
 
@@ -95,4 +98,21 @@ def engine_sense(
         parse_list(forms),
         tuple(cues.split()),
         frozenset(tags.split()),
+    )
+
+
+def engine_lexeme(senses: Iterable[engine.Sense], pk: int, *fields: str) -> engine.Lexeme:
+    """`fields` are in the order of `ENGINE_FIELDS`."""
+    sinhala, pos, inflection, animacy, tags, forms, spellings, origin = fields
+    return engine.Lexeme(
+        sinhala=sinhala,
+        pos=pos,
+        senses=tuple(senses),
+        inflection=inflection,
+        animacy=animacy,
+        tags=frozenset(tags.split()),
+        forms=parse_forms(forms) if forms else {},
+        spellings=parse_list(spellings) if spellings else (),
+        origin=engine.Origin(origin),
+        id=pk,
     )

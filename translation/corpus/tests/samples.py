@@ -45,14 +45,18 @@ def admin_url(row, page="change"):
 
 def submit(client, url, changes, **options):
     """Post an admin form with the values that it shows, but for `changes`."""
-    context = client.get(url).context
+    return client.post(url, shown_values(client.get(url)) | changes, **options)
+
+
+def shown_values(page):
+    context = page.context
     forms = [context["adminform"].form]
     for inline in context["inline_admin_formsets"]:
         forms += [inline.formset.management_form, *inline.formset.forms]
     data = {field.html_name: field.value() for form in forms for field in form}
     ticks = {field.html_name for form in forms for field in form if isinstance(field.field, BooleanField)}
     sent = {name: value for name, value in data.items() if value is not None and (value or name not in ticks)}
-    return client.post(url, sent | changes, **options)
+    return sent | {"_opened": context.get("opened") or ""}
 
 
 def senses(lexeme):

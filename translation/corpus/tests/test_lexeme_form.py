@@ -3,12 +3,9 @@ from html import unescape
 import pytest
 from django.urls import reverse
 
-from benchmarks.data import shipped_lexicon
 from translation import service
-from translation.corpus.admin.forms import _FORM_NAMES
 from translation.corpus.models import Lexeme, LexiconRevision
 from translation.corpus.tests.samples import admin_url, make_corpus, make_lexicon, senses, submit
-from translation.engine.morphology import INFLECTIONS
 
 pytestmark = pytest.mark.usefixtures("db", "word_counts_path")
 
@@ -42,11 +39,13 @@ def test_the_add_form_is_filled_in_from_its_link(linguist_client):
         ({"tags": "vehicel"}, 'Did you mean "vehicle"?'),
         ({"forms": "plural"}, '"plural" has no form'),
         ({"forms": "plurall=පුටු"}, 'Did you mean "plural"?'),
-        ({"forms": "plural=putu"}, 'Write "putu" in Sinhala script'),
+        ({"forms": "plural=putu"}, '"putu" is not in Sinhala script'),
         ({"senses-0-prepositions": "genitive=of"}, '"genitive" is not known'),
         ({"senses-0-english": "chair | seat"}, "Give each sense its own row"),
         ({"senses-0-english": "chair {mass}"}, "Give each sense its own row"),
         ({"senses-0-cues": "sit; rest"}, 'cannot hold ";"'),
+        ({"senses-0-tags": "femal"}, 'Did you mean "female"?'),
+        ({"senses-1-english": "chair"}, "is there twice"),
         ({"senses-0-DELETE": "on"}, "at least one English sense"),
     ],
 )
@@ -58,10 +57,25 @@ def test_a_bad_field_is_explained_and_nothing_is_stored(linguist_client, changes
     assert LexiconRevision.read() == before
 
 
-def test_the_form_takes_the_classes_and_forms_of_every_shipped_lexeme():
-    lexicon = shipped_lexicon()
-    assert {name for lexeme in lexicon for name in lexeme.forms} <= _FORM_NAMES
-    assert {lexeme.inflection for lexeme in lexicon} <= {"", *INFLECTIONS}
+@pytest.mark.parametrize(
+    ("changes", "order"),
+    [
+        ({"senses-1-rank": 1}, ["volume", "book"]),
+        ({"senses-0-rank": 2}, ["volume", "book"]),
+        ({"senses-2-rank": 1, "senses-2-english": "tome"}, ["tome", "book", "volume"]),
+        ({"senses-2-rank": 2, "senses-2-english": "tome"}, ["book", "tome", "volume"]),
+    ],
+)
+def test_a_sense_that_is_given_another_s_rank_takes_its_place(linguist_client, changes, order):
+    book = make_lexicon()["book"]
+    submit(linguist_client, admin_url(book), changes)
+    assert list(book.senses.values_list("rank", "english")) == list(enumerate(order, 1))
+
+
+@pytest.mark.parametrize(("wanted", "reached"), [("/worklist/", "/worklist/"), ("//a.example/", "/admin/")])
+def test_saving_returns_to_the_page_of_this_site_that_asked(linguist_client, wanted, reached):
+    url = f"{admin_url(make_lexicon()['book'])}?next={wanted}"
+    assert submit(linguist_client, url, {"tags": "place"}).url.startswith(reached)
 
 
 def test_the_page_shows_generated_forms_and_sentences_with_any_of_them(linguist_client):

@@ -1,17 +1,20 @@
 """What an edit did: two runs of one system, sentence by sentence."""
 
-import re
+from collections.abc import Mapping
 from dataclasses import dataclass
-from difflib import SequenceMatcher
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Count, Exists, Max, OuterRef
 
 from evaluation.models import Entry
+from evaluation.worklist.stored import digest
 from translation import service
-from translation.corpus.models import Sentence
+from translation.common.differences import Piece, word_differences
+from translation.corpus import versions
+from translation.corpus.models import Corpus, Reference, Sentence
 from translation.models import Run
+from translation.runs import can_translate
 
-_WORDS = re.compile(r"\s*(?:[\w\u0d80-\u0dff\u200d'’]+|\S)")  # a word or mark, and the space before it
+MAX_LISTED = 2000
 
 
 @dataclass(frozen=True)
@@ -33,59 +36,71 @@ class Scores:
 
 @dataclass(frozen=True)
 class Change:
-    sentence: Sentence
+    key: str
+    split: str
+    source: str
     before: str
     after: str
     references: list[str]
     chrf: Scores | None
 
-    def pieces(self) -> list[tuple[bool, str, str]]:
-        """Stretches of words, each with whether it is the same, and its text before and after."""
-        old, new = _WORDS.findall(self.before), _WORDS.findall(self.after)
-        matcher = SequenceMatcher(None, [*map(str.lstrip, old)], [*map(str.lstrip, new)], autojunk=False)
-        pieces = []
-        for step, a, b, c, d in matcher.get_opcodes():
-            was, now = "".join(old[a:b]), "".join(new[c:d])
-            spaces = was.removesuffix(was.lstrip()), now.removesuffix(now.lstrip())
-            pieces += [(True, *spaces), (step == "equal", was.lstrip(), now.lstrip())]
-        return pieces
+    def pieces(self) -> list[Piece]:
+        return word_differences(self.before, self.after)
 
 
 @dataclass(frozen=True)
 class Comparison:
     sentences: int
+    changed: int
+    rose: int
+    fell: int
     changes: list[Change]  # the largest falls first, since they need looking at
     chrf: Scores | None
 
-    @property
-    def rose(self) -> int:
-        return sum(change.chrf.difference > 0 for change in self.changes if change.chrf)
 
-    @property
-    def fell(self) -> int:
-        return sum(change.chrf.difference < 0 for change in self.changes if change.chrf)
+def texts_of(run: Run) -> dict[int, str]:
+    return dict(run.outputs.current().values_list("sentence", "text"))
 
 
 def compare_runs(before: Run, after: Run) -> Comparison:
-    """Over the sentences that both runs translated."""
+    return compare(after.corpus, texts_of(before), texts_of(after))
+
+
+def compare(corpus: Corpus, old: Mapping[int, str], new: Mapping[int, str]) -> Comparison:
+    """Over the sentences that both have translated, by primary key."""
     from evaluation.stats.metrics import Chrf, Settings
 
-    corpus = after.corpus
     metric, references = Chrf(Settings(corpus.tokenizer, corpus.lowercase)), corpus.reference_texts()
-    old, new = (dict(run.outputs.values_list("sentence", "text")) for run in (before, after))
-    shared = [sentence for sentence in corpus.sentences.all() if sentence.pk in old and sentence.pk in new]
+    rows = corpus.sentences.values_list("pk", "key", "split", "source")
+    shared = [row for row in rows if row[0] in old and row[0] in new]
+    if all(old[pk] == new[pk] for pk, *_ in shared):
+        return Comparison(len(shared), 0, 0, 0, [], None)
     changes, counts = [], []
-    for sentence in shared:
-        texts = list(dict.fromkeys([old[sentence.pk], new[sentence.pk]]))
-        own = references.get(sentence.pk, [])
+    for pk, key, split, source in shared:
+        texts, own = list(dict.fromkeys([old[pk], new[pk]])), references.get(pk, [])
         if counted := metric.count(texts, own) if own else None:
             counts.append((counted[0], counted[-1]))
         if len(texts) > 1:
             scores = Scores(*map(metric.sentence_score, counted)) if counted else None
-            changes.append(Change(sentence, texts[0], texts[1], own, scores))
+            changes.append(Change(key, split, source, texts[0], texts[1], own, scores))
     changes.sort(key=lambda change: change.chrf.difference if change.chrf else 0)
+    differences = [change.chrf.difference for change in changes if change.chrf]
     totals = ([sum(column) for column in zip(*side, strict=True)] for side in zip(*counts, strict=True))
-    return Comparison(len(shared), changes, Scores(*map(metric.score, totals)) if counts else None)
+    return Comparison(
+        sentences=len(shared),
+        changed=len(changes),
+        rose=sum(difference > 0 for difference in differences),
+        fell=sum(difference < 0 for difference in differences),
+        changes=changes[:MAX_LISTED],
+        chrf=Scores(*map(metric.score, totals)) if counts else None,
+    )
+
+
+def corpus_fingerprint(corpus: Corpus) -> str:
+    """Changes with any edit of its sentences or references."""
+    references = Reference.objects.filter(sentence__corpus=corpus).aggregate(Count("pk"), Max("pk"))
+    edits = versions.versions(Sentence).filter(corpus=corpus).aggregate(Max("pk"))
+    return digest(references, edits, corpus.lowercase)
 
 
 def repeatable_runs() -> list[Run]:
@@ -98,4 +113,4 @@ def repeatable_runs() -> list[Run]:
         base = run.system.name.removesuffix(service.CORRECTOR_SUFFIX)
         return run.entered, order.get(base, -1), run.pk  # type: ignore[attr-defined]
 
-    return sorted(runs, key=usefulness, reverse=True)
+    return sorted((run for run in runs if can_translate(run.corpus)), key=usefulness, reverse=True)

@@ -1,27 +1,32 @@
 """Lexemes and unknown words, the likeliest to need a fix first."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from statistics import fmean
 
-from evaluation.models import Judgment
+from evaluation.questions import Span
 from evaluation.worklist.error_mining import share_penalties
 from evaluation.worklist.feedback import Feedback, read_feedback
 from translation.corpus.models import Lexeme
+from translation.corpus.search import among
 from translation.models import Output, Run
 
-Suspect = Lexeme | str  # an unknown word is its guessed headword
+Suspect = int | str  # a lexeme's id, or an unknown word's guessed headword
 
-_Pos, _Error = Lexeme.Pos, Judgment.Error
+MAX_FINDINGS = 400
+MAX_EXAMPLES = 10
+_Pos = Lexeme.Pos
 _CONTENT = {_Pos.NOUN, _Pos.PROPN, _Pos.VERB, _Pos.ADJ, _Pos.ADV, _Pos.INTJ, _Pos.PHRASE, ""}
 # The parts of speech whose entry can cause each kind of error. Word order is the grammar's doing.
-_CAUSES = {
-    _Error.WORD_CHOICE: _CONTENT,
-    _Error.ARTICLE: {_Pos.NOUN, _Pos.PROPN, _Pos.DET},
-    _Error.NUMBER: {_Pos.NOUN, _Pos.NUM, _Pos.DET},
-    _Error.PREPOSITION: {_Pos.ADP, _Pos.VERB, _Pos.NOUN},
-    _Error.TENSE: {_Pos.VERB, _Pos.AUX},
-    _Error.NEGATION: {_Pos.AUX, _Pos.PART},
+_CAUSES: dict[str, set[str]] = {
+    "word choice": _CONTENT,
+    "article": {_Pos.NOUN, _Pos.PROPN, _Pos.DET},
+    "number": {_Pos.NOUN, _Pos.NUM, _Pos.DET},
+    "preposition": {_Pos.ADP, _Pos.VERB, _Pos.NOUN},
+    "tense": {_Pos.VERB, _Pos.AUX},
+    "negation": {_Pos.AUX, _Pos.PART},
 }
 _UNKNOWN_WEIGHT = 6.0
 _FUNCTION_WEIGHT = 0.3
@@ -32,56 +37,136 @@ _STEM = 4  # letters that "carry" and "carried" share
 
 
 @dataclass(frozen=True)
+class Example:
+    sentence: int
+    system: str
+    translation: str
+    marks: list[tuple[Span, float]]
+    tags: list[tuple[str, int]]
+    notes: list[str]
+    corrections: list[str]
+
+
+@dataclass(frozen=True)
 class Finding:
-    lexeme: Lexeme | None
-    headword: str
+    word: Suspect
+    typed: list[str]  # how the sources spell an unknown word, whose headword is only a guess
     priority: float
     rated: int  # how many rated translations hold the word
-    examples: list[tuple[Feedback, Output]]  # the faulty ones, those with its largest share first
-
-    @property
-    def typed(self) -> list[str]:
-        """How the sources spell an unknown word, whose headword is only a guess."""
-        words = (word for _, output in self.examples for word in output.unknown)
-        return list(dict.fromkeys(typed.lower() for typed, headword in words if headword == self.headword))
+    faulty: int
+    marked: int  # how many spans cover it
+    examples: list[Example]  # those with its largest share first
 
 
-def rank_words(runs: list[Run]) -> tuple[list[Finding], int]:
-    """The findings, and how many rated translations were left out because they have since changed."""
+@dataclass(frozen=True)
+class Worklist:
+    findings: list[Finding]
+    changed: int  # rated translations that were left out, because they have since changed
+
+
+def rank_words(runs: list[Run]) -> Worklist:
     rated, changed = read_feedback(runs)
     ids = {pk for _, output in rated for pk in output.lexemes}
-    lexemes = Lexeme.objects.prefetch_related("senses").in_bulk(ids)
-    weights = [_weights(feedback, output, lexemes) for feedback, output in rated]
-    occurrences = Counter(word for words in weights for word in words)
-    mined = share_penalties(
-        [(feedback.penalty, words) for (feedback, _), words in zip(rated, weights, strict=True)]
+    lexemes = _lexemes(ids)
+    occurrences, marked = Counter[Suspect](), Counter[Suspect]()
+    places, evidence = [], []
+    for at, (feedback, output) in enumerate(rated):
+        weights = _weights(feedback, output, lexemes)
+        marks = [(_marked_words(span, output, lexemes, weights), penalty) for span, penalty in feedback.marks]
+        occurrences.update(weights.keys())
+        marked.update(word for words, _ in marks for word in words)
+        for penalty, words in _penalties(feedback, weights, marks):
+            places.append(at)
+            evidence.append((penalty, words))
+    shares: dict[Suspect, dict[int, float]] = defaultdict(lambda: defaultdict(float))
+    for word, own in share_penalties(evidence).items():
+        for place, share in own.items():
+            shares[word][places[place]] += share
+    priorities = {word: sum(own.values()) for word, own in shares.items()}
+    findings = []
+    for word in sorted(priorities, key=lambda word: (-priorities[word], str(word)))[:MAX_FINDINGS]:
+        if priorities[word] >= _MIN_PRIORITY:
+            faulty = [rated[at] for at in sorted(shares[word], key=shares[word].__getitem__, reverse=True)]
+            typed = (
+                typed.lower() for _, each in faulty for typed, headword in each.unknown if headword == word
+            )
+            figures = priorities[word], occurrences[word], len(faulty), marked[word]
+            examples = [_example(*each) for each in faulty[:MAX_EXAMPLES]]
+            findings.append(Finding(word, list(dict.fromkeys(typed)), *figures, examples))
+    return Worklist(findings, changed)
+
+
+@dataclass(frozen=True)
+class _Entry:
+    pos: str
+    stems: set[str]  # of its senses
+
+
+def _lexemes(ids: set[int]) -> dict[int, _Entry]:
+    entries: dict[int, _Entry] = {}
+    rows = Lexeme.objects.filter(pk__in=among(list(ids))).values_list("pk", "pos", "senses__english")
+    for pk, pos, english in rows:
+        entries.setdefault(pk, _Entry(pos, set())).stems.update(_stems(english or ""))
+    return entries
+
+
+def _example(feedback: Feedback, output: Output) -> Example:
+    notes = list(dict.fromkeys(answer.note for answer in feedback.answers if answer.note))
+    return Example(
+        sentence=feedback.sentence,
+        system=output.run.system.name,
+        translation=feedback.translation,
+        marks=feedback.marks,
+        tags=feedback.tags,
+        notes=notes,
+        corrections=feedback.corrections,
     )
-    findings = [
-        Finding(
-            lexeme=word if isinstance(word, Lexeme) else None,
-            headword=word.sinhala if isinstance(word, Lexeme) else word,
-            priority=priority,
-            rated=occurrences[word],
-            examples=[rated[at] for at in sorted(shares, key=shares.__getitem__, reverse=True)],
-        )
-        for word, shares in mined.items()
-        if (priority := sum(shares.values())) >= _MIN_PRIORITY
-    ]
-    return sorted(findings, key=lambda finding: (-finding.priority, finding.headword)), changed
 
 
-def _weights(feedback: Feedback, output: Output, lexemes: dict[int, Lexeme]) -> dict[Suspect, float]:
+def _penalties(
+    feedback: Feedback, weights: dict[Suspect, float], marks: list[tuple[frozenset[Suspect], float]]
+) -> Iterator[tuple[float, dict[Suspect, float]]]:
+    """Each penalty with the words that share it: a span's own words, or else the whole translation's."""
+    spans: dict[frozenset[Suspect], float] = defaultdict(float)
+    for words, penalty in marks:
+        spans[words] += penalty / len(feedback.answers)
+    for words, penalty in spans.items():
+        if words:
+            yield min(penalty, 1), {word: weights[word] for word in weights if word in words}
+    if whole := fmean(feedback.penalties):
+        yield whole, weights
+    elif unmarked := {word: weights[word] for word in weights if not any(word in words for words in spans)}:
+        yield 0.0, unmarked
+
+
+def _marked_words(
+    span: Span, output: Output, lexemes: Mapping[int, _Entry], weights: Mapping[Suspect, float]
+) -> frozenset[Suspect]:
+    """The words that wrote what was marked. What the grammar added, such as "the", is no word's doing."""
+    if not output.spans:  # a run of sinmt 1.0.0, which did not record them
+        stems = _stems(span.marked("", output.text))
+        known = (pk for pk in output.lexemes if pk in lexemes and stems & lexemes[pk].stems)
+        return frozenset([*known, *(headword for typed, headword in output.unknown if stems & _stems(typed))])
+    return frozenset(
+        word
+        for side, start, end, word in output.spans
+        if side == span.side and start < span.end and span.start < end and word in weights
+    )
+
+
+def _weights(feedback: Feedback, output: Output, lexemes: Mapping[int, _Entry]) -> dict[Suspect, float]:
     """How likely each word is to be at fault, from this translation alone."""
     kept = [_stems(correction) for correction in feedback.corrections]
     removed = set().union(*(_stems(feedback.translation) - stems for stems in kept))
+    causes = set().union(*(_CAUSES.get(tag, ()) for tag, _ in feedback.tags))
     weights: dict[Suspect, float] = {headword: _UNKNOWN_WEIGHT for _, headword in output.unknown}
-    for lexeme in (lexemes[pk] for pk in output.lexemes if pk in lexemes):
-        weight = 1.0 if lexeme.pos in _CONTENT else _FUNCTION_WEIGHT
-        if any(lexeme.pos in _CAUSES.get(error, ()) for error, _ in feedback.tags):  # type: ignore[call-overload]
+    for pk in filter(lexemes.__contains__, output.lexemes):
+        weight = 1.0 if lexemes[pk].pos in _CONTENT else _FUNCTION_WEIGHT
+        if lexemes[pk].pos in causes:
             weight = max(weight, 1.0) * _TAG_WEIGHT
-        if removed and any(removed & _stems(sense.english) for sense in lexeme.senses.all()):
+        if removed & lexemes[pk].stems:
             weight *= _CORRECTED_WEIGHT
-        weights[lexeme] = weight
+        weights[pk] = weight
     return weights
 
 

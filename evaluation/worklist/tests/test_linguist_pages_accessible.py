@@ -22,7 +22,9 @@ def addresses(word_counts_path, live_server, linguist_client):
     return [
         *(reverse(route) for route in ("corpora", "worklist", "worklist_corrections", "changes", *lists)),
         *(f"{reverse('translate')}?text=mama+kekiriya+balanawa&system={name}" for name in ("", "all")),
-        *(reverse(route, args=[corpus.pk]) for route in ("corpus", "corpus_profile")),
+        *(reverse(route, args=[corpus.pk]) for route in ("corpus", "corpus_profile", "corpus_unknown")),
+        f"{reverse('translate_save')}?text=mama%0Apotha&system=rules",
+        admin_url(corpus, "delete"),
         *(reverse(route, args=[run.pk]) for route in ("run", "run_changes")),
         *(admin_url(lexemes["chair"], page) for page in ("change", "history")),
         admin_url(corpus.sentences.first()),

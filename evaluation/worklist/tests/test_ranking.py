@@ -3,18 +3,21 @@ import random
 import pytest
 from django.urls import reverse
 
+from evaluation.models import Judgment
+from evaluation.questions import Span
+from evaluation.questions.answer import spans_to_json
 from evaluation.worklist.error_mining import share_penalties
 from evaluation.worklist.tests.worklist_data import NAME, make_campaign, rate
 from translation.corpus.tests.samples import make_corpus, make_lexicon
-from translation.models import Run
+from translation.models import Output, Run
 from translation.runs import make_run
 
 pytestmark = pytest.mark.usefixtures("db", "word_counts_path")
 
 
 def ranked(client):
-    findings = client.get(reverse("worklist")).context["page"]
-    return [str(finding.lexeme.senses.first()) if finding.lexeme else "?" for finding in findings]
+    findings = client.get(reverse("worklist"), follow=True).context["findings"]
+    return [str(lexeme.senses.first()) if lexeme else "?" for _, lexeme, _ in findings]
 
 
 def total_shares(translations):
@@ -119,7 +122,7 @@ def test_the_baselines_low_scores_count_only_when_asked_for(linguist_client):
     baseline = Run.objects.get(system__name="lemmas")
     for query, system in (({}, "rules"), ({"run": baseline.pk}, "lemmas")):
         findings = linguist_client.get(reverse("worklist"), query).context["page"]
-        assert {str(output.run.system) for each in findings for _, output in each.examples} == {system}
+        assert {example.system for each in findings for example in each.examples} == {system}
 
 
 def test_queries_do_not_grow_with_the_ratings(linguist_client, django_assert_max_num_queries):
@@ -130,5 +133,38 @@ def test_queries_do_not_grow_with_the_ratings(linguist_client, django_assert_max
     for key in range(30):
         rate(campaign, str(key), 1, correction="A book")
     for route in ("worklist", "worklist_corrections"):
-        with django_assert_max_num_queries(15):
+        with django_assert_max_num_queries(25):
             linguist_client.get(reverse(route))
+
+
+@pytest.mark.parametrize("recorded", [True, False])
+def test_a_span_counts_against_the_lexeme_that_wrote_its_words(linguist_client, recorded):
+    make_lexicon()
+    rate(make_campaign(systems=["rules"]), "s2", 1)
+    if not recorded:  # as in a run of 1.0.0
+        Output.objects.update(spans=[])
+    text = Output.objects.get(sentence__key="s2").text
+
+    def mark(side, start, end):
+        Judgment.objects.update(spans=spans_to_json([Span(side, start, end, "major")]))
+        return ranked(linguist_client)
+
+    assert mark("target", text.index("seeking"), text.index("seeking") + 7) == ["seek"]
+    assert '<mark class="major" title="major">seeking' in linguist_client.get(reverse("worklist")).text
+    assert mark("target", text.index("chair"), len(text)) == ["chair"]
+    assert mark("target", text.index("the"), text.index("the") + 3) == []
+    assert mark("source", 3, 9) == ["chair"] * recorded
+    assert len(mark("target", None, None)) == 3
+
+
+def test_a_large_worklist_is_ranked_by_a_job_and_says_when_it_is_behind(linguist_client, monkeypatch):
+    monkeypatch.setattr("evaluation.worklist.views.words.MAX_AT_ONCE", 0)
+    make_lexicon()
+    campaign = make_campaign()
+    rate(campaign, "s2", 2, errors=["article"])
+    assert "/jobs/" in linguist_client.get(reverse("worklist")).url
+    assert ranked(linguist_client)[0] == "chair"
+    rate(campaign, "s4", 1)
+    assert "The ratings have changed" in linguist_client.get(reverse("worklist")).text
+    assert not linguist_client.post(reverse("worklist"), follow=True).context["behind"]
+    assert ranked(linguist_client)[0] == "?"

@@ -1,5 +1,7 @@
 """Translating and profiling a corpus with our own systems, and telling when a result is out of date."""
 
+import hashlib
+import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 
@@ -10,16 +12,18 @@ from translation.common.errors import UserError
 from translation.common.import_result import counted
 from translation.common.language_tags import base_language
 from translation.common.progress import Progress
+from translation.corpus.glossing import gloss_words
 from translation.corpus.models import Corpus
 from translation.engine.systems import check_length
 from translation.engine.types.trace import Trace
 from translation.models import CorpusProfile, Output, Run, System
-from translation.models.profiles import profile_inputs
 from translation.service import Translator
 from translation.traces import is_missing, word_spans
 
 Source = tuple[int, str, str]  # a sentence's primary key, id and text
 
+PROFILED_WITH = "rules"
+_MAX_GLOSSED = 1000
 _SENTENCES_AT_ONCE = 64
 _REASONS = {
     "lexicon": "the lexicon was edited",
@@ -91,8 +95,22 @@ def make_runs(corpus: Corpus, names: Sequence[str], progress: Progress | None = 
     return [runs[name] for name in names]
 
 
+def profile_inputs(corpus: Corpus) -> str:
+    """A stored profile is out of date once this differs, by the same rule as a run."""
+    inputs = [service.dependencies(PROFILED_WITH), corpus.pairs()]
+    return hashlib.sha256(json.dumps(inputs, sort_keys=True).encode()).hexdigest()
+
+
 def make_profile(corpus: Corpus) -> CorpusProfile:
-    fields = {"inputs": profile_inputs(corpus), "content": asdict(service.profile(corpus))}
+    inputs, content = profile_inputs(corpus), asdict(service.profile(corpus))
+    references = corpus.reference_texts()
+    rows = [(pk, source, references.get(pk, [])) for pk, _, source in sources_of(corpus)]
+    commonest = content["unknown"][:_MAX_GLOSSED]
+    glosses = gloss_words(
+        [word["typed"] for word in commonest], rows, service.translator(PROFILED_WITH).translate
+    )
+    content["glossed"] = [word | asdict(glosses[word["typed"]]) for word in commonest]
+    fields = {"inputs": inputs, "content": content}
     return CorpusProfile.objects.update_or_create(corpus=corpus, defaults=fields)[0]
 
 

@@ -1,5 +1,6 @@
 from django.urls import include, path
 
 urlpatterns = [
-    path("", include(f"translation.{feature}.urls")) for feature in ("views", "files", "background")
+    path("", include(f"translation.{feature}.urls"))
+    for feature in ("views", "training", "files", "background")
 ]

@@ -1,13 +1,6 @@
-import hashlib
-import json
-
 from django.db import models
 
-from translation.corpus.models import Corpus, LexiconRevision
-
-
-def profile_inputs(corpus: Corpus) -> str:
-    return hashlib.sha256(json.dumps([LexiconRevision.read(), corpus.pairs()]).encode()).hexdigest()
+from translation.corpus.models import Corpus
 
 
 class CorpusProfile(models.Model):
@@ -19,7 +12,3 @@ class CorpusProfile(models.Model):
 
     def __str__(self) -> str:
         return f"profile of {self.corpus}"
-
-    @property
-    def stale(self) -> bool:
-        return self.inputs != profile_inputs(self.corpus)

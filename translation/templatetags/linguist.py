@@ -6,11 +6,16 @@ from django import template
 from django.urls import reverse
 
 from translation import service
-from translation.corpus.markup import with_lang
+from translation.common.language_tags import language_name
+from translation.corpus.markup import in_language, with_lang
 from translation.corpus.models import Sentence
+from translation.runs import can_translate
 
 register = template.Library()
 register.filter(with_lang)
+register.filter(in_language)
+register.filter(can_translate)
+register.filter(language_name)
 
 
 @register.filter
@@ -19,9 +24,10 @@ def percent(share: float | None) -> str:
 
 
 @register.simple_tag
-def add_lexeme_url(headword: str, pos: str = "") -> str:
-    fields = {"sinhala": headword, "pos": pos} if pos else {"sinhala": headword}
-    return f"{reverse('admin:corpus_lexeme_add')}?{urlencode(fields)}"
+def add_lexeme_url(headword: str, pos: str = "", back: str = "") -> str:
+    """The form for a new lexeme. Saving it leads to `back`."""
+    fields = {"sinhala": headword, "pos": pos, "next": back}
+    return reverse("admin:corpus_lexeme_add", query={name: text for name, text in fields.items() if text})
 
 
 @register.simple_tag

@@ -11,10 +11,12 @@ from django.views.decorators.http import require_POST
 from translation import service
 from translation.access import linguist_required
 from translation.background.jobs import job_named, start_job
+from translation.common.errors import UserError
 from translation.common.progress import Progress
-from translation.corpus.models import Corpus, LexiconRevision, Reference, Split, Suggestion
-from translation.models import LearnedModel, Run
-from translation.runs import make_runs
+from translation.corpus.models import Corpus, Reference, Split
+from translation.models import Job, Run
+from translation.runs import can_translate, make_runs, stale_reasons
+from translation.submissions import submit_once
 
 _SPLIT_COUNTS = {split: Count("sentences", filter=Q(sentences__split=split)) for split in Split.values}
 _COUNTS = {"size": Count("sentences"), **_SPLIT_COUNTS}
@@ -43,16 +45,14 @@ def corpora(request: HttpRequest) -> HttpResponse:
 def corpus(request: HttpRequest, pk: int) -> HttpResponse:
     corpus = get_object_or_404(Corpus.objects.annotate(**_COUNTS), pk=pk)
     earlier = Run.objects.filter(corpus=corpus, system=OuterRef("system"), pk__lt=OuterRef("pk"))
+    runs = Run.objects.current(corpus).annotate(size=Count("outputs"), has_earlier=Exists(earlier))
     context = {
         "corpus": corpus,
         "tab": "runs",
         "references": Reference.objects.filter(sentence__corpus=corpus).count(),
-        "runs": Run.objects.current(corpus).annotate(size=Count("outputs"), has_earlier=Exists(earlier)),
-        "revision": LexiconRevision.current(),
+        "runs": [(run, stale_reasons(run)) for run in runs],
         "systems": reversed(service.systems().items()),
         "default_system": service.DEFAULT_SYSTEM,
-        "models": LearnedModel.objects.in_use(),
-        "suggestions": Suggestion.objects.waiting().count(),
     }
     return render(request, "translation/corpus.html", context)
 
@@ -64,6 +64,7 @@ def run(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "run": run,
         "corpus": run.corpus,
+        "stale": stale_reasons(run),
         "models": run.learned_models.defer("content", "sources").order_by("kind"),
         "page": Paginator(outputs.order_by("sentence_id"), 50).get_page(request.GET.get("page")),
     }
@@ -72,29 +73,25 @@ def run(request: HttpRequest, pk: int) -> HttpResponse:
 
 @linguist_required
 @require_POST
+@submit_once
 def run_systems(request: HttpRequest, pk: int) -> HttpResponse:
     corpus, form = get_object_or_404(Corpus, pk=pk), RunForm(request.POST)
-    if not form.is_valid():
+    if not can_translate(corpus):
+        messages.error(request, "sinmt's own systems translate only Singlish or Sinhala into English.")
+    elif not form.is_valid():
         messages.error(request, str(form.errors["systems"][0]))
-        return redirect(corpus)
-    return redirect(start_job(f"Translating {corpus}", _run_systems, pk=pk, names=form.system_names()))
+    else:
+        return redirect(start_runs(corpus, form.system_names()))
+    return redirect(corpus)
 
 
-@linguist_required
-@require_POST
-def train(request: HttpRequest, pk: int) -> HttpResponse:
-    return redirect(start_job(f"Training on {get_object_or_404(Corpus, pk=pk)}", _train, pk=pk))
+def start_runs(corpus: Corpus, names: list[str]) -> Job:
+    return start_job(f"Translating {corpus}", _run_systems, pk=corpus.pk, names=names)
 
 
 @job_named("run_systems")
 def _run_systems(progress: Progress, pk: int, names: list[str]) -> str:
-    corpus = Corpus.objects.get(pk=pk)
+    if (corpus := Corpus.objects.filter(pk=pk).first()) is None:
+        raise UserError("The corpus has been deleted.")
     make_runs(corpus, names, progress)
-    return corpus.get_absolute_url()
-
-
-@job_named("train")
-def _train(progress: Progress, pk: int) -> str:
-    corpus = Corpus.objects.get(pk=pk)
-    service.train(corpus, progress)
     return corpus.get_absolute_url()

@@ -15,32 +15,41 @@ from translation.background.jobs import job_named, start_job
 from translation.common.progress import Progress
 from translation.corpus.models import Corpus
 from translation.models import CorpusProfile
-from translation.runs import make_profile
+from translation.runs import make_profile, profile_inputs
+from translation.submissions import submit_once
 
 _MAX_AT_ONCE = 20_000  # characters of source; a larger corpus is left to the worker
 _LEFT, _RIGHT, _TOP, _BOTTOM = 70, 450, 14, 270  # the plot's area in its SVG
 
 
 @linguist_required
+@submit_once
 def profile(request: HttpRequest, pk: int) -> HttpResponse:
     corpus = get_object_or_404(Corpus, pk=pk)
     if request.method == "POST":
-        return redirect(start_job(f"Profiling {corpus}", _make_profile, pk=pk))
-    stored = CorpusProfile.objects.filter(corpus=corpus).first()
-    stale = stored is None or stored.stale
-    if stale and corpus.sentences.aggregate(size=Sum(Length("source"), default=0))["size"] <= _MAX_AT_ONCE:
-        stored, stale = make_profile(corpus), False
-    context: dict[str, Any] = {"corpus": corpus, "tab": "profile", "stale": stale}
-    if stored:
-        counts = [count for _, count in stored.content["ranks"]]
-        context |= {"profile": stored.content, "plot": counts and _plot(counts), "once": counts.count(1)}
+        page = "corpus_unknown" if request.POST.get("tab") == "unknown" else "corpus_profile"
+        return redirect(start_job(f"Profiling {corpus}", _make_profile, pk=pk, page=page))
+    content, stale = profile_of(corpus)
+    context: dict[str, Any] = {"corpus": corpus, "tab": "profile", "stale": stale, "profile": content}
+    if content:
+        counts = [count for _, count in content["ranks"]]
+        context |= {"plot": counts and _plot(counts), "once": counts.count(1)}
     return render(request, "translation/profile.html", context)
 
 
+def profile_of(corpus: Corpus) -> tuple[dict[str, Any] | None, bool]:
+    """The stored profile, and whether it is out of date. A small corpus's is brought up to date."""
+    stored = CorpusProfile.objects.filter(corpus=corpus).first()
+    stale = stored is None or stored.inputs != profile_inputs(corpus)
+    if stale and corpus.sentences.aggregate(size=Sum(Length("source"), default=0))["size"] <= _MAX_AT_ONCE:
+        return make_profile(corpus).content, False
+    return stored.content if stored else None, stale
+
+
 @job_named("profile_corpus")
-def _make_profile(progress: Progress, pk: int) -> str:
+def _make_profile(progress: Progress, pk: int, page: str = "corpus_profile") -> str:
     make_profile(Corpus.objects.get(pk=pk))
-    return reverse("corpus_profile", args=[pk])
+    return reverse(page, args=[pk])
 
 
 def _plot(counts: Sequence[int]) -> dict[str, Any]:

@@ -39,7 +39,7 @@ def translate(text: str, resources: Resources) -> Trace:
     trace = rules.translate(text, replace(resources, contractions=False))
     if all(chosen.reading.lexeme.origin in (Origin.ENGLISH, Origin.LITERAL) for chosen in trace.chosen):
         return replace(trace, system="neural", draft=trace.english)  # there is no Sinhala to translate
-    if _is_formal(trace):
+    if trace.formal:
         return _fall_back(text, resources, trace.english, "the text is formal, and the model learned speech")
     try:
         return _corrected(trace, resources)
@@ -69,10 +69,6 @@ def _corrected(trace: Trace, resources: Resources) -> Trace:
     english = with_contractions(english, resources.contractions)
     spans, steps = moved(trace.spans, trace.english, english), (*trace.steps, step)
     return replace(trace, system="neural", english=english, draft=trace.english, spans=spans, steps=steps)
-
-
-def _is_formal(trace: Trace) -> bool:
-    return False
 
 
 def _fall_back(text: str, resources: Resources, draft: str, reason: str) -> Trace:

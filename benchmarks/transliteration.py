@@ -35,7 +35,7 @@ def word_errors(references: list[str], outputs: list[str]) -> Counter[str]:
 def commonest_of_its_sound(word: str, counts: WordCounts) -> str:
     """The baseline: no letter model, no lexicon."""
     found = counts.by_sound(typed_sounds(tidy(bare(word)))) if bare(word) else {}
-    return write(max(found, key=found.__getitem__)) if found else word
+    return write(max(found, key=lambda letters: found[letters].written)) if found else word
 
 
 def report_script(analyser: Analyser, counts: WordCounts, rows: list[Row]) -> Counter[str]:

@@ -5,18 +5,19 @@ from functools import lru_cache
 from operator import attrgetter
 
 from translation.engine.morphology.boundaries import Boundaries, as_one_word
+from translation.engine.morphology.context import in_context
 from translation.engine.morphology.joins import Joiner
 from translation.engine.morphology.reader import Read, Reader
-from translation.engine.morphology.typist import by_habit
 from translation.engine.transliteration.counts import WordCounts
-from translation.engine.types.lexicon import Lexicon
+from translation.engine.types.lexicon import Lexicon, Origin
 from translation.engine.types.tokens import tokenize
 from translation.engine.types.trace import Chosen
-from translation.engine.types.words import Form, Reading, Token, Word
+from translation.engine.types.words import Form, Reading, Token, TokenKind, Word
 
 CACHED_WORDS = 30_000
 SENTENCE_ENDS = ".!?"
-SPOKEN_PRIOR = 0.5
+SPOKEN_PRIOR = 1.5
+PLAIN_WORD_COST = 13.0  # and one more for each letter, since a long word is seldom alike by chance
 DANGLING_COST = 3.0
 
 
@@ -25,6 +26,7 @@ class Analyser:
 
     def __init__(self, lexicon: Lexicon, counts: WordCounts) -> None:
         self.lexicon = lexicon
+        self._counts = counts
         reader = Reader(lexicon, counts)
         self._read = lru_cache(maxsize=CACHED_WORDS)(reader.read)
         self._boundaries = Boundaries(reader, self._read)
@@ -37,7 +39,7 @@ class Analyser:
 
     def _words(self, tokens: Sequence[Token]) -> Iterator[Word]:
         # eya is එයා "she" in speech and එය "it" in writing, so the whole sentence settles its register.
-        bias = sum(self._read(as_one_word(token.text), token.kind, True).spoken_bias for token in tokens)
+        bias = sum(read.spoken_bias for read in self._reads(tokens, True))
         is_spoken = bias + SPOKEN_PRIOR > 0
         reads, joined = self._joined(tokens, is_spoken)
         # A word that ends a compound is not two words run together, however unknown it is alone.
@@ -48,14 +50,34 @@ class Analyser:
         if len(pieces) > len(tokens):
             tokens = pieces
             reads, joined = self._joined(tokens, is_spoken)
-        if not is_spoken:
-            reads = by_habit(reads)
-        for token, read, longer in zip(tokens, reads, joined, strict=True):
-            readings = sorted((*read.readings, *longer), key=attrgetter("cost")) if longer else read.readings
+        alone = in_context(reads, self._counts, is_spoken)
+        for token, read, own, longer in zip(tokens, reads, alone, joined, strict=True):
+            readings = sorted((*own, *longer), key=attrgetter("cost")) if longer else own
             yield Word(token, read.candidates, tuple(readings), is_spoken)
 
+    def _reads(self, tokens: Sequence[Token], is_spoken: bool) -> list[Read]:
+        capitals = [token.text[0].isupper() for token in tokens if token.kind is TokenKind.LATIN]
+        is_title = len(capitals) > 2 and 2 * sum(capitals) > len(capitals)
+        return [self._read_token(token, is_spoken, is_title or not at) for at, token in enumerate(tokens)]
+
+    def _read_token(self, token: Token, is_spoken: bool, expects_capital: bool) -> Read:
+        """A capital is little sign of a name at the start of a sentence, or where most words have one."""
+        text = as_one_word(token.text)
+        read = self._read(text, token.kind, is_spoken)
+        if (
+            expects_capital
+            and is_spoken
+            and text[0].isupper()
+            and read.readings[0].lexeme.origin is Origin.LITERAL
+        ):
+            plain = self._read(text.lower(), token.kind, is_spoken)
+            best = plain.readings[0]
+            if best.lexeme.origin is Origin.CURATED and best.cost < PLAIN_WORD_COST + len(text):
+                return plain
+        return read
+
     def _joined(self, tokens: Sequence[Token], is_spoken: bool) -> tuple[list[Read], list[list[Reading]]]:
-        reads = [self._read(as_one_word(token.text), token.kind, is_spoken) for token in tokens]
+        reads = self._reads(tokens, is_spoken)
         glued = [not token.space_before for token in tokens]
         return reads, self._joiners[is_spoken].longer_readings(reads, glued)
 

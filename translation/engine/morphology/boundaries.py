@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
+from translation.engine.morphology.foreign import foreign
 from translation.engine.morphology.reader import MAX_WORD_LENGTH, Read, Reader
 from translation.engine.morphology.search import NEVER
 from translation.engine.transliteration.letters import JOINER, spell, without_joiners
@@ -15,9 +16,16 @@ from translation.engine.types.words import Reading, Token, TokenKind
 
 RUN_TOGETHER_COST = 2.0
 NAME_COST = 4.0
+LONG_NAME = 12
 COMPOUND_BONUS = 7.0
 MIN_MEMBER = 4
 CHEAPEST_PAIR = 11.0
+COMMON_PIECE = 11.0
+MIN_LOOSE_PIECE = 3
+CHEAPEST_LOOSE_PIECE = 9.0
+SHORT_PIECE_COST = 1.0
+LETTER_WORTH = 1.5
+MAX_LEADS = 2
 MAX_HYPHENS = 3
 _KILLER = "්"
 _CONTRACTIONS = [(re.compile(r["pattern"]), r["first"], r["second"]) for r in read_table("contractions")]
@@ -36,7 +44,7 @@ class Boundaries:
         self._reader = reader
         self._read = read
         self._plain_cost = lru_cache(maxsize=10_000)(reader.plain_cost)
-        self._halves = lru_cache(maxsize=10_000)(self._find_halves)
+        self._pieces = lru_cache(maxsize=10_000)(self._find_pieces)
 
     def joined(self, tokens: Sequence[Token]) -> list[Token]:
         """Much text from the web has lost its joiners to spaces: ප් රතිපත්තිය for ප්‍රතිපත්තිය."""
@@ -63,7 +71,7 @@ class Boundaries:
             self._read(as_one_word(text), TokenKind.SINHALA, False).readings[0]
             for text in (start, end, f"{start} {end}")
         )
-        is_word = _is_known(whole) or self._reader.counts.count(whole.sinhala)
+        is_word = _is_known(whole) or any(self._reader.counts.count(whole.sinhala))
         return whole.cost < first.cost + second.cost and bool(
             is_word or (not _is_known(first) and not _is_known(second))
         )
@@ -79,11 +87,11 @@ class Boundaries:
             if 0 < token.text.count("-") <= MAX_HYPHENS:
                 pieces = re.split("(-)", token.text)
             elif " " not in token.text:
-                is_name = best.lexeme.origin is Origin.LITERAL
+                is_name = best.lexeme.origin is Origin.LITERAL and len(token.text) < LONG_NAME
                 allowed = best.cost - RUN_TOGETHER_COST - (NAME_COST if is_name else 0)
                 # Writing joins nouns into compounds, and two meanings serve better than none: විදුලිපන්දම්.
                 is_compound = best.lexeme.origin is Origin.UNKNOWN and not read.latin
-                pieces = self._halves(token.text, token.kind, spoken, allowed, is_compound) or pieces
+                pieces = self._pieces(token.text, token.kind, spoken, allowed, is_compound) or pieces
         for at, piece in enumerate(pieces):
             kind = TokenKind.PUNCTUATION if piece == "-" else token.kind
             yield Token(piece, kind, token.space_before and not at)
@@ -96,16 +104,41 @@ class Boundaries:
                 return replace(token, text=match.expand(first)), Token(match.expand(second), token.kind)
         return ()
 
-    def _find_halves(
+    def _find_pieces(
         self, text: str, kind: TokenKind, spoken: bool, allowed: float, is_compound: bool
     ) -> tuple[str, ...]:
-        halves: tuple[str, ...] = ()
+        """The known words that make up the text, if together they cost less than is allowed."""
+        best: tuple[str, ...] = ()
+        leads = []
         for at in range(2, len(text) - 1) if is_compound or allowed > CHEAPEST_PAIR else ():
             pieces = text[:at], text[at:]
             if not pieces[1][0].isalpha():
                 continue
+            costs = [self._piece_cost(piece, kind, spoken) for piece in pieces]
             long_enough = is_compound and min(len(spell(piece)) for piece in pieces) >= MIN_MEMBER
-            cost = self._plain_cost(pieces[1], kind, spoken) - (COMPOUND_BONUS if long_enough else 0)
-            if cost < allowed and (cost := cost + self._plain_cost(pieces[0], kind, spoken)) < allowed:
-                halves, allowed = pieces, cost
-        return halves
+            cost = sum(costs) - (COMPOUND_BONUS if long_enough else 0)
+            if cost < allowed:
+                best, allowed = pieces, cost
+            elif min(costs) < COMMON_PIECE and min(map(len, pieces)) >= MIN_LOOSE_PIECE:
+                side = costs.index(min(costs))
+                leads.append((costs[side] - LETTER_WORTH * len(pieces[side]), side, pieces))
+        if best or not spoken or kind is not TokenKind.LATIN:
+            return best
+        # One word is plain to see. The rest may be loosely typed, or more than one word.
+        for _, side, pieces in sorted(leads)[:MAX_LEADS]:
+            left = allowed - self._piece_cost(pieces[side], kind, spoken)
+            if left > CHEAPEST_LOOSE_PIECE and (rest := self._loose_pieces(pieces[1 - side], left)):
+                return (*rest, pieces[1]) if side else (pieces[0], *rest)
+        return ()
+
+    def _piece_cost(self, text: str, kind: TokenKind, spoken: bool) -> float:
+        cost = self._plain_cost(text.lower(), kind, spoken)
+        if kind is TokenKind.LATIN and len(text) >= MIN_MEMBER:
+            cost = min([cost, *foreign().listed(text).values()])
+        return cost + (SHORT_PIECE_COST if kind is TokenKind.LATIN and len(text) < 3 else 0.0)
+
+    def _loose_pieces(self, text: str, allowed: float) -> tuple[str, ...]:
+        reading = self._read(text.lower(), TokenKind.LATIN, True).readings[0]
+        if _is_known(reading) and reading.cost < allowed:
+            return (text,)
+        return self._pieces(text, TokenKind.LATIN, True, allowed - RUN_TOGETHER_COST, False)

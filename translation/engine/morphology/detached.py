@@ -112,7 +112,11 @@ def with_suffix(host: Reading, suffix: Suffix, glued: bool, english: English) ->
     if fit is None:
         return None
     lexeme = host.lexeme
-    if suffix.slot != "clitic" and lexeme.origin is Origin.ENGLISH and lexeme.pos in ("ADJ", "ADV", "VERB"):
+    if (
+        suffix.slot != "clitic"
+        and lexeme.origin is Origin.ENGLISH
+        and lexeme.pos in ("ADJ", "ADV", "VERB", "PHRASE")
+    ):
         lexeme = english.noun(lexeme.sinhala, lexeme.english) if not host.features.form else lexeme
     sinhala = host.sinhala + ("" if glued else " ") + write(suffix.letters)
     features = _combined(host, suffix.slot, suffix.features)

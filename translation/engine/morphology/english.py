@@ -1,23 +1,29 @@
-"""Readings for the English words typed among the Sinhala, alone or with an ending glued on."""
+"""Readings for English words and known names among the Sinhala, alone or with an ending glued on."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
+from operator import attrgetter
 
 from translation.engine.morphology.endings import ENDINGS, SINGLE_TAILS
+from translation.engine.morphology.foreign import foreign
 from translation.engine.morphology.guesses import ad_hoc
 from translation.engine.morphology.index import amended
 from translation.engine.transliteration.counts import EnglishWord, WordCounts
 from translation.engine.transliteration.letters import romanize, write
-from translation.engine.transliteration.model import tidy
+from translation.engine.transliteration.model import tidy, transliterate
 from translation.engine.types.lexicon import Lexeme, Lexicon, Origin
-from translation.engine.types.words import Features, Reading
+from translation.engine.types.words import Case, Features, Reading
 
-ENGLISH_COST = 3.0  # about one typed word in twenty is English
+ENGLISH_COST = 4.0  # for a word that the comments lack
 COMMONEST = 8.5  # "go" and "time" are far rarer in Singlish than in English
-FUNCTION_WORD_COST = 4.0  # and "the", "me" and "we" hardly occur
+FUNCTION_WORD_COST = 4.0  # and "the", "me" and "we" hardly occur alone
+GRAMMAR_WORD_COST = 7.3  # the words that are commoner than this build English sentences
 GLUED_COST = 3.0
 NATIVE_STEM_COST = 1.5
 _PLAIN = Features()
+_UNLISTED = EnglishWord(18.0, {})
 
 
 def _glued_endings() -> dict[str, list[tuple[Features, float]]]:
@@ -35,10 +41,25 @@ def _glued_endings() -> dict[str, list[tuple[Features, float]]]:
                 if not typed or (typed[-1] in "aeiou") == tail.after_vowel:
                     glued = (amended(ending.features, tail.clitics), ending.cost + tail.cost)
                     found.setdefault(typed + romanize(write(tail.letters)), []).append(glued)
+    # People take -la for "and the others", and -o when they are called: ranilla.
+    for slot in ("apart", "called"):
+        for ending in ENDINGS[slot]:
+            if ending.features.plural or ending.features.case is Case.VOCATIVE:
+                found.setdefault(romanize(write(ending.letters)), []).append((ending.features, ending.cost))
+    for typed, glued in list(found.items()):
+        if typed.endswith("ta"):  # chat drops that last a
+            found.setdefault(typed[:-1], []).extend((features, cost + 2) for features, cost in glued)
+        if typed.endswith("th"):
+            found.setdefault(typed[:-1], []).extend((features, cost + 2.5) for features, cost in glued)
     return found
 
 
-_GLUED_ENDINGS = _glued_endings()
+GLUED_ENDINGS = _glued_endings()
+
+
+def _general_cost(word: str, entry: EnglishWord) -> float:
+    """What a word's rate in English says of its rate in Singlish."""
+    return max(entry.cost, COMMONEST) + ENGLISH_COST + max(4 - len(word), 0) / 2
 
 
 def _pos(text: str, entry: EnglishWord) -> str:
@@ -47,16 +68,31 @@ def _pos(text: str, entry: EnglishWord) -> str:
         return "ADJ"
     if text.lower().endswith("ly") and "ADV" in lemmas:
         return "ADV"
-    unlisted = "PROPN" if text[0].isupper() else "NOUN"
-    return next((pos for pos in ("NOUN", "ADJ", "VERB", "ADV") if pos in lemmas), unlisted)
+    if pos := next((pos for pos in ("NOUN", "ADJ", "ADV") if pos in lemmas), None):
+        return pos
+    # A verb takes no tense without කරනවා, so it is left alone, as a function word is.
+    if lemmas or entry.cost < GRAMMAR_WORD_COST:
+        return "PHRASE"
+    return "PROPN" if text[0].isupper() else "NOUN"
+
+
+def _is_link(lexeme: Lexeme) -> bool:
+    is_opener = lexeme.pos == "ADV" and "sentence" in lexeme.tags
+    return lexeme.origin is Origin.CURATED and (lexeme.pos == "CCONJ" or is_opener)
 
 
 class English:
     def __init__(self, lexicon: Lexicon, counts: WordCounts) -> None:
-        self.entry = lru_cache(maxsize=5_000)(counts.english)
+        self.entry = counts.english
+        self._foreign = foreign()
         self.noun = lru_cache(maxsize=20_000)(self._noun)
         self._nouns: dict[str, Lexeme] = {}
+        self._links: dict[str, Lexeme] = {}  # "but" joins clauses as the lexicon's word for it does
         for lexeme in lexicon:
+            if _is_link(lexeme) and (word := lexeme.english) not in self._links:
+                self._links[word] = Lexeme(
+                    word, lexeme.pos, lexeme.senses[:1], tags=lexeme.tags - {"written"}, origin=Origin.ENGLISH
+                )
             if lexeme.pos == "NOUN" and lexeme.origin is Origin.CURATED:
                 # The loan, where there is one, is nearest in meaning.
                 known = self._nouns.setdefault(lexeme.english.lower(), lexeme)
@@ -72,6 +108,10 @@ class English:
 
     def reading(self, text: str, stem: str, entry: EnglishWord, features: Features, cost: float) -> Reading:
         word, pos = stem.lower(), _pos(stem, entry)
+        if entry.cost < 6 and not entry.lemmas.keys() & {"VERB", "ADJ"} and word not in self._links:
+            cost += FUNCTION_WORD_COST
+        if features == _PLAIN and (link := self._links.get(word)):
+            return Reading(text, link, features, cost)
         if pos == "PROPN" and (like := self._nouns.get(word)) and like.english == stem:  # December
             pos = "NOUN"
         if pos == "NOUN" or (pos != "PROPN" and replace(features, clitics=()) != _PLAIN):
@@ -80,28 +120,50 @@ class English:
                 features = replace(features, plural=True)
         else:
             lexeme = ad_hoc(word, pos, stem if pos == "PROPN" else word, Origin.ENGLISH)
-        cost += max(entry.cost, COMMONEST) + ENGLISH_COST + max(4 - len(word), 0) / 2
-        if entry.cost < 6 and not entry.lemmas.keys() & {"VERB", "ADJ"}:
-            cost += FUNCTION_WORD_COST
         return Reading(text, lexeme, features, cost)
 
-    def whole(self, text: str) -> Reading | None:
-        entry = self.entry(text.lower().replace("’", "'"))
-        return self.reading(text, text, entry, _PLAIN, 0.0) if entry else None
+    def _listed(self, text: str, word: str, features: Features, cost: float) -> Reading:
+        if word.islower():
+            return self.reading(text, word, self.entry(word) or _UNLISTED, features, cost)
+        like = self._nouns.get(word.lower())
+        if like and like.english == word:  # December
+            return Reading(text, self.noun(word.lower(), word), features, cost)
+        if word.isupper():
+            return Reading(text, ad_hoc(word, "PROPN", word, Origin.ENGLISH), features, cost)
+        headword = write(transliterate(tidy(word.lower())))
+        return Reading(text, ad_hoc(headword, "PROPN", word, Origin.LITERAL), features, cost)
+
+    def _stems(self, text: str, stem: str, features: Features, cost: float) -> Iterator[Reading]:
+        listed = self._foreign.words(stem)
+        if stem != text and not self._foreign.listed(stem):  # with an ending too, only a name may be respelt
+            listed = {word: rarity for word, rarity in listed.items() if not word.islower()}
+        word = stem.lower().replace("’", "'")
+        entry = self.entry(word)
+        general = _general_cost(word, entry) if entry else math.inf
+        for other, rarity in listed.items():
+            rarity = min(rarity, general) if other.lower() == word else rarity
+            yield self._listed(text, other, features, cost + rarity)
+        if entry and all(other.lower() != word for other in listed):
+            # Three letters with an ending match some name too easily.
+            is_short_name = len(stem) == 3 and stem != text and not entry.lemmas
+            yield self.reading(text, stem, entry, features, cost + general + (2 if is_short_name else 0))
+
+    def whole(self, text: str) -> list[Reading]:
+        """Cheapest first."""
+        return sorted(self._stems(text, text, _PLAIN, 0.0), key=attrgetter("cost"))
 
     def glued(self, text: str) -> list[Reading]:
-        """The word as English with a Sinhala ending: busata, classwalata."""
-        readings = []
+        """The word as English or a name, with a Sinhala ending: busata, classwalata, ranilge."""
+        readings: list[Reading] = []
         for at in range(3, len(text)):
             ending = tidy(text[at:].lower().replace("v", "w").lstrip("'’-"))
             # A silent e or a last y gives way to the ending's vowel: policiye.
             lost = ("", "e", "y") if ending.startswith("iy") else ("",)
-            for stem in (text[:at] + letter for letter in lost) if ending in _GLUED_ENDINGS else ():
-                if entry := self.entry(stem.lower()):
-                    is_short_name = at == 3 and not entry.lemmas  # three letters match too easily
-                    extra = GLUED_COST + 2 if is_short_name else GLUED_COST
-                    readings += [
-                        self.reading(text, stem, entry, features, cost + extra)
-                        for features, cost in _GLUED_ENDINGS[ending]
-                    ]
+            for features, cost in GLUED_ENDINGS.get(ending, ()):
+                for letter in lost:
+                    readings += self._stems(text, text[:at] + letter, features, cost + GLUED_COST)
         return readings
+
+    def mistyped(self, text: str) -> list[Reading]:
+        found = self._foreign.mistyped(text)
+        return [replace(self._listed(text, word, _PLAIN, cost), doubtful=True) for word, cost in found]

@@ -9,9 +9,10 @@ from translation.engine.morphology.classes import PRESENT
 from translation.engine.morphology.endings import ENDINGS, SINGLE_TAILS, Ending, Tail
 from translation.engine.morphology.index import amended
 from translation.engine.transliteration.letters import VOWELS, plain, romanize, write
-from translation.engine.transliteration.model import tidy, typing_cost
+from translation.engine.transliteration.model import tidy
+from translation.engine.transliteration.typing_model import typing_cost
 from translation.engine.types.lexicon import Lexeme, Origin, Sense
-from translation.engine.types.words import Case, Features
+from translation.engine.types.words import Case, Clitic, Features
 
 _BACKED = str.maketrans("ඇඈ", "අආ")
 
@@ -85,6 +86,8 @@ def _guesses(letters: str, name: bool) -> Iterator[tuple[Guess, int, float]]:
     """Each guess, with the length of the ending that speaks for it and that ending's cost."""
     for word, tail in _tails(letters):
         clitics, cost = (tail.clitics, tail.cost + 2) if tail else ((), 0.0)
+        if name and Clitic.COPULA in clitics:  # many names end in -i or -ya
+            continue
         yield Guess(word, "NOUN", amended(Features(), clitics)), len(letters) - len(word), cost
         for at in range(3, len(word)):
             for ending in _OPEN_ENDINGS.get(_heard(word[at:]), ()):

@@ -1,5 +1,6 @@
 """Finds every way to make a sound from the lexicon's stems, an ending and clitics."""
 
+import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Container, Iterator
@@ -9,7 +10,7 @@ from typing import NamedTuple
 
 from translation.engine.morphology.endings import ENDINGS, HELPERS, TAILS, Ending, Stem, Tail
 from translation.engine.morphology.paradigms import simple_verbs, split_compound, stems
-from translation.engine.transliteration.letters import VOWELS, sounds, spell, squeeze
+from translation.engine.transliteration.letters import VOWELS, sounds, spell, squeeze, write
 from translation.engine.transliteration.model import bare, tidy
 from translation.engine.types.lexicon import Lexeme, Lexicon
 from translation.engine.types.words import Clitic, Features, Form
@@ -18,6 +19,7 @@ NEGATION = spell("නො")
 NEGATION_COST = 1.0
 REFLEXIVE_COST = 2.0
 LONE_LEAD_COST = 4.0
+_IF = re.compile(" ?නඅ[මංන](?=(?:නඒ|කඕ)?$)")
 _PERFECT_SLOTS = frozenset({"perfect", "written_perfect", "=perfect"})
 
 
@@ -76,6 +78,13 @@ def attach(parse: Parse, tail: Tail) -> Parse | None:
         return None
     features = amended(parse.features, tail.clitics)
     return Parse(parse.letters + tail.letters, parse.lexeme, features, parse.cost + tail.cost, parse.written)
+
+
+def spaced(parse: Parse) -> str:
+    """In Sinhala script, where නම් is a word of its own."""
+    if Clitic.IF in parse.features.clitics:
+        return write(_IF.sub(" නඅම", parse.letters))
+    return write(parse.letters)
 
 
 def typed_words(phrase: str) -> tuple[str, ...]:

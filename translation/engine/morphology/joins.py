@@ -6,8 +6,9 @@ from functools import lru_cache
 from itertools import accumulate, product
 
 from translation.engine.morphology.detached import suffixes, with_suffix
+from translation.engine.morphology.english_runs import MAX_RUN, english_runs
 from translation.engine.morphology.guesses import ad_hoc
-from translation.engine.morphology.index import Parse, typed_words
+from translation.engine.morphology.index import Parse, spaced, typed_words
 from translation.engine.morphology.reader import Read, Reader
 from translation.engine.morphology.scoring import Scorer, ranked
 from translation.engine.morphology.search import LISTED_SPELLING_COST
@@ -31,6 +32,7 @@ class Joiner:
         self._scorer = scorer
         self._index = reader.index
         self._english = reader.english
+        self._counts = reader.counts
         self._suffixes = lru_cache(maxsize=20_000)(suffixes)
         self._as_one_word = lru_cache(maxsize=20_000)(self._read_as_one_word)
 
@@ -44,6 +46,8 @@ class Joiner:
                 borrowed = self._with_helper(window[0], window[1], longer[at + 1])
                 found = [*words, *(_as_curated(reading, words) for reading in borrowed)]
                 longer[at] = self._extended(window, glued[at : at + MAX_SPAN], found)
+                if window[0].english and window[1].english:
+                    longer[at] += english_runs(reads[at : at + MAX_RUN], self._counts)
         return longer
 
     def _extended(self, reads: Sequence[Read], glued: Sequence[bool], found: list[Reading]) -> list[Reading]:
@@ -101,7 +105,9 @@ class Joiner:
                 cost = sum(filter(None, costs)) + self._scorer.costs([parse])[0]
                 sinhala, breaks = _as_typed(parse, pieces)
                 cost += BROKEN_WORD_COST * breaks * (2 if parse.features.clitics else 1)  # ba thada: no බත්ද
-                if not self._scorer.spoken:
+                if self._scorer.spoken:
+                    sinhala = spaced(parse)
+                else:
                     cost += RARE_PIECE_WEIGHT * sum(map(_rarity, reads, sinhala.split()))
                 readings.append(Reading(sinhala, parse.lexeme, parse.features, cost, len(reads)))
         return readings
@@ -121,9 +127,9 @@ class Joiner:
             listed = self._index.latin_phrases.get(typed_words(f"{word} {romanize(helper.lexeme.sinhala)}"))
             if listed or "VERB" in lemmas:
                 bonus = HELPER_BONUS
-            elif helper.lexeme is active and (lemmas or host is not first.english or not first.sure):
-                bonus = -1 if "ADJ" in lemmas else 2
-            else:  # late wenawa is "become late", and no verb
+            elif helper.lexeme is active and not lemmas and (host is not first.english or not first.sure):
+                bonus = 2
+            else:  # late wenawa is "become late", and homework karanawa is "do homework"
                 continue
             tag = "intransitive" if helper.lexeme is passive else ""
             headword = f"{word} {helper.lexeme.sinhala}"

@@ -26,7 +26,7 @@ def in_sinhala_script(word: str, counts: WordCounts) -> dict[str, float]:
     if not entry or not entry.phones:
         return {}
     return {
-        letters: BORROWING_WEIGHT * cost + frequency_cost(count)
+        letters: BORROWING_WEIGHT * cost + frequency_cost(count.written + 1)
         for letters, count in counts.by_skeleton(phone_skeletons(entry.phones)).items()
         if (cost := borrowing_cost(entry.phones, letters)) < _allowance(letters) + ENGLISH_ALLOWANCE
     }
@@ -48,6 +48,6 @@ def borrowed_word(letters: str, counts: WordCounts) -> tuple[str, EnglishWord] |
                 options.append((BORROWING_WEIGHT * cost + entry.cost + distance / 2, word, entry))
         if options:
             _, word, entry = min(options, key=lambda option: option[:2])
-            is_native = entry.cost > frequency_cost(counts.count_letters(letters) + 1) + NATIVE_MARGIN
+            is_native = entry.cost > frequency_cost(counts.count_letters(letters).written + 1) + NATIVE_MARGIN
             return None if is_native else (word, entry)
     return None

@@ -9,12 +9,14 @@ from translation.engine.morphology import guesses
 from translation.engine.morphology.english import English
 from translation.engine.morphology.index import StemIndex
 from translation.engine.morphology.loans import in_sinhala_script
+from translation.engine.morphology.preferences import learned_preferences, preferred
 from translation.engine.morphology.scoring import MARGIN, Scorer, distinct, ranked
-from translation.engine.morphology.search import NEVER, SURE_LETTERS, Search
+from translation.engine.morphology.search import LOOSE_LETTERS, NEVER, SURE_COST, SURE_LETTERS, Search
 from translation.engine.morphology.unknown_words import UnknownWords
 from translation.engine.transliteration import model
 from translation.engine.transliteration.counts import WordCounts, frequency_cost
 from translation.engine.transliteration.letters import romanize, sounds, spell, write
+from translation.engine.transliteration.typing_model import typing_cost
 from translation.engine.transliteration.unattested import unattested_cost
 from translation.engine.types.lexicon import Lexicon, Origin
 from translation.engine.types.tokens import is_abbreviation
@@ -23,6 +25,8 @@ from translation.engine.types.words import Candidate, Reading, TokenKind
 MAX_WORD_LENGTH = 40
 MAX_CANDIDATES = 6
 LITERAL_COST = 8.0
+COMMON_WORD_COST = 10.0
+NAME_MARGIN = 6.0
 PLAIN_PARSE = 3.0
 MAX_SPOKEN_BIAS = 4.0
 RAREST_RESPELLING = 24.0
@@ -47,7 +51,7 @@ class Read:
         """The cost of this token for these letters; None if it cannot stand for them."""
         if not self.latin:
             return model.misspelling_cost(self.typed, letters)
-        cost = model.typing_cost(self.typed, letters)
+        cost = typing_cost(self.typed, letters)
         # A spelling that the lexicon lists need not sound like its word: plz.
         is_listed = self.sure and cost > SURE_LETTERS and self.candidates[0].sinhala == write(letters)
         return SURE_LETTERS if is_listed else cost
@@ -57,10 +61,10 @@ class Reader:
     def __init__(self, lexicon: Lexicon, counts: WordCounts) -> None:
         self.index = StemIndex(lexicon)
         self.counts = counts
-        self._count = lru_cache(maxsize=50_000)(counts.count_letters)
-        self.scorers = (Scorer(self._count, spoken=False), Scorer(self._count, spoken=True))
+        self.scorers = (Scorer(counts.count_letters, spoken=False), Scorer(counts.count_letters, spoken=True))
+        self.preferences = learned_preferences()
         self.english = English(lexicon, counts)
-        self._unknown_words = UnknownWords(self.index, counts, self._count, self.english)
+        self._unknown_words = UnknownWords(self.index, counts, self.english)
         self._in_script = lru_cache(maxsize=1_000)(self._sinhala)
 
     def read(self, text: str, kind: TokenKind, spoken: bool) -> Read:
@@ -82,15 +86,15 @@ class Reader:
             found = [(p, 0.0) for p in parses if p.letters.replace(" ", "") == letters]
         else:
             typed = model.tidy(model.bare(text))
-            parses = self.index.parse(model.typed_sounds(typed)[0])
-            found = [(p, model.typing_cost(typed, p.letters.replace(" ", ""))) for p in parses]
-        found = [(p, typing) for p, typing in found if typing < SURE_LETTERS and p.cost < PLAIN_PARSE]
+            parses = self.index.parse(model.typed_sounds(typed)[0]) if typed else []
+            found = [(p, typing_cost(typed, p.letters.replace(" ", ""))) for p in parses]
+        found = [(p, typing) for p, typing in found if typing < LOOSE_LETTERS and p.cost < PLAIN_PARSE]
         costs = self.scorers[spoken].costs([parse for parse, _ in found])
         return min((cost + typing for cost, (_, typing) in zip(costs, found, strict=True)), default=NEVER)
 
     def _sinhala(self, text: str, letters: str) -> tuple[Read, Read]:
         """The word as writing, and as speech."""
-        keys = sounds(letters)[:1]
+        keys = [sounds(letters)[0]]
         if letters.endswith("ං"):  # speech turns a last ම් into ං: යන්නං
             keys.append(keys[0][:-1] + "m")
         found = [
@@ -103,7 +107,7 @@ class Reader:
         closest = min((errors for _, errors, _ in found), default=NEVER)
         unknown = []
         if closest:
-            count = self._count(letters)
+            count = max(self.counts.count_letters(letters))
             rarity = frequency_cost(count) if count else unattested_cost(letters)
             unknown = [self._unknown_words.in_sinhala(text, letters, rarity + UNKNOWN_IN_SCRIPT_COST)]
         reads = []
@@ -121,29 +125,36 @@ class Reader:
     def _latin(self, text: str, typed: str, scorer: Scorer) -> Read:
         search = Search(typed, self.index, self.counts, scorer)
         search.by_sound()
-        whole = self.english.whole(text)
-        english = [whole] if whole else []
-        if not search.sure:
-            english += self.english.glued(text)
-        rival = min((reading.cost for reading in english), default=NEVER)
-        if not search.sure:
+        foreign = self.english.whole(text)
+        whole = next((reading for reading in foreign if reading.lexeme.origin is Origin.ENGLISH), None)
+        if search.best_known > COMMON_WORD_COST:
+            foreign += self.english.glued(text)
+        rival = min((reading.cost for reading in foreign), default=NEVER)
+        if scorer.spoken or not search.sure:
             search.further(rival if scorer.spoken else NEVER)
+        if min(rival, search.best_known) > SURE_COST:
+            foreign += self.english.mistyped(text)
+            rival = min((reading.cost for reading in foreign), default=NEVER)
+        foreign = [
+            self._unknown_words.named(r, search) if r.lexeme.origin is Origin.LITERAL else r
+            for r in foreign
+            if r.cost < min(rival, search.best_known) + MARGIN
+        ]
         likeliest = sorted(search.candidates.items(), key=itemgetter(1))[:MAX_CANDIDATES]
         known = sorted(search.known, key=itemgetter(0))
         heard = [known[0][1]] if search.sure else [letters for letters, _ in likeliest[:3]]
-        readings = ranked(
-            [
-                *(
-                    Reading(write(w), p.lexeme, p.features, cost)
-                    for cost, w, p in known
-                    if cost <= known[0][0] + MARGIN
-                ),
-                *english,
-                *self._unknown_words.in_latin(text, search, min(rival, search.best_known)),
-            ]
-        )
-        if not scorer.spoken:
-            readings = self._as_written(text, readings, search)
+        readings = [
+            Reading(search.spelling(w, p), p.lexeme, p.features, cost, doubtful=search.is_loose(w, cost))
+            for cost, w, p in known
+            if cost <= known[0][0] + MARGIN
+        ]
+        readings += foreign
+        if not any(r.lexeme.origin is Origin.LITERAL and r.cost < search.best + NAME_MARGIN for r in foreign):
+            readings += self._unknown_words.in_latin(text, search, min(rival, search.best_known))
+        if scorer.spoken:
+            readings = ranked(preferred(typed, readings, self.preferences))
+        else:
+            readings = self._as_written(text, ranked(readings), search)
         candidates = tuple(Candidate(write(w), cost) for w, cost in likeliest if cost <= search.best + MARGIN)
         keys = _sounds(search.keys[0], heard)
         spoken_bias = _spoken_bias(search) if rival > search.best else 0.0

@@ -1,26 +1,41 @@
 """Finds the Sinhala words that one typed word may be: by sound, then as chat spelling, then as a typo."""
 
-from collections.abc import Mapping
-from operator import itemgetter
+import math
+from collections.abc import Iterable, Mapping
+from operator import attrgetter, itemgetter
 
-from rapidfuzz.distance import OSA
+from rapidfuzz.distance import Levenshtein
 
-from translation.engine.morphology.index import Parse, StemIndex
+from translation.engine.morphology.index import Parse, StemIndex, spaced
 from translation.engine.morphology.paradigms import spelled
 from translation.engine.morphology.scoring import MARGIN, Scorer
 from translation.engine.transliteration import model
-from translation.engine.transliteration.counts import WordCounts, frequency_cost
-from translation.engine.transliteration.letters import VOWELS, romanize, skeleton, sounds
-from translation.engine.transliteration.typos import near_sounds, restored_vowels
-from translation.engine.transliteration.unattested import UNATTESTED_COST, likeliest_letters, unattested_cost
+from translation.engine.transliteration.counts import CORPUS_TOKENS, Count, WordCounts, frequency_cost
+from translation.engine.transliteration.letters import folded, romanize, skeleton, sounds, write
+from translation.engine.transliteration.typing_model import typing_cost
+from translation.engine.transliteration.typos import (
+    near_sounds,
+    nearest_sounds,
+    other_vowels,
+    restored_vowels,
+)
+from translation.engine.transliteration.unattested import (
+    UNATTESTED_COST,
+    likeliest_letters,
+    unattested_in_chat,
+)
 
 MAX_NEAR_WORDS = 6
 SURE_LETTERS = 2.5  # a known word typed this closely ends the search
-SURE_COST = 15.0
+SURE_COST = 16.0
 TYPO_SEARCH_COST = 16.5
 LISTED_SPELLING_COST = 10.0
-CLIPPED_COST = 1.3
-NEAR_MARGIN = 3.0
+LOOSE_LETTERS = 4.0
+RARE_COST = 13.5
+LONG_SHOT_WEIGHT = 0.6
+ROUGH_EDITS = (13, 40, 28)  # tenths of a cost, for a letter that was left out, added or changed
+NEAR_MARGIN = 2.5
+MIN_NEAR_COST = 2.5
 NEW_WORD_COST = 15.0
 MIN_NEW_WORD_COST = 18.5
 SEQUENCE_WEIGHT = 0.4
@@ -40,17 +55,30 @@ class Search:
         self.sure = False
         self._index = index
         self._counts = counts
-        self._attested: Mapping[str, int] = {}
+        self._attested: Mapping[str, Count] = {}
         self._typing: dict[str, float] = {}
 
     def typing(self, letters: str) -> float:
         if letters not in self._typing:
-            # A last vowel often tells singular from plural, so it is seldom left out: dawas, dawasa.
-            is_clipped = self.typed[-1] not in "aeiouy" and letters[-1] in VOWELS
-            self._typing[letters] = model.typing_cost(self.typed, letters) + (
-                CLIPPED_COST if is_clipped else 0
-            )
+            self._typing[letters] = typing_cost(self.typed, letters, self.scorer.spoken)
         return self._typing[letters]
+
+    def spelling(self, letters: str, parse: Parse) -> str:
+        """Formal text keeps the typist's spacing. Chat is put into standard spelling, with its spaces."""
+        if not self.scorer.spoken or letters != parse.letters.replace(" ", ""):
+            return write(letters)
+        alike = (
+            other
+            for _, word, other in self.known
+            if other.lexeme is parse.lexeme
+            and other.features == parse.features
+            and folded(word) == folded(letters)
+        )
+        return spaced(min(alike, key=attrgetter("cost")))
+
+    def is_loose(self, letters: str, cost: float) -> bool:
+        """Whether reading the typed word as these letters is a guess."""
+        return cost > SURE_COST and self.typing(letters) > LOOSE_LETTERS
 
     def by_sound(self) -> None:
         # Chat leaves out a last a more often than any other: oyat, kiyal.
@@ -59,36 +87,65 @@ class Search:
         self._add_parses([parse for key in keys for parse in self._index.parse(key)], self._attested)
         self._add_listed()
         for letters, count in self._attested.items():
-            if frequency_cost(count) < self.best + MARGIN / 2:
+            if self._rarity(letters, count) < self.best + MARGIN / 2:
                 self._add_attested(letters, count)
 
     def further(self, rival: float) -> None:
         """Tries chat spellings, which drop vowels, and then typos. `rival` is the word's cost as English."""
-        self._add_near(self._counts.by_skeleton(set(map(skeleton, self.keys))), rival)
-        if min(self.best, rival) > SURE_COST:
-            self._add_parses([p for key in restored_vowels(self.typed) for p in self._index.parse(key)], None)
-        if min(self.best, rival) > TYPO_SEARCH_COST and len(self.keys[0]) > 3:
-            self._add_near(self._counts.by_sound(near_sounds(self.keys[0])), rival)
+        self._add_near(self._counts.by_skeleton(set(map(skeleton, self.keys)), self._least(rival)), rival)
+        if self.sure:
+            return
+        if min(self.best_known, rival) > SURE_COST:
+            keys = [*restored_vowels(self.typed), *(other_vowels(self.keys[0]) if self.scorer.spoken else ())]
+            self._add_parses([parse for key in keys for parse in self._index.parse(key)], None)
+        best = self.best_known if self.scorer.spoken else self.best
+        if min(best, rival) > TYPO_SEARCH_COST and len(self.keys[0]) > 3:
+            self._add_near(self._counts.by_sound(self._mistyped(), self._least(rival)), rival)
         if self.best > UNATTESTED_COST:
             self._offer(*self.as_new_word(quickly=rival < UNATTESTED_COST and self.scorer.spoken))
+
+    def _mistyped(self) -> Iterable[str]:
+        sound = self.keys[0]
+        if not self.scorer.spoken:
+            return near_sounds(sound)
+        starts = "aei" if sound[0] in "aei" else sound[0]
+        return [near for start in starts for near in nearest_sounds(sound, self._counts.common_sounds(start))]
 
     def as_new_word(self, quickly: bool = False) -> tuple[str, float]:
         if quickly:
             letters = model.transliterate(self.typed)
-            return letters, unattested_cost(letters)
+            return letters, unattested_in_chat(letters)
         letters, cost = likeliest_letters(self.typed, self._counts.sequences)
         if self.scorer.spoken:
-            return letters, unattested_cost(letters)
+            return letters, unattested_in_chat(letters)
         return letters, max(MIN_NEW_WORD_COST, NEW_WORD_COST + SEQUENCE_WEIGHT * cost)
 
     def cost_in_writing(self) -> float:
         """What the counts alone make of the word, which is enough to tell the registers apart."""
         costs = (
-            frequency_cost(count) + self._typing[letters]
+            frequency_cost(count.written) + self._typing[letters]
             for letters, count in self._attested.items()
-            if letters in self._typing
+            if letters in self._typing and count.written
         )
         return min(costs, default=NEVER)
+
+    def _rarity(self, letters: str, count: Count) -> float:
+        return frequency_cost(self.scorer.scaled(letters, count))
+
+    def _least(self, rival: float) -> float:
+        """The count that a loosely typed word needs, to be worth a look."""
+        return CORPUS_TOKENS * math.exp(MIN_NEAR_COST - min(self._limit(rival), 30.0))
+
+    def _limit(self, rival: float) -> float:
+        """A dearer word would not be among the likely readings."""
+        unknown = self.scorer.as_unknown(self.best) if self.scorer.spoken else self.best
+        return min(self.best_known, unknown, rival) + NEAR_MARGIN
+
+    def _priced(self, letters: str, rarity: float) -> float:
+        """A rare word that is also loosely typed is more often a chance likeness to some other word."""
+        typing = self.typing(letters)
+        is_long_shot = typing > LOOSE_LETTERS and rarity > RARE_COST
+        return rarity + typing + (LONG_SHOT_WEIGHT * (typing - LOOSE_LETTERS) if is_long_shot else 0.0)
 
     def _offer(self, letters: str, cost: float) -> None:
         if cost < self.candidates.get(letters, NEVER):
@@ -100,35 +157,34 @@ class Search:
         self.best_known = min(self.best_known, cost)
         self._offer(letters, cost)
 
-    def _add_attested(self, letters: str, count: int) -> None:
-        rarity = frequency_cost(self.scorer.scaled(letters, count))
-        self._offer(letters, rarity + self.typing(letters))
+    def _add_attested(self, letters: str, count: Count) -> None:
+        self._offer(letters, self._priced(letters, self._rarity(letters, count)))
 
-    def _add_parses(self, parses: list[Parse], attested: Mapping[str, int] | None) -> None:
+    def _add_parses(self, parses: list[Parse], attested: Mapping[str, Count] | None) -> None:
         priced = zip(self.scorer.costs(parses, attested), parses, strict=True)
         for cost, parse in sorted(priced, key=itemgetter(0)):
             if cost > self.best_known + MARGIN:
                 break
             letters = parse.letters.replace(" ", "")
-            typing = self.typing(letters)
-            self._add(parse, letters, cost + typing)
-            self.sure = self.sure or (typing < SURE_LETTERS and cost < SURE_COST)
+            self._add(parse, letters, self._priced(letters, cost))
+            self.sure = self.sure or (self.typing(letters) < SURE_LETTERS and cost < SURE_COST)
 
-    def _add_near(self, attested: Mapping[str, int], rival: float) -> None:
+    def _add_near(self, attested: Mapping[str, Count], rival: float) -> None:
         """Aligning is slow, so only the words that are common and close in sound get that far."""
-        limit = min(self.best, rival) + NEAR_MARGIN
+        limit = self._limit(rival)
         rough = []
         for letters, count in attested.items():
-            cost = frequency_cost(self.scorer.scaled(letters, count))
-            if cost + 2 < limit and letters not in self._typing:
-                distance = min(OSA.distance(self.keys[0], sound) for sound in sounds(letters))
-                rough.append((cost + 2.5 * distance, letters))
+            cost = self._rarity(letters, count)
+            if cost + MIN_NEAR_COST < limit and letters not in self._typing:
+                edits = (Levenshtein.distance(self.keys[0], s, weights=ROUGH_EDITS) for s in sounds(letters))
+                rough.append((cost + 1 + min(edits) / 10, letters))
         for estimate, letters in sorted(rough)[:MAX_NEAR_WORDS]:
-            if estimate > min(self.best, rival) + NEAR_MARGIN:
+            if estimate > self._limit(rival):
                 break
             self._add_attested(letters, attested[letters])
             parses = self._index.parse(sounds(letters)[0])
-            self._add_parses([p for p in parses if p.letters.replace(" ", "") == letters], attested)
+            alike = [p for p in parses if folded(p.letters.replace(" ", "")) == folded(letters)]
+            self._add_parses(alike, None)
 
     def _add_listed(self) -> None:
         """A Singlish spelling that the lexicon lists stands for the headword, with or without an ending."""
@@ -152,5 +208,5 @@ class Search:
                 keys = model.typed_sounds(respelled)
                 parses = [parse for key in keys for parse in self._index.parse(key) if parse.lexeme is lexeme]
                 for cost, parse in zip(self.scorer.costs(parses), parses, strict=True):
-                    typing = model.typing_cost(respelled, parse.letters.replace(" ", ""))
+                    typing = typing_cost(respelled, parse.letters.replace(" ", ""))
                     self._add(parse, parse.letters, cost + typing + 1)

@@ -1,6 +1,5 @@
 """Readings for a word that the lexicon lacks: a name, a loan in Sinhala script, or an unknown word."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 from operator import itemgetter
@@ -12,8 +11,8 @@ from translation.engine.morphology.loans import borrowed_word
 from translation.engine.morphology.scoring import MARGIN
 from translation.engine.morphology.search import SURE_LETTERS, Search
 from translation.engine.transliteration.counts import WordCounts
-from translation.engine.transliteration.letters import romanize, sounds, write
-from translation.engine.transliteration.model import SWAPPED_LETTERS
+from translation.engine.transliteration.letters import plain, romanize, sounds, write
+from translation.engine.transliteration.typing_model import SWAPPED_LETTERS
 from translation.engine.transliteration.unattested import UNATTESTED_COST
 from translation.engine.types.lexicon import Origin
 from translation.engine.types.words import Features, Reading
@@ -24,16 +23,16 @@ MAX_INITIALS = 7
 
 
 class UnknownWords:
-    def __init__(
-        self, index: StemIndex, counts: WordCounts, count: Callable[[str], int], english: English
-    ) -> None:
+    def __init__(self, index: StemIndex, counts: WordCounts, english: English) -> None:
         self._index = index
         self._counts = counts
-        self._count = count
         self._english = english
         # Both registers ask about the same word, one after the other.
         self._guess = lru_cache(maxsize=100)(self._guess_letters)
         self._loans = lru_cache(maxsize=100)(self._loan)
+
+    def _count(self, letters: str) -> int:
+        return max(self._counts.count_letters(letters))
 
     def _evidence(self, headword: str) -> int:
         """The count of a word that the lexicon explains says nothing for an unknown headword spelt alike."""
@@ -52,7 +51,7 @@ class UnknownWords:
         for stem, features in stems.items():
             if loan := borrowed_word(stem, self._counts):
                 reading = self._english.reading("", loan[0].title(), loan[1], features, 0.0)
-                pos = "NOUN" if reading.lexeme.pos == "VERB" else reading.lexeme.pos
+                pos = "NOUN" if reading.lexeme.pos == "PHRASE" else reading.lexeme.pos
                 return replace(reading, lexeme=replace(reading.lexeme, sinhala=write(stem), pos=pos))
         return None
 
@@ -67,8 +66,8 @@ class UnknownWords:
     def in_latin(self, text: str, search: Search, rival: float) -> list[Reading]:
         """`rival` is the cost of the best reading as a known or an English word."""
         letters, cost = min(search.candidates.items(), key=itemgetter(1))
-        explained = any(letters == known for _, known, _ in search.known)
-        cost += search.scorer.unknown_cost
+        explained = any(plain(letters) == plain(known) for _, known, _ in search.known)
+        cost = search.scorer.as_unknown(cost)
         if not text[0].isupper():
             wanted = not explained and cost < rival + MARGIN / 2
             # kalsiyam is a loan typed as it is said. A name that matches so loosely is mere chance.
@@ -85,6 +84,16 @@ class UnknownWords:
         letters, cost = _as_name(search, letters, cost, rival)
         return [self._typed(text, letters, cost, name=True)] if cost < rival + MARGIN else []
 
+    def named(self, reading: Reading, search: Search) -> Reading:
+        """A listed name takes its Sinhala spelling from the likeliest word that is typed as it is."""
+        close = [
+            (cost, word) for word, cost in search.candidates.items() if search.typing(word) < SURE_LETTERS
+        ]
+        sinhala = write(min(close)[1] if close else search.as_new_word()[0])
+        if reading.features != Features():
+            return replace(reading, sinhala=sinhala)
+        return replace(reading, sinhala=sinhala, lexeme=replace(reading.lexeme, sinhala=sinhala))
+
     def _typed(self, text: str, letters: str, cost: float, name: bool) -> Reading:
         found = self._guess(letters, name)
         headword, stem = write(found.headword), typed_stem(text, letters, found.headword)
@@ -92,7 +101,7 @@ class UnknownWords:
             lexeme = ad_hoc(headword, "PROPN", stem, Origin.LITERAL)
         else:
             lexeme = ad_hoc(headword, found.pos, stem, Origin.UNKNOWN, found.animacy)
-        return Reading(write(letters), lexeme, found.features, cost)
+        return Reading(write(letters), lexeme, found.features, cost, doubtful=name)
 
 
 def _spells_known_word(search: Search) -> bool:

@@ -15,7 +15,7 @@ UNATTESTED = """
 
 def is_attested(lexeme, lexicon, counts):
     def attested(text):
-        return all(map(counts.count, text.split()))
+        return all(any(counts.count(word)) for word in text.split())
 
     return attested(lexeme.sinhala) or any(attested(form) for form, _ in generate(lexeme, lexicon))
 

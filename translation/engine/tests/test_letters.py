@@ -2,7 +2,8 @@ import pytest
 
 from translation.engine.transliteration import romanize
 from translation.engine.transliteration.letters import sounds, spell, write
-from translation.engine.transliteration.model import misspelling_cost, tidy, typed_sounds, typing_cost
+from translation.engine.transliteration.model import misspelling_cost, tidy, typed_sounds
+from translation.engine.transliteration.typing_model import typing_cost
 
 
 @pytest.mark.parametrize("word", ["පොතක්", "ශ්‍රී", "විද්‍යාව", "කාර්යය", "දුම්රිය", "කෘතිය", "සිංහල", "වෛද්‍ය"])

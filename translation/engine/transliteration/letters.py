@@ -32,6 +32,7 @@ _MISKEYED = re.compile("|".join(("[ිීෙේ]්[රය]", *_LOOKALIKES)))
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060-\u2064\ufeff]")
 
 _PLAIN = str.maketrans({row["letter"]: row["plain"] for row in LETTERS})
+_FOLDED = str.maketrans({row["letter"]: row["plain"] for row in LETTERS if row["letter"] != "ආ"})
 _ROMAN = str.maketrans({row["letter"]: row["roman"] for row in LETTERS})
 _SOUNDS = {row["letter"]: row["sounds"].split() for row in LETTERS}
 _ONE_SOUND = str.maketrans({" ": ""} | {k: sounds[0] for k, sounds in _SOUNDS.items() if len(sounds) == 1})
@@ -65,6 +66,11 @@ def plain(letters: str) -> str:
     return letters.translate(_PLAIN)
 
 
+def folded(letters: str) -> str:
+    """As `plain`, but a long a stays long: it tells කළා from කාලා, and writers seldom miss it."""
+    return letters.translate(_FOLDED)
+
+
 def romanize(sinhala: str) -> str:
     """The usual Singlish spelling. Anything that is not Sinhala script stays as it is."""
     return spell(sinhala).translate(_ROMAN)
@@ -75,13 +81,14 @@ def squeeze(sound: str) -> str:
     return _DOUBLED.sub("", _ASPIRATION.sub("", sound) if "h" in sound else sound)
 
 
-def sounds(letters: str) -> list[str]:
+@lru_cache(maxsize=50_000)
+def sounds(letters: str) -> tuple[str, ...]:
     """The index keys of spelled letters. There may be several: ඇ is typed a or e, and ඳ is typed d or nd."""
     sound = letters.translate(_ONE_SOUND)
     if sound.isascii():
-        return [squeeze(sound)]
+        return (squeeze(sound),)
     choices = [_SOUNDS.get(part, (part,)) for part in _SEVERAL_SOUNDS.split(sound)]
-    return [squeeze("".join(parts)) for parts in islice(product(*choices), MAX_SOUNDS)]
+    return tuple(squeeze("".join(parts)) for parts in islice(product(*choices), MAX_SOUNDS))
 
 
 def skeleton(sound: str) -> str:

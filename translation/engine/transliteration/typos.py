@@ -3,9 +3,13 @@
 import re
 from itertools import combinations, islice
 
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
 from translation.engine.transliteration.model import typed_sounds
 
 MAX_RESTORED = 12
+MAX_SLIPS = 3
 _CONSONANTS = "bcdghjklmnprstwy"
 _KEYBOARD = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
 _NEIGHBOURS = {
@@ -13,6 +17,7 @@ _NEIGHBOURS = {
     for row in _KEYBOARD
     for at, letter in enumerate(row)
 }
+_MEANT = {"a": "e", "e": "ia", "i": "e", "o": "u"}
 _CONSONANT_UNIT = re.compile("(?:[kgcjtdpbs]h|[^aeiou])(?![aeiou]|(?<=[kgcjtdpbs])h)")
 
 
@@ -25,6 +30,23 @@ def restored_vowels(typed: str) -> list[str]:
         for chosen in islice(choices, MAX_RESTORED)
     )
     return [typed_sounds(word)[0] for word in words]
+
+
+def other_vowels(sound: str) -> list[str]:
+    """Many type by the English names of the letters: a for එ, and e for ඉ."""
+    return [
+        sound[:at] + other + sound[at + 1 :]
+        for at, letter in enumerate(sound)
+        for other in _MEANT.get(letter, "")
+    ]
+
+
+def nearest_sounds(sound: str, among: list[str]) -> list[str]:
+    """A long word is still known by sight after two or three slips."""
+    most = min(len(sound) // 3, MAX_SLIPS)
+    return [
+        near for near, _, _ in process.extract(sound, among, scorer=OSA.distance, score_cutoff=most, limit=8)
+    ]
 
 
 def near_sounds(sound: str) -> set[str]:

@@ -10,6 +10,8 @@ from translation.engine.transliteration.tables import read_costs
 
 UNATTESTED_COST = 16.5
 LETTER_COST = 0.3
+CHAT_LETTER_COST = 0.7
+SHORT_WORD = 5
 CLUSTER_COST = 2.0
 BEAM = 6
 BEAM_MARGIN = 6.0
@@ -28,6 +30,11 @@ for _row in LETTERS:
 
 def unattested_cost(letters: str) -> float:
     return UNATTESTED_COST + LETTER_COST * len(letters) + CLUSTER_COST * len(_CLUSTER.findall(letters))
+
+
+def unattested_in_chat(letters: str) -> float:
+    """Chat has few long words of its own. Most are slips of known ones, or several run together."""
+    return unattested_cost(letters) + CHAT_LETTER_COST * max(len(letters) - SHORT_WORD, 0)
 
 
 def likeliest_letters(typed: str, sequences: LetterSequences) -> tuple[str, float]:

@@ -35,15 +35,22 @@ def is_plural(phrase: Phrase) -> bool:
     return phrase.animate or plural(head.sense) != head.english  # the weather is, not are
 
 
+def is_name(term: Term) -> bool:
+    return term.pos == "PROPN" or term.lexeme.origin is Origin.UNKNOWN
+
+
 def is_named(phrase: Phrase) -> bool:
     """`Nimal aiya`: a name with a term of kinship or respect."""
-    return phrase.head.has("kin", "address") and any(
-        each.head.pos == "PROPN" or each.head.lexeme.origin is Origin.UNKNOWN for each in phrase.modifiers
+    return phrase.head.has("kin", "address", "title") and any(
+        is_name(each.head) and not each.enclosed for each in phrase.modifiers
     )
 
 
 def is_superlative(phrase: Phrase) -> bool:
-    return phrase.kind is Kind.ADJECTIVE and Clitic.EMPHASIS in phrase.clitics
+    """-ma makes "the best" of a definite noun's adjective. Elsewhere it is "really good"."""
+    return (
+        phrase.kind is Kind.ADJECTIVE and Clitic.EMPHASIS in phrase.clitics and phrase.role is Role.MODIFIER
+    )
 
 
 def _determined(phrase: Phrase) -> bool:
@@ -95,11 +102,12 @@ def _costs(phrase: Phrase, context: Context, preposition: str, described: bool) 
     if (
         _determined(phrase)
         or head.pos in ("PRON", "NUM", "DET")
-        or head.has("title", "month")
+        or head.has("month", "antecedent")
+        or (head.has("title") and not phrase.indefinite)
         or preposition == "per"
     ):
         return _NONE
-    if countability == "the" or any(map(is_superlative, phrase.modifiers)):
+    if countability == "the" or (any(map(is_superlative, phrase.modifiers)) and not phrase.indefinite):
         return _THE
     if phrase.indefinite and not is_plural(phrase) and not phrase.quantity:
         return _NONE if countability == "mass" else (("a", 0.0),)
@@ -121,7 +129,7 @@ def _costs(phrase: Phrase, context: Context, preposition: str, described: bool) 
     generic = head.lexeme.origin is Origin.ENGLISH and head.reading.span == 1  # it would take eka for "the"
     if countability == "mass" or is_plural(phrase) or phrase.quantity or generic:
         return _for_uncounted(phrase, context, described)
-    if phrase.role is Role.COMPLEMENT and phrase.modifiers and not (described or context.written):
+    if phrase.role is Role.COMPLEMENT and phrase.bare and not (described or context.written):
         return (("a", 0.0), ("the", 2.5))  # niyama kathawa "a great story"
     return (("the", 0.0), ("", 6.0))
 

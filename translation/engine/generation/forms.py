@@ -42,6 +42,8 @@ def _inflected(word: str, tag: str) -> str:
 
     if not (word.isascii() and word.replace("-", "").isalpha()):
         return word
+    if (word, tag) == ("get", "VBN"):
+        return "got"  # Sri Lankan English has no "gotten"
     forms = getInflection(word, tag, inflect_oov=False)
     if not forms and tag == "VBN":
         forms = getInflection(word, "VBD", inflect_oov=False)

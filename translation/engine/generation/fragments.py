@@ -20,9 +20,16 @@ def is_exclamation(clause: Clause) -> bool:
     return quality.kind is Kind.ADJECTIVE and quality.head.spoken and is_plain
 
 
+def is_greeting(clause: Clause) -> bool:
+    """`obata jaya` is "victory to you", while `mallita kassa` is "my brother has a cough"."""
+    subject = clause.find(Role.SUBJECT)
+    is_verbless = clause.predicate.exists and not (clause.predicate.terms or clause.predicate.clitics)
+    return is_verbless and subject is not None and subject.head.has("hearer")
+
+
 def fragment(clause: Clause, context: Context) -> Plan:
     phrases = list(clause.phrases)
-    formula = next((phrase for phrase in phrases if phrase.head.pos == "PHRASE"), None)
+    formula = next((phrase for phrase in phrases if phrase.head.pos == "PHRASE"), clause.find(Role.OBJECT))
     receivers = [phrase for phrase in phrases if formula and phrase.in_case(Case.DATIVE)]
     further = [phrase for phrase in phrases if formula and phrase.kind is Kind.ADVERB and phrase.temporal]
     plan = fixed_if(clause.predicate.negated, "no")
@@ -51,17 +58,20 @@ def _formula(formula: Phrase, receivers: list[Phrase], context: Context) -> Plan
     """`ratata budu saranai` is "may the Buddha bless the country": the receiver takes the place of "you"."""
     head = formula.head
     parts = re.split(r"\byou\b", head.english, maxsplit=1)
+    is_subject = parts[0].strip().lower() == "may"  # "may he win"
     if not receivers or len(parts) == 1 or not (head.has("blessing") or receivers[0].head.has("hearer")):
         to_whom = [slot for each in receivers for slot in _receiver(each, context)]
         return phrase_plan(formula, context) + to_whom
     plan = said(head, parts[0].strip())
     for number, receiver in enumerate(receivers):
-        plan += fixed_if(number > 0, "and") + phrase_plan(replace(receiver, case=Case.ACCUSATIVE), context)
+        plan += fixed_if(number > 0, "and") + phrase_plan(
+            replace(receiver, case=Case.ACCUSATIVE, role=Role.SUBJECT if is_subject else Role.OBJECT), context
+        )
     rest = [slot for complement in formula.complements for slot in phrase_plan(complement, context)]
     return plan + said(head, parts[1].strip()) + rest
 
 
 def _receiver(phrase: Phrase, context: Context) -> Plan:
-    if not phrase.animate:
+    if not (phrase.animate or phrase.head.has("place")):
         return phrase_plan(phrase, context)
-    return fixed("to") + phrase_plan(replace(phrase, case=Case.ACCUSATIVE), context)
+    return fixed("to") + phrase_plan(replace(phrase, case=Case.ACCUSATIVE, role=Role.OBJECT), context)

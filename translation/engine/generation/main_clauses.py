@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from translation.engine.generation.fragments import fragment, is_exclamation
+from translation.engine.generation.fragments import fragment, is_exclamation, is_greeting
 from translation.engine.generation.order import Place
-from translation.engine.generation.plan import Choice, Context, Plan, fixed, fixed_if, mark
+from translation.engine.generation.plan import Choice, Context, Plan, fixed, fixed_if, mark, said
 from translation.engine.generation.subjects import is_presentational
 from translation.engine.generation.verbs import VerbGroup, verb_plan
 from translation.engine.generation.writer import ClauseWriter, holds_negation
@@ -35,11 +35,10 @@ def is_tagged(clause: Clause) -> bool:
 
 
 def main_clause(clause: Clause, context: Context, asks: bool) -> Plan:
-    if (
-        clause.fragment
-        or is_exclamation(clause)
-        or not (clause.phrases or clause.predicate.verb or clause.predicate.modal)
-    ):
+    is_alone = not (clause.phrases or clause.predicate.verb or clause.predicate.modal)
+    if is_alone and clause.predicate.has("guess"):  # athi
+        return said(clause.predicate.terms[0], "enough")
+    if clause.fragment or is_exclamation(clause) or is_greeting(clause) or is_alone:
         return fragment(clause, context) + (mark(",") + fixed("right") if is_tagged(clause) else [])
     writer = ClauseWriter(clause, context, asks=asks or is_tagged(clause))
     openers = writer.openers()

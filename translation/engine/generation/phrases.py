@@ -3,7 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from translation.engine.generation.articles import article_slot, is_named, is_one, is_plural, is_superlative
+from translation.engine.generation.articles import (
+    article_slot,
+    is_name,
+    is_named,
+    is_one,
+    is_plural,
+    is_superlative,
+)
 from translation.engine.generation.forms import (
     PRONOUNS,
     adverb,
@@ -127,6 +134,8 @@ def _describing_phrase(phrase: Phrase, context: Context, alone: bool = True) -> 
         return plan + said(head)
     if phrase.kind is Kind.ADJECTIVE and (phrase.case is not Case.DIRECT or phrase.governed_by("manner")):
         return plan + sense_slot(head, lambda sense: adverb(sense.english)) + _after(phrase, context)
+    if Clitic.EMPHASIS in phrase.clitics and phrase.kind is Kind.ADJECTIVE and not is_superlative(phrase):
+        plan += fixed_if(not plan, "really")
     if compared or is_superlative(phrase):
         plan += sense_slot(head, lambda sense: graded(sense.english, not compared))
         return plan + _after(phrase, context)
@@ -155,6 +164,9 @@ def _pronoun(phrase: Phrase, context: Context, negated: bool) -> Plan:
         return fixed(pronoun if column is None else PRONOUNS[pronoun][column or 3])
     if column is None:
         return said(head) if head.has("personal") else sense_slot(head)
+    if head.has("hearer") and column == 0:  # oba thumata "to you, sir"
+        respect = head.in_sense("address")
+        return said(head) + (mark(",") + said(respect) if respect is not head else [])
     if head.has("personal") or column == 2:
         return said(head, pronoun_form(head.english, column))
     return sense_slot(head, lambda sense: pronoun_form(sense.english, 0))
@@ -170,7 +182,9 @@ def _is_prenominal(owner: Phrase) -> bool:
 def _possessive(owner: Phrase, context: Context) -> Plan:
     head = owner.head
     if head.has("reflexive") and context.subject:
-        return fixed(PRONOUNS[context.subject.pronoun][1])
+        return fixed(PRONOUNS[context.subject.pronoun][1]) + said(head, "own")
+    if head.has("hearer") and not owner.quantity:
+        return said(head, PRONOUNS["you"][1])
     if head.pos == "PRON" and not owner.quantity:
         return said(head, pronoun_form(head.english, 1))
     plan = _member(replace(owner, case=Case.DIRECT), context, "", False)
@@ -255,6 +269,8 @@ def _has_name(phrase: Phrase) -> bool:
 
 
 def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bool) -> Plan:
+    if any(each.link is Link.RELATIVE for each in phrase.complements) and not phrase.modifiers:
+        phrase = replace(phrase, head=phrase.head.in_sense("antecedent"))
     owner, head = phrase.possessor, phrase.head
     plain = not (phrase.modifiers or phrase.determiners or phrase.quantity or owner)
     if (
@@ -286,6 +302,10 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
     measured = [each for each in phrase.modifiers if head.has("measure") and each.kind is Kind.NOUN]
     modifiers = [each for each in phrase.modifiers if each not in measured]
     modifiers.sort(key=lambda modifier: not modifier.head.has("quantity"))
+    if phrase.indefinite:  # lassanama ekak "a really beautiful one"
+        modifiers = [
+            replace(each, role=Role.COMPLEMENT) if is_superlative(each) else each for each in modifiers
+        ]
     words = [slot for modifier in modifiers for slot in _qualifier(modifier, context)]
     noun = _head(phrase, context, preposition, negated)
     counter = phrase.quantity[-1] if phrase.quantity else None
@@ -293,7 +313,8 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
     if head.pos == "PRON" or head.has("month"):  # api dennaa "we two"; maarthu 15 "March 15"
         plan += words + (said(head) if head.has("month") else noun) + quantity
     elif is_named(phrase):  # "brother Nimal"
-        plan += words[:-1] + sense_slot(head.in_sense("address")) + words[-1:]
+        first = next(i for i, slot in enumerate(words) if slot.term and is_name(slot.term))
+        plan += words[:first] + sense_slot(head.in_sense("address").in_sense("titular")) + words[first:]
     else:
         plan += noun + words if head.has("title") and _has_name(phrase) else quantity + words + noun
     if measured:  # the koppa thunak "three cups of tea"

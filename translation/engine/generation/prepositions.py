@@ -37,7 +37,8 @@ def _dative(phrase: Phrase, governor: Term | None) -> tuple[str, ...]:
     if phrase.quantity and phrase.head.has("unit", "time"):
         return ("for", "to")
     moves = governor is not None and governor.has("motion", "giving", "speech", "sending")
-    if moves or phrase.head.has("place") or phrase.head.pos == "PROPN":
+    happens = phrase.animate and governor is not None and governor.has("copula")
+    if moves or happens or phrase.head.has("place") or phrase.head.pos == "PROPN":
         return ("to", "for")
     return ("for", "to")
 

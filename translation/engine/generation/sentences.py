@@ -9,6 +9,8 @@ from translation.engine.generation.main_clauses import is_question, is_tagged, m
 from translation.engine.generation.plan import Choice, Context, Plan, fixed, mark
 from translation.engine.syntax.tree import Clause, Kind, Mood, Role, Sentence
 
+_SHORT = 10  # two clauses in so few words read as one sentence
+
 
 def plan_text(sentences: Sequence[Sentence]) -> list[Plan]:
     """One plan for each English sentence. In a run-on message, each main clause ends one."""
@@ -22,6 +24,7 @@ def _plan_sentence(sentence: Sentence, context: Context) -> Iterator[Plan]:
     context.written, context.continuing = sentence.written, False
     plan: Plan = []
     asks = False
+    is_short = len(sentence.clauses) == 2 and len(sentence.terms) <= _SHORT
     for clause, following in zip_longest(sentence.clauses, sentence.clauses[1:]):
         last = following is None
         asks = is_question(clause) or (last and "?" in sentence.ending and not is_tagged(clause))
@@ -33,7 +36,7 @@ def _plan_sentence(sentence: Sentence, context: Context) -> Iterator[Plan]:
             if (asks or is_tagged(clause)) and not (clause.conjunction or sentence.written):
                 yield plan + mark("? ")
                 plan = []
-            elif plan and not (clause.conjunction or sentence.written or _is_joined(following)):
+            elif plan and not (clause.conjunction or sentence.written or is_short or _is_joined(following)):
                 yield plan + mark(". ")
                 plan = []
             else:

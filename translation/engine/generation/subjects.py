@@ -48,6 +48,16 @@ def passivised(clause: Clause, context: Context) -> Clause:
     if clause.find(Role.SUBJECT) or not target or predicate.exists or predicate.mood is not Mood.STATEMENT:
         return clause
     speaker = any(term.reading.features.person in (1, 2) for term in predicate.terms)
+    is_advice = predicate.has("need") and bool(predicate.governor) and not context.names_speaker
+    if (
+        is_advice
+        and clause.link is Link.MAIN
+        and not (predicate.clitics or any(p.temporal for p in clause.phrases))
+    ):
+        # munwa elawanna one "these people should be chased away"
+        return replace(
+            clause, phrases=_recast(clause, target, Role.SUBJECT), predicate=replace(predicate, passive=True)
+        )
     state = predicate.perfect and not (
         predicate.negated or target.animate or target.asks or predicate.has("completive")
     )  # kade wahala "the shop is closed"
@@ -128,7 +138,7 @@ def _by_ending(predicate: Predicate) -> Person | None:
 
 def _is_impersonal(clause: Clause) -> bool:
     predicate, complement = clause.predicate, clause.find(Role.COMPLEMENT)
-    if predicate.verb_has("weather"):
+    if predicate.verb_has("weather", "futile"):
         return True
     if predicate.governor or predicate.progressive or (predicate.modal and not predicate.verb_has("copula")):
         return False
@@ -172,15 +182,17 @@ def _is_speakers_own(clause: Clause, context: Context) -> bool:
     """Whether anything shows that a statement with no subject is about the speaker."""
     predicate, complement = clause.predicate, clause.find(Role.COMPLEMENT)
     # Sinhala tells of another's feelings and knowledge only with a subject or a mark of hearsay.
-    is_felt = predicate.has("experiencer", "liking") or (
-        complement is not None and complement.head.has("experiencer")
-    )
+    is_felt = (
+        predicate.has("experiencer", "liking") and not (predicate.has("need") and predicate.governor)
+    ) or (complement is not None and complement.head.has("experiencer"))
     if is_felt or (predicate.verb and predicate.verb.sense.stative):
         return True
+    if predicate.form is Form.PAST and predicate.verb_has("intransitive") and not predicate.clitics:
+        return True  # parakku una "I was late": news of oneself
     if predicate.form in EMPHATIC or Clitic.HEARSAY in predicate.clitics or predicate.seeming:
         return False
     return context.names_speaker or any(
-        phrase.temporal or phrase.head.has("hearer") for phrase in clause.phrases
+        phrase.temporal or phrase.head.has("hearer", "speaker") for phrase in clause.phrases
     )
 
 
@@ -191,9 +203,12 @@ def understood_object(clause: Clause, sense: Sense) -> str:
         phrase.role in (Role.OBJECT, Role.COMPLEMENT, Role.GOAL)
         or (phrase.link in (Link.REPORTED, Link.INFINITIVE) and "addressing" not in sense.tags)
         or phrase.asks
+        or phrase.kind is Kind.ADJECTIVE
         or (phrase.animate and phrase.role is not Role.SUBJECT and phrase.kind is Kind.NOUN)
         for phrase in clause.phrases
     )
+    if predicate.has("blessing"):
+        return "" if predicate.passive or any(p.in_case(Case.DATIVE) for p in clause.phrases) else "you"
     if filled or predicate.passive or clause.link not in (Link.MAIN, Link.ADVERBIAL, Link.REPORTED):
         return ""
     if "addressing" in sense.tags:
@@ -201,4 +216,7 @@ def understood_object(clause: Clause, sense: Sense) -> str:
             return "me"
         return "you" if predicate.form is Form.VOLITIVE else ""
     verb = predicate.verb
+    is_given = any(p.kind is Kind.NOUN and p.role is Role.MODIFIER for p in clause.phrases)
+    if predicate.has("liking") and not (predicate.governor or is_given):
+        return "you" if any(phrase.case is Case.VOCATIVE for phrase in clause.phrases) else "it"
     return "it" if verb and verb.has("transitive") and sense is verb.sense else ""

@@ -25,6 +25,11 @@ def with_governing_sense(clause: Clause) -> Clause:
     verb = clause.predicate.verb
     if verb is None or verb.sense is not verb.lexeme.senses[0]:
         return clause
+    if clause.predicate.wish:
+        phrases = tuple(replace(each, head=each.head.in_sense("wishing")) for each in clause.phrases)
+        return replace(
+            clause, phrases=phrases, predicate=replace(clause.predicate, verb=verb.in_sense("wishing"))
+        )
     allows = next((sense for sense in verb.lexeme.senses if "permitting" in sense.tags), None)
     if allows and not clause.find(Role.OBJECT) and any(p.link is Link.INFINITIVE for p in clause.phrases):
         return replace(clause, predicate=replace(clause.predicate, verb=replace(verb, sense=allows)))
@@ -104,6 +109,8 @@ def _is_ongoing(clause: Clause, sense: Sense, context: Context) -> bool:
     every |= any(
         phrase.in_case(Case.DATIVE) and phrase.temporal and phrase.indefinite for phrase in clause.phrases
     )
+    if predicate.form is Form.PRESENT_EMPHATIC and not any(phrase.asks for phrase in clause.phrases):
+        return predicate.verb_has("motion") or _any(clause, "now", "future")
     return predicate.form in _PRESENT_FORMS and not every
 
 
@@ -208,7 +215,9 @@ def verb_group(clause: Clause, person: Person, context: Context, outer: Tense | 
         )
     subject = clause.find(Role.SUBJECT)
     if predicate.has("need") and governor and not (subject and subject.case is Case.DATIVE):
-        governor = "have"  # mama yanna one "I have to go", but mata yanna one "I want to go"
+        # mama yanna one "I have to go", eyala yanna one "they should go", but mata yanna one "I want to go"
+        is_advice = person.pronoun != "I" and tense is Tense.PRESENT and not predicate.negated
+        modal, governor = ("should", "") if is_advice else (modal, "have")
     group = VerbGroup(
         verb,
         person,

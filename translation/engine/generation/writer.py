@@ -106,7 +106,7 @@ class ClauseWriter:
 
     def predicate(self) -> tuple[Plan, Plan]:
         """The operator, and all that follows it: the verbs, and every phrase not yet taken."""
-        adverbs = fixed_if(self._also and not self.group.negated, "also")
+        adverbs = fixed_if(self._also and self.context.written and not self.group.negated, "also")
         adverbs += fixed_if(self.clause.predicate.recent, "just") + self.take(Place.MIDDLE)
         operator, helpers, verb = verb_plan(self.group, adverbs)
         earlier = [phrase for phrase in self._places.pop(Place.SEQUENCE, ()) if phrase.clause]
@@ -153,7 +153,8 @@ class ClauseWriter:
         plan = self.take(*_AFTER_VERB)
         closers = self._places.pop(Place.CLOSER, ())
         plan += self.take(*sorted(self._places)) + fixed_if(self.clause.predicate.or_not, "or not")
-        plan += fixed_if(self._also and self.group.negated, "either")
+        if self._also and (self.group.negated or not self.context.written):
+            plan += fixed("either" if self.group.negated else "too")
         for phrase in closers:
             spoken = phrase.kind is Kind.ASIDE and phrase.head.pos not in ("SYM", "PUNCT")
             plan += (mark(",") if spoken else []) + self.phrase(phrase)

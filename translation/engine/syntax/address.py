@@ -102,12 +102,20 @@ def _opens_with_call(term: Term, after: Sequence[Term]) -> bool:
     clause = []
     for each in after:
         clause.append(each)
-        if ends_clause(each):
+        if (
+            ends_clause(each)
+            or each.pos == "SCONJ"
+            or each.form in (Form.CONDITIONAL, Form.CONCESSIVE, Form.WHEN)
+        ):
             break
     if not clause:
         return False
     if _is_subject_next(clause) or clause[0].pos == "PHRASE":
         return True
+    if len(clause) == 1 and clause[0].pos in ("VERB", "AUX") and not term.has("kin"):
+        return False  # ape hamuduruwo rakimu "let us protect our monk"
+    if clause[-1].form in (Form.CONDITIONAL, Form.CONCESSIVE, Form.WHEN) or clause[-1].pos == "SCONJ":
+        return False  # boss awoth: the inner clause needs a subject
     if not _is_term_of_address(term):
         return clause[0].has("hearer") and term.pos == "PROPN" and clause[0].case is Case.GENITIVE
     last = clause[-1]

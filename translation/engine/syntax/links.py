@@ -87,6 +87,8 @@ def _is_formula(rest: Units) -> bool:
 
 def _accompanies(predicate: Predicate, following: Term | Predicate | None) -> bool:
     """`duwagena awa` "came running": one motion is the manner of the other."""
+    if isinstance(following, Predicate) and following.has("futile"):
+        return predicate.form is Form.PERFECT  # kiyala wadak na "it is no use saying"
     moving = (
         isinstance(following, Predicate) and following.verb_has("motion") and predicate.verb_has("motion")
     )
@@ -117,7 +119,8 @@ def _continues(predicate: Predicate, rest: Units) -> bool:
             return False
         outer = next((unit for unit in rest if isinstance(unit, Predicate)), None)
         felt = outer is not None and outer.has("experiencer", "existential", "negator") and not outer.verb
-        if outer is not None and _is_command(outer, rest) and not outer.verb_has("motion", "giving"):
+        is_prohibition = outer is not None and outer.negated
+        if outer and _is_command(outer, rest) and not (outer.verb_has("motion", "giving") or is_prohibition):
             return False  # number eka denna video ewanna: two requests
         if following.is_a("ADV", "sentence") or (following.has("personal") and not felt):
             return False

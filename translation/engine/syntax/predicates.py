@@ -55,7 +55,7 @@ def begin(term: Term) -> Predicate:
         exists=term.has("existential", "negator"),
         clitics=frozenset(term.clitics),
     )
-    if form is Form.OPTATIVE:
+    if form is Form.OPTATIVE or term.has("blessing"):
         return replace(predicate, wish=True)
     if term.is_a("AUX", "negator", "denial", "existential", "passive", "defining"):
         return replace(predicate, verb=None)
@@ -160,6 +160,8 @@ def _aspect(predicate: Predicate, term: Term) -> Predicate | None:
         return replace(_inflected_as(predicate, term), progressive=True)
     if predicate.form is Form.PRESENT and term.has("guess") and predicate.terms[-1].pos == "VERB":
         return replace(predicate, modal="must", progressive=True)  # enawa athi "must be coming"
+    if predicate.form is Form.PAST and term.has("guess") and not predicate.modal:
+        return replace(predicate, modal="must", perfect=True, tense=Tense.PRESENT, form=Form.PRESENT)
     if predicate.form is not Form.PERFECT or term.pos not in ("VERB", "AUX"):
         return None
     if term.has("completive"):  # kala iwarayi "has eaten"

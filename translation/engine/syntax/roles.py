@@ -43,12 +43,17 @@ def assign_roles(clause: Clause, written: bool) -> Clause:
         predicate = replace(predicate, exists=False)  # honda na "is not good"
     things = arguments(phrases)
     if not (predicate.terms or adjectives) and _dative_being(phrases) is not None and len(things) == 1:
-        predicate = replace(predicate, exists=not phrases[things[0]].head.has("demonstrative"))  # mallita una
+        predicate = replace(
+            predicate, exists=phrases[things[0]].head.pos not in ("PRON", "PROPN")
+        )  # mallita una
     if predicate.wish and predicate.verb_has("copula") and things and not _is_wished_quality(phrases):
         predicate = replace(predicate, verb=None, exists=True)  # oyata jaya wewa "may you have victory"
     if predicate.exists and predicate.governor and predicate.verb_has("living"):
         predicate = replace(predicate, exists=False)  # inna ona "has to stay"
-    if predicate.exists:
+    if predicate.has("blessing"):
+        roles = _blessing(phrases)
+        predicate = replace(predicate, passive=all(phrases[i].case is Case.DATIVE for i in roles))
+    elif predicate.exists:
         roles = _existence(phrases)
     elif (predicate.verb is None and not predicate.modal) or predicate.verb_has("copula"):
         roles = _predication(phrases, predicate)
@@ -79,6 +84,13 @@ def _dative_being(phrases: tuple[Phrase, ...]) -> int | None:
     return next(
         (i for i, phrase in enumerate(phrases) if phrase.in_case(Case.DATIVE) and phrase.animate), None
     )
+
+
+def _blessing(phrases: tuple[Phrase, ...]) -> _Roles:
+    """`oyata deviyange pihitai` "may the gods protect you"; with no giver, "may you be protected"."""
+    givers = [i for i, phrase in enumerate(phrases) if phrase.bare or phrase.in_case(Case.GENITIVE)]
+    receivers = [i for i, phrase in enumerate(phrases) if phrase.in_case(Case.DATIVE)]
+    return dict.fromkeys(givers[-1:] or receivers[:1], Role.SUBJECT)
 
 
 def _existence(phrases: tuple[Phrase, ...]) -> _Roles:
@@ -120,6 +132,8 @@ def _predication(phrases: tuple[Phrase, ...], predicate: Predicate) -> _Roles:
         complement = asked[0]
     else:
         complement = nouns[-1] if len(nouns) > 1 else content[-1]
+        if len(nouns) > 1 and phrases[complement].head.pos == "PRON" and phrases[nouns[0]].head.pos != "PRON":
+            return {nouns[-2]: Role.COMPLEMENT, complement: Role.SUBJECT}  # boruwak meka "this is a lie"
     others = [i for i in nouns if i != complement]
     subjects = [i for i in others if not phrases[i].temporal] or others
     return {complement: Role.COMPLEMENT} | dict.fromkeys(subjects[:1], Role.SUBJECT)

@@ -15,6 +15,7 @@ from translation.engine.types.words import Case, Form, Word
 
 # Text with no full stops is cut, so that time stays linear and the tree shallow.
 _LONG, _MAX_LENGTH = 40, 70
+_LEADING_ON = (Form.CONCESSIVE, Form.PAST_PARTICIPLE, Form.PRESENT_PARTICIPLE)
 
 
 def parse(words: Sequence[Word]) -> tuple[Sentence, ...]:
@@ -80,7 +81,11 @@ def _is_aside(term: Term) -> bool:
 def _goes_with_set_phrase(term: Term) -> bool:
     """Who it is for, who is called, and how much: `ane putha oyata godak sthuthi`."""
     if term.pos in ("NOUN", "PROPN", "PRON", "NUM"):
-        return term.case in (Case.DATIVE, Case.VOCATIVE, Case.GENITIVE, Case.STEM) or term.pos == "PROPN"
+        return (
+            term.has("address")
+            or term.case in (Case.DATIVE, Case.VOCATIVE, Case.GENITIVE, Case.STEM)
+            or term.pos == "PROPN"
+        )
     is_plain = term.pos in ("ADJ", "ADV", "DET") and not ends_clause(term)
     return is_plain or _is_aside(term) or term.text == ","
 
@@ -94,7 +99,7 @@ def _at_set_phrases(terms: Sequence[Term]) -> Iterator[Sequence[Term]]:
         start = index
         while start > done and _goes_with_set_phrase(terms[start - 1]):
             start -= 1
-        if start > done and terms[start - 1].form is Form.CONCESSIVE:  # awata sthuthi
+        if start > done and terms[start - 1].form in _LEADING_ON:  # awata sthuthi
             start = done
         while done < start < index and terms[start].text == ",":
             start += 1

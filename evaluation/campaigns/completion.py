@@ -45,3 +45,8 @@ def with_code(link: str, code: str) -> str:
         swapped = [(name, code if name == PROLIFIC_CODE else value) for name, value in query]
         parts = parts._replace(query=urlencode(swapped))
     return parts.geturl()
+
+
+def code_in(link: str) -> str:
+    code = dict(parse_qsl(urlsplit(link).query)).get(PROLIFIC_CODE, "")
+    return "" if CODE_PLACE in code else code

@@ -11,3 +11,8 @@ def rater_link(rater: Rater, base_url: str) -> str:
 
 def join_link(campaign: Campaign, base_url: str) -> str:
     return base_url.rstrip("/") + reverse("join", args=[campaign.join_token])
+
+
+def prolific_link(campaign: Campaign, base_url: str) -> str:
+    """Prolific fills in each participant's id."""
+    return join_link(campaign, base_url) + "?PROLIFIC_PID={{%PROLIFIC_PID%}}"

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from random import choice, randrange
 
 from django.db.models import F, QuerySet
 
@@ -13,6 +14,7 @@ from evaluation.models import Assignment, Campaign, Item, Rater
 from translation.models import Output
 
 OUT_OF_THE_WAY = 10**9
+CANDIDATES = 30
 
 
 def practice_items(campaign: Campaign) -> QuerySet[Item]:
@@ -30,11 +32,14 @@ def suggest_practice(campaign: Campaign) -> list[Item]:
     """Outputs to start from, not yet saved. Their sentence is one that raters will not meet again, if the
     corpus has such a one: an explanation would tell them how to answer it."""
     runs = list(campaign.entries.exclude(run=None).values_list("run", flat=True))
-    first = Output.objects.current().filter(run__in=runs[:1]).exclude(text="")
-    drawn = first.exclude(sentence__in=campaign.items.exclude(sentence=None).values("sentence"))
-    output = drawn.order_by("?").first() or first.order_by("?").first()
-    if output is None:
+    first = Output.objects.current().filter(run__in=runs[:1]).exclude(text="").select_related("sentence")
+    start = randrange(max(1, Output.objects.filter(run__in=runs[:1]).count() - CANDIDATES))
+    candidates = list(first.order_by("pk")[start : start + CANDIDATES] or first[:CANDIDATES])
+    if not candidates:
         return []
+    met = Item.objects.filter(sentence__in=[each.sentence_id for each in candidates])
+    rated = {sentence for sentence, own in met.values_list("sentence", "campaign") if own == campaign.pk}
+    output = choice([each for each in candidates if each.sentence_id not in rated] or candidates)
     sentence = output.sentence
     outputs = sentence.outputs.current().filter(run__in=runs).exclude(text="").order_by("?")
     texts = list(dict.fromkeys(outputs.values_list("text", flat=True)))
@@ -65,6 +70,27 @@ def add_practice_item(campaign: Campaign, *items: Item) -> None:
             for position, item in enumerate(items, practice + 1)
         )
         _recount([rater for rater, _ in raters], len(items))
+
+
+def is_held(items: Sequence[Item]) -> bool:
+    """Whether a rater may have the screen, and an answer to it, in a browser."""
+    started = Rater.objects.started().filter(campaign=items[0].campaign_id)
+    return Assignment.objects.filter(item=items[0], rater__in=started).exists()
+
+
+def save_practice_screen(items: Sequence[Item]) -> None:
+    fields = [
+        "source",
+        "translation",
+        "references",
+        "explanation",
+        "expected",
+        "expected_spans",
+        "expected_rank",
+    ]
+    with short_write():
+        note_change(items[0].campaign)
+        Item.objects.bulk_update(items, fields)
 
 
 def remove_practice_screen(items: Sequence[Item]) -> None:

@@ -3,7 +3,9 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
+from functools import cached_property
+from heapq import nlargest
 
 from django.db.models import Exists, OuterRef, QuerySet, Subquery
 from django.utils import timezone
@@ -12,6 +14,8 @@ from evaluation.models import Campaign, Judgment, Rater
 from evaluation.models.raters import RaterQuerySet
 
 IDLE_AFTER = timedelta(minutes=5)
+MAX_SHOWN = 48
+EPOCH = datetime.fromtimestamp(0, UTC)
 
 
 @dataclass(frozen=True)
@@ -35,7 +39,7 @@ class RaterProgress:
     def is_finished(self) -> bool:
         return not self.rater.dropped and 0 < self.total == self.answered
 
-    @property
+    @cached_property
     def status(self) -> str:
         rater = self.rater
         if self.replaced:
@@ -58,12 +62,6 @@ class RaterProgress:
     @property
     def needs_replacing(self) -> bool:
         return self.rater.excluded and not self.replaced and self.total > 0
-
-    @property
-    def code(self) -> str:
-        """The code that the rater was shown, or would be if no check fails."""
-        rater = self.rater
-        return rater.code_given or rater.campaign.completion_code or rater.completion_code
 
 
 @dataclass(frozen=True)
@@ -97,6 +95,14 @@ class CampaignProgress:
     @property
     def not_started(self) -> list[Rater]:
         return [each.rater for each in self.raters if each.status in ("free place", "not started")]
+
+    @property
+    def shown(self) -> list[RaterProgress]:
+        """In a crowd, those who answered last."""
+        if len(self.raters) <= MAX_SHOWN:
+            return self.raters
+        latest = nlargest(MAX_SHOWN, self.raters, key=lambda each: each.last_answer or EPOCH)
+        return sorted(latest, key=lambda each: each.rater.pk)
 
     @property
     def to_replace(self) -> list[RaterProgress]:

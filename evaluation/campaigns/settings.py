@@ -6,6 +6,7 @@ from evaluation.campaigns.estimate import check_shown
 from evaluation.campaigns.practice import practice_items
 from evaluation.models import Assignment, Campaign, Criterion, Item, Rater
 from evaluation.models.campaigns import new_token
+from evaluation.models.error_scheme import ErrorScheme
 from evaluation.questions import apply_late_setting
 from translation.common.errors import UserError
 
@@ -83,6 +84,14 @@ def _check_what_is_shown(campaign: Campaign, stored: Campaign) -> None:
 def _references_would_show(campaign: Campaign) -> bool:
     controls = campaign.items.filter(kind=Item.Kind.REF).values_list("references", "original__references")
     return any(own != originals for own, originals in controls)
+
+
+def save_scheme(campaign: Campaign, scheme: ErrorScheme) -> None:
+    with short_write():
+        lock(campaign)
+        refuse_if_begun(campaign, "The kinds of error and their weights")
+        campaign.error_scheme = scheme.to_json()
+        campaign.save(update_fields=["error_scheme"])
 
 
 def save_criterion(criterion: Criterion) -> None:

@@ -1,6 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from evaluation.campaigns.views import changes, creation, links, overview, raters, settings
+from evaluation.campaigns.views import changes, creation, links, overview, practice, raters, settings
 from evaluation.models import Campaign
 
 one_rater = [
@@ -20,9 +20,11 @@ one_campaign: list[URLPattern | URLResolver] = [
     path("open/", overview.change_state, {"state": Campaign.State.OPEN}, name="campaign_open"),
     path("pause/", overview.change_state, {"state": Campaign.State.PAUSED}, name="campaign_pause"),
     path("close/", overview.change_state, {"state": Campaign.State.CLOSED}, name="campaign_close"),
+    path("late/", overview.count_late, name="campaign_late"),
     path("follow-up/", creation.follow_up, name="campaign_follow_up"),
     path("raters/", raters.raters, name="campaign_raters"),
     path("raters/drop-absent/", changes.drop_absent, name="campaign_drop_absent"),
+    path("raters/file/", raters.download_table, name="campaign_raters_file"),
     path("raters/erase/", raters.erase, name="campaign_erase"),
     path("systems/new/", changes.add_system, name="campaign_add_system"),
     path("changes/<int:change_id>/", changes.change, name="campaign_change"),
@@ -34,12 +36,16 @@ one_campaign: list[URLPattern | URLResolver] = [
     path("joining/off/", links.switch_joining, {"allowed": False}, name="campaign_joining_off"),
     path("joining/new-link/", links.new_join_link, name="campaign_joining_new_link"),
     path("settings/", settings.settings, name="campaign_settings"),
+    path("settings/unlock/", settings.unlock, name="campaign_unlock"),
+    path("settings/errors/", settings.scheme, name="campaign_scheme"),
+    path("settings/study/", settings.study, name="campaign_study"),
+    path("settings/references/", settings.references, name="campaign_references"),
     path("criteria/new/", settings.criterion, name="criterion_add"),
     path("criteria/<int:criterion_id>/", settings.criterion, name="criterion"),
     path("criteria/<int:criterion_id>/remove/", settings.criterion_removal, name="criterion_remove"),
-    path("practice/new/", settings.practice_item, name="practice_add"),
-    path("practice/<int:item_id>/", settings.practice_item, name="practice"),
-    path("practice/<int:item_id>/remove/", settings.practice_removal, name="practice_remove"),
+    path("practice/new/", practice.practice_item, name="practice_add"),
+    path("practice/<int:item_id>/", practice.practice_item, name="practice"),
+    path("practice/<int:item_id>/remove/", practice.practice_removal, name="practice_remove"),
     path("delete/", settings.delete, name="campaign_delete"),
 ]
 urlpatterns = [

@@ -8,6 +8,7 @@ from django.db import models
 
 from evaluation.models.campaigns import Campaign
 from evaluation.models.items import Item
+from translation.corpus.models import Sentence
 
 SETTINGS = ("tokenizer", "lowercase", "target_language")  # of the corpus
 
@@ -61,11 +62,15 @@ def current_lines(campaign: Campaign) -> list[list[Any]]:
         return []
     # A follow-up has items only where outputs changed, and is scored as its first campaign was.
     judged = campaign.first_round.items.filter(kind=Item.Kind.SYSTEM, sentence__isnull=False)
-    sentences = campaign.corpus.sentences.order_by("references__pk")
+    sentences = campaign.corpus.sentences.all()
     if splits := set(judged.values_list("sentence__split", flat=True).distinct()):
         sentences = sentences.filter(split__in=splits)
+    return corpus_lines(sentences)
+
+
+def corpus_lines(sentences: models.QuerySet[Sentence]) -> list[list[Any]]:
     lines: dict[str, list[Any]] = {}
-    rows = sentences.values_list(
+    rows = sentences.order_by("references__pk").values_list(
         "key", "split", "source", "sinhala", "document", "domain", "references__text"
     )
     for *sentence, document, domain, text in rows:

@@ -1,3 +1,4 @@
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -13,6 +14,18 @@ def text_box(rows: int) -> forms.Textarea:
 
 def lines(text: str) -> list[str]:
     return [line.strip() for line in text.splitlines()]
+
+
+def filled_lines(text: str) -> list[str]:
+    return [line for line in lines(text) if line]
+
+
+def refuse_repeats(names: list[str], most: int, what: str) -> None:
+    if len(names) > most:
+        raise forms.ValidationError(f"There can be {most} {what}.")
+    counts = Counter(name.casefold() for name in names)
+    if twice := next((name for name in names if counts[name.casefold()] > 1), None):
+        raise forms.ValidationError(f"“{twice}” is there twice.")
 
 
 @contextmanager

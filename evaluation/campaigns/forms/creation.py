@@ -9,14 +9,22 @@ from django.http import QueryDict
 from evaluation.campaigns.design import MAX_CONTROLS, MAX_NAME_LENGTH, SEEDS, Design
 from evaluation.campaigns.estimate import Estimate, estimate_work
 from evaluation.campaigns.forms.base import TidyText, text_box
-from evaluation.campaigns.forms.settings import HELP, LABELS, MAX_INSTRUCTIONS_LENGTH
+from evaluation.campaigns.forms.settings import HELP, LABELS, guidelines
 from evaluation.campaigns.roster import class_list
-from evaluation.campaigns.texts import FIRST_SYSTEMS, current_runs
+from evaluation.campaigns.texts import FIRST_SYSTEMS, current_runs, system_descriptions
+from evaluation.models import Campaign
 from translation import service
 from translation.common.errors import UserError
 from translation.corpus.models import Corpus, Split
 
+PROTOCOLS = {
+    "scales": "Adequacy and fluency as scores. Quick to learn, so it suits a class.",
+    "esa": "Mark minor and major errors, then give 0 to 100. WMT ranks systems this way.",
+    "mqm": "Mark each error and name its category. Slow, for trained raters, and it says what goes wrong.",
+    "ranking": "Order up to five outputs. It tells close systems apart, but not how good they are.",
+}
 SCALES = {
+    "": "The protocol's own",
     "1-5": "1 to 5",
     "1-3": "1 to 3",
     "1-4": "1 to 4",
@@ -37,11 +45,28 @@ class CampaignForm(forms.Form):
     corpus = forms.ModelChoiceField(
         Corpus.objects.all(), empty_label=None, help_text="The sentences to translate."
     )
-    # The uploaded systems that the page listed. Another corpus may have others.
+    # The systems that the page listed. Another corpus may have others.
     listed = forms.CharField(widget=forms.HiddenInput, required=False)
     systems = forms.MultipleChoiceField(widget=forms.CheckboxSelectMultiple, required=False)
     corrected = forms.MultipleChoiceField(
         label="Systems followed by the corrector", widget=forms.CheckboxSelectMultiple, required=False
+    )
+    protocol = forms.ChoiceField(
+        choices=Campaign.Protocol.choices, widget=forms.RadioSelect, initial=Design.protocol, required=False
+    )
+    by_document = forms.BooleanField(
+        label="Whole documents",
+        help_text="One rater gets a document in order, and so can judge pronouns and terms in context.",
+        required=False,
+    )
+    side_by_side = forms.BooleanField(
+        help_text="A sentence's outputs stand together, as they always do in a ranking.", required=False
+    )
+    paired = forms.BooleanField(
+        label="One rater for all the systems of a sentence",
+        help_text="A harsh or kind rater then cancels out of each comparison.",
+        initial=True,
+        required=False,
     )
     sample = forms.IntegerField(
         label="Sentences",
@@ -69,8 +94,8 @@ class CampaignForm(forms.Form):
     )
     scale = forms.ChoiceField(
         choices=SCALES,
-        initial="1-5",
-        help_text="For adequacy and fluency. Settings has other criteria.",
+        help_text="For scales (1 to 5) and ESA (0 to 100). Settings has other criteria.",
+        required=False,
     )
     control_rate = forms.IntegerField(
         label="Hidden controls per 100 items",
@@ -89,16 +114,14 @@ class CampaignForm(forms.Form):
     show_source = _switch("show_source", initial=True)
     show_references = _switch("show_references", initial=True)
     fluency_first = _switch("fluency_first", initial=False)
-    instructions = forms.CharField(
-        help_text=HELP["instructions"], widget=text_box(4), max_length=MAX_INSTRUCTIONS_LENGTH, required=False
-    )
+    instructions = guidelines(4)
     seed = forms.IntegerField(
         help_text="The same seed gives the same sample and the same plan.", min_value=0, max_value=SEEDS - 1
     )
 
     MORE = (
         *("split", "scale", "control_rate", "merge_identical", "show_source", "show_references"),
-        *("fluency_first", "instructions", "corrected", "seed"),
+        *("fluency_first", "paired", "instructions", "corrected", "seed"),
     )
 
     def __init__(self, data: QueryDict, corpus: Corpus) -> None:
@@ -106,16 +129,14 @@ class CampaignForm(forms.Form):
         runs = current_runs(corpus)
         uploaded = [name for name, run in runs.items() if run.uploaded]
         data.setdefault("corpus", str(corpus.pk))
-        self.relisted = data.get("listed") != json.dumps(uploaded)
+        self.descriptions = system_descriptions(corpus)
+        listed = json.dumps(list(self.descriptions))
+        self.relisted = data.get("listed") != listed
         if self.relisted:
-            data["listed"] = json.dumps(uploaded)
-            data.setlist("systems", uploaded or list(FIRST_SYSTEMS))
+            data["listed"] = listed
+            data.setlist("systems", uploaded or [name for name in FIRST_SYSTEMS if name in self.descriptions])
         super().__init__(data, label_suffix="")
-        ours = service.systems()
-        self.descriptions = dict.fromkeys(uploaded, "Uploaded outputs") | {
-            name: text for name, text in reversed(ours.items()) if name not in uploaded
-        }
-        corrected = [name + service.CORRECTOR_SUFFIX for name in reversed(ours)]
+        corrected = [name + service.CORRECTOR_SUFFIX for name in self.descriptions if name not in uploaded]
         for name, choices in (("systems", self.descriptions), ("corrected", corrected)):
             field = self.fields[name]
             assert isinstance(field, forms.ChoiceField)
@@ -134,6 +155,9 @@ class CampaignForm(forms.Form):
     def systems_described(self) -> list[tuple[Any, str]]:
         return list(zip(self["systems"], self.descriptions.values(), strict=True))
 
+    def protocols_described(self) -> list[tuple[Any, str]]:
+        return [(button, PROTOCOLS[button.data["value"]]) for button in self["protocol"]]
+
     def more(self) -> list[forms.BoundField]:
         return [self[name] for name in self.MORE]
 
@@ -145,6 +169,8 @@ class CampaignForm(forms.Form):
 
     def design(self) -> Design:
         values = self.cleaned_data
+        if not self.descriptions:
+            raise UserError("No system has translated this corpus. Import their outputs first.")
         if not values["systems"] and not values["corrected"]:
             raise UserError("Choose at least one system.")
         same = ("per_item", "scale", "split", "sample", "merge_identical", "show_source", "show_references")
@@ -152,6 +178,8 @@ class CampaignForm(forms.Form):
             systems=values["systems"] + values["corrected"],
             raters=values["raters"] or 0,
             names=class_list(values["names"]),
+            protocol=values["protocol"] or Design.protocol,
+            **{name: values[name] for name in ("by_document", "side_by_side", "paired")},
             control_rate=values["control_rate"] or 0,
             **{name: values[name] for name in (*same, "fluency_first", "instructions", "seed")},
         )

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.cache import add_never_cache_headers
 
 from evaluation.access import own_campaign
@@ -21,6 +21,11 @@ def page(request: HttpRequest, name: str, campaign: Campaign, tab: str, **contex
 
 def own_rater(request: HttpRequest, pk: int, rater_id: int) -> Rater:
     return get_object_or_404(own_campaign(request, pk).raters, pk=rater_id)
+
+
+def back_to_settings(request: HttpRequest, pk: int, message: str) -> HttpResponse:
+    messages.success(request, message)
+    return redirect("campaign_settings", pk)
 
 
 def posted(request: HttpRequest) -> Any:

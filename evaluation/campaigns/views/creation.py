@@ -3,7 +3,7 @@ from dataclasses import asdict
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from evaluation.access import instructor_required, own_campaign
+from evaluation.access import instructor_required, own_campaign, submit_once
 from evaluation.campaigns import jobs
 from evaluation.campaigns.design import check_campaign_name
 from evaluation.campaigns.follow_up import runs_to_follow
@@ -15,6 +15,7 @@ from translation.common.errors import UserError
 
 
 @instructor_required
+@submit_once
 def create(request: HttpRequest) -> HttpResponse:
     corpus = chosen_corpus(request.POST.get("corpus") or request.GET.get("corpus"))
     if corpus is None:
@@ -42,6 +43,7 @@ def create(request: HttpRequest) -> HttpResponse:
 
 
 @instructor_required
+@submit_once
 def follow_up(request: HttpRequest, pk: int) -> HttpResponse:
     campaign = own_campaign(request, pk)
     if request.method == "POST":

@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
-from evaluation.access import instructor_required, own_campaign
+from evaluation.access import instructor_required, own_campaign, submit_once
 from evaluation.campaigns.links import join_link, rater_link
 from evaluation.campaigns.progress import campaign_progress
 from evaluation.campaigns.raters import replace_join_link, set_joining
@@ -50,7 +50,14 @@ def print_links(request: HttpRequest, pk: int) -> HttpResponse:
 def download_links(request: HttpRequest, pk: int) -> StreamingHttpResponse:
     campaign, base = own_campaign(request, pk), base_url(request)
     rows = [
-        (p.rater.name, rater_link(p.rater, base), p.status, p.answered, p.total, p.rater.completion_code)
+        (
+            p.rater.name,
+            rater_link(p.rater, base),
+            p.status,
+            p.answered,
+            p.total,
+            campaign.completion_code or p.rater.completion_code,
+        )
         for p in campaign_progress(campaign).raters
     ]
     header = ("Rater", "Link", "Status", "Answered", "Items", "Completion_Code")
@@ -75,6 +82,7 @@ def switch_joining(request: HttpRequest, pk: int, allowed: bool) -> HttpResponse
 
 @instructor_required
 @require_POST
+@submit_once
 def new_join_link(request: HttpRequest, pk: int) -> HttpResponse:
     replace_join_link(own_campaign(request, pk))
     messages.success(request, "The join link is replaced. Those who have joined keep their places.")

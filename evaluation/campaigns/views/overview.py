@@ -1,4 +1,8 @@
+from datetime import datetime
+from functools import lru_cache
+
 from django.contrib import messages
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -6,14 +10,14 @@ from django.views.decorators.http import require_POST
 from evaluation.access import instructor_required, own_campaign
 from evaluation.campaigns.forms.settings import DeadlineForm
 from evaluation.campaigns.progress import campaign_progress, with_progress
-from evaluation.campaigns.settings import set_state
+from evaluation.campaigns.settings import set_count_late, set_state
 from evaluation.campaigns.views.base import page, posted
-from evaluation.models import Campaign, Item, Judgment
+from evaluation.models import Assignment, Campaign, Item, Judgment
 
 FLAGS_SHOWN = 20
 STATE_MESSAGES = {
     Campaign.State.OPEN: "The campaign is open.",
-    Campaign.State.PAUSED: "The campaign is paused. Raters cannot answer until you resume it.",
+    Campaign.State.PAUSED: "The campaign is paused. Raters get no items until you resume it.",
     Campaign.State.CLOSED: "The campaign is closed. You can reopen it at any time.",
 }
 
@@ -33,8 +37,9 @@ def overview(request: HttpRequest, pk: int) -> HttpResponse:
         campaign.save(update_fields=["deadline"])
         messages.success(request, "The deadline is set." if campaign.deadline else "There is no deadline.")
         return redirect(campaign)
-    outputs = campaign.items.filter(kind=Item.Kind.SYSTEM)
-    flags = Judgment.objects.filter(assignment__rater__campaign=campaign).exclude(flag="")
+    items, sentences = _size(pk, campaign.created, campaign.plan_version)
+    flags = _rare(Judgment.objects.exclude(flag=""), campaign)
+    latest = Judgment.objects.filter(pk__in=flags[-FLAGS_SHOWN:]).order_by("-pk")
     return page(
         request,
         "overview",
@@ -42,12 +47,26 @@ def overview(request: HttpRequest, pk: int) -> HttpResponse:
         "overview",
         form=form,
         progress=campaign_progress(campaign),
-        items=outputs.count(),
-        sentences=outputs.values("sentence_key").distinct().count(),
+        items=items,
+        sentences=sentences,
+        late=len(_rare(Judgment.objects.arrived_late(), campaign)),
         follow_ups=campaign.follow_ups.managed_by(request.user),
-        flag_count=flags.count(),
-        flags=flags.select_related("assignment__item", "assignment__rater").order_by("-pk")[:FLAGS_SHOWN],
+        flag_count=len(flags),
+        flags=latest.select_related("assignment__item", "assignment__rater"),
     )
+
+
+@lru_cache(maxsize=256)
+def _size(campaign: int, created: datetime, plan_version: int) -> tuple[int, int]:
+    """Its items and sentences. The other arguments say when they must be counted again."""
+    outputs = Item.objects.filter(campaign=campaign, kind=Item.Kind.SYSTEM)
+    return outputs.count(), outputs.values("sentence_key").distinct().count()
+
+
+def _rare(judgments: QuerySet[Judgment], campaign: Campaign) -> list[int]:
+    """Asked so that the database starts from the few such judgments, not from all of the campaign's."""
+    own = Assignment.objects.filter(pk=OuterRef("assignment"), rater__campaign=campaign)
+    return sorted(judgments.filter(Exists(own)).values_list("pk", flat=True))
 
 
 @instructor_required
@@ -63,4 +82,15 @@ def change_state(request: HttpRequest, pk: int, state: Campaign.State) -> HttpRe
     campaign = own_campaign(request, pk)
     set_state(campaign, state)
     messages.success(request, STATE_MESSAGES[state])
+    return redirect(campaign)
+
+
+@instructor_required
+@require_POST
+def count_late(request: HttpRequest, pk: int) -> HttpResponse:
+    campaign, counted = own_campaign(request, pk), request.POST.get("count") == "yes"
+    set_count_late(campaign, counted)
+    messages.success(
+        request, "Late answers count." if counted else "Late answers are kept, but do not count."
+    )
     return redirect(campaign)

@@ -1,5 +1,6 @@
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
@@ -8,12 +9,16 @@ from evaluation.campaigns import raters as people
 from evaluation.campaigns.forms.base import errors_into
 from evaluation.campaigns.forms.changes import AddRatersForm
 from evaluation.campaigns.links import join_link, rater_link
-from evaluation.campaigns.progress import campaign_progress, rater_progress
-from evaluation.campaigns.quality import rater_quality
+from evaluation.campaigns.progress import CampaignProgress, campaign_progress, rater_progress
+from evaluation.campaigns.quality import CHECKS
+from evaluation.campaigns.rater_table import rater_rows, rater_sheet
 from evaluation.campaigns.views.base import own_rater, page, posted, refusal_as_message
 from evaluation.campaigns.views.changes import propose
 from evaluation.campaigns.views.links import Link, base_url
 from evaluation.models import Rater
+from translation.files.downloads import download
+
+RATERS_PER_PAGE = 50
 
 
 @instructor_required
@@ -25,7 +30,7 @@ def raters(request: HttpRequest, pk: int) -> HttpResponse:
         with errors_into(form):
             return propose(campaign, form.change())
     progress = campaign_progress(campaign)
-    quality = rater_quality(campaign) if progress.answered else {}
+    shown = Paginator(rater_rows(campaign, progress), RATERS_PER_PAGE).get_page(request.GET.get("page"))
     return page(
         request,
         "raters",
@@ -33,24 +38,36 @@ def raters(request: HttpRequest, pk: int) -> HttpResponse:
         "raters",
         form=form,
         progress=progress,
-        rows=[(each, rater_link(each.rater, base), quality.get(each.rater.pk)) for each in progress.raters],
+        rows=shown,
+        checks=[title for title, _ in CHECKS.values()],
+        links=[(row.rater, rater_link(row.rater, base)) for row in shown if not row.rater.dropped],
         join_link=join_link(campaign, base),
         site=Link(base),
     )
 
 
 @instructor_required
+def download_table(request: HttpRequest, pk: int) -> StreamingHttpResponse:
+    campaign = own_campaign(request, pk)
+    return download(rater_sheet(campaign), f"{campaign.name} raters", request.GET.get("format", "xlsx"))
+
+
+@instructor_required
 def rater(request: HttpRequest, pk: int, rater_id: int) -> HttpResponse:
     found = own_rater(request, pk, rater_id)
+    (row,) = rater_rows(found.campaign, CampaignProgress([rater_progress(found)]))
     return page(
         request,
         "rater",
         found.campaign,
         "raters",
         rater=found,
-        progress=rater_progress(found),
+        row=row,
+        background=list(found.background.items()),
+        progress=row.progress,
+        details=list(zip(found.campaign.roster_columns, row.details, strict=True)),
         link=rater_link(found, base_url(request)),
-        quality=rater_quality(found.campaign)[found.pk],
+        quality=row.quality,
     )
 
 

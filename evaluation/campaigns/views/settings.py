@@ -1,21 +1,20 @@
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from evaluation.access import instructor_required, own_campaign
+from evaluation.access import instructor_required, own_campaign, submit_once
+from evaluation.campaigns import settings as rules
 from evaluation.campaigns.forms.base import errors_into
-from evaluation.campaigns.forms.practice import PracticeForm
+from evaluation.campaigns.forms.scheme import SchemeForm
 from evaluation.campaigns.forms.settings import CriterionForm, SettingsForm
-from evaluation.campaigns.practice import (
-    add_practice_item,
-    practice_items,
-    remove_practice_screen,
-    suggest_practice,
-)
-from evaluation.campaigns.settings import delete_campaign, remove_criterion, save_criterion, save_settings
-from evaluation.campaigns.views.base import page, posted, refusal_as_message
-from evaluation.models import Criterion, Item
+from evaluation.campaigns.forms.study import StudyForm
+from evaluation.campaigns.links import prolific_link
+from evaluation.campaigns.views.base import back_to_settings, page, posted, refusal_as_message
+from evaluation.campaigns.views.links import base_url
+from evaluation.campaigns.views.practice import practice_summary
+from evaluation.models import Criterion
+from evaluation.models.frozen import freeze, frozen_texts
 
 
 @instructor_required
@@ -24,17 +23,35 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
     form = SettingsForm(posted(request), campaign)
     if form.is_valid():
         with errors_into(form):
-            save_settings(form.instance)
-            return _done(request, pk, "The settings are saved.")
+            rules.save_settings(form.instance)
+            return back_to_settings(request, pk, "The settings are saved.")
     criteria = list(campaign.criteria.all())
-    practice = [
-        (item, [(criterion, item.expected_range(criterion)) for criterion in criteria])
-        for item in practice_items(campaign)
-    ]
-    return page(request, "settings", campaign, "settings", form=form, criteria=criteria, practice=practice)
+    may_unlock = form.fixed and not rules.has_answers(campaign)
+    return page(
+        request,
+        "settings",
+        campaign,
+        "settings",
+        form=form,
+        criteria=criteria,
+        severities=list(campaign.scheme.severities.items()),
+        practice=practice_summary(campaign, criteria),
+        started=list(campaign.raters.started()) if may_unlock else [],
+    )
 
 
 @instructor_required
+@require_POST
+@submit_once
+def unlock(request: HttpRequest, pk: int) -> HttpResponse:
+    with refusal_as_message(request):
+        rules.unlock(own_campaign(request, pk))
+        messages.success(request, "The settings are unlocked, until a rater opens an item again.")
+    return redirect("campaign_settings", pk)
+
+
+@instructor_required
+@submit_once
 def criterion(request: HttpRequest, pk: int, criterion_id: int | None = None) -> HttpResponse:
     campaign = own_campaign(request, pk)
     found = Criterion(campaign=campaign)
@@ -43,56 +60,70 @@ def criterion(request: HttpRequest, pk: int, criterion_id: int | None = None) ->
     form = CriterionForm(posted(request), found)
     if form.is_valid():
         with errors_into(form):
-            save_criterion(found)
-            return _done(request, pk, f"The criterion {found} is saved.")
+            rules.save_criterion(found)
+            return back_to_settings(request, pk, f"The criterion {found} is saved.")
     return page(request, "criterion", campaign, "settings", form=form, criterion=found)
 
 
 @instructor_required
 @require_POST
+@submit_once
 def criterion_removal(request: HttpRequest, pk: int, criterion_id: int) -> HttpResponse:
     found = get_object_or_404(own_campaign(request, pk).criteria, pk=criterion_id)
     with refusal_as_message(request):
-        remove_criterion(found)
+        rules.remove_criterion(found)
         messages.success(request, f"The criterion {found} is removed.")
     return redirect("campaign_settings", pk)
 
 
 @instructor_required
-def practice_item(request: HttpRequest, pk: int, item_id: int | None = None) -> HttpResponse:
+def scheme(request: HttpRequest, pk: int) -> HttpResponse:
     campaign = own_campaign(request, pk)
-    if item_id is not None:
-        item = get_object_or_404(practice_items(campaign), pk=item_id)
-    else:
-        item = (suggest_practice(campaign) or [Item()])[0] if request.method == "GET" else Item()
-    form = PracticeForm(posted(request), campaign, item)
+    if not campaign.asks_spans:
+        return redirect("campaign_settings", pk)
+    form = SchemeForm(posted(request), campaign)
     if form.is_valid():
-        if item.pk:
-            item.save()
-        else:
-            add_practice_item(campaign, item)
-        return _done(request, pk, "The practice item is saved.")
-    return page(request, "practice_item", campaign, "settings", form=form, item=item)
+        with errors_into(form):
+            rules.save_scheme(campaign, form.scheme())
+            return back_to_settings(request, pk, "The kinds of error are saved.")
+    return page(request, "scheme", campaign, "settings", form=form)
+
+
+@instructor_required
+def study(request: HttpRequest, pk: int) -> HttpResponse:
+    campaign = own_campaign(request, pk)
+    form = StudyForm(posted(request), campaign)
+    if form.is_valid():
+        for name, value in form.cleaned_data.items():
+            setattr(campaign, name, value)
+        campaign.save(update_fields=list(form.cleaned_data))
+        return back_to_settings(request, pk, "The consent, questions and codes are saved.")
+    link = prolific_link(campaign, base_url(request))
+    return page(request, "study", campaign, "settings", form=form, link=link)
+
+
+@instructor_required
+@submit_once
+def references(request: HttpRequest, pk: int) -> HttpResponse:
+    campaign = own_campaign(request, pk)
+    frozen = frozen_texts(campaign)
+    if frozen is None:
+        raise Http404("This campaign has no corpus.")
+    if request.method == "POST":
+        freeze(campaign)
+        messages.success(request, "The automatic scores now use the corpus as it is today.")
+        return redirect("campaign_references", pk)
+    return page(request, "references", campaign, "settings", frozen=frozen, changed=frozen.outdated())
 
 
 @instructor_required
 @require_POST
-def practice_removal(request: HttpRequest, pk: int, item_id: int) -> HttpResponse:
-    remove_practice_screen([get_object_or_404(practice_items(own_campaign(request, pk)), pk=item_id)])
-    return _done(request, pk, "The practice item is removed.")
-
-
-@instructor_required
-@require_POST
+@submit_once
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     campaign = own_campaign(request, pk)
+    name = campaign.name
     with refusal_as_message(request):
-        delete_campaign(campaign)
-        messages.success(request, f"{campaign} is deleted.")
+        rules.delete_campaign(campaign)
+        messages.success(request, f"{name} is deleted.")
         return redirect("campaigns")
-    return redirect("campaign_settings", pk)
-
-
-def _done(request: HttpRequest, pk: int, message: str) -> HttpResponse:
-    messages.success(request, message)
     return redirect("campaign_settings", pk)

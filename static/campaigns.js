@@ -43,19 +43,26 @@ function keepEstimating(form) {
   let latest = 0;
   async function estimate() {
     const request = ++latest;
+    const sentFile = form.elements.roster_file.files.length > 0;
     const page = await fetchPage(form.action, { method: "POST", body: new FormData(form) }).catch(() => null);
     if (request !== latest) return;
     const shown = form.querySelector("#estimate");
     if (!page) return shown.replaceChildren("The server does not answer, so there is no estimate.");
     shown.replaceChildren(...page.querySelector("#estimate").childNodes);
+    const take = (selector) => form.querySelector(selector).replaceWith(page.querySelector(selector));
     if (page.querySelector("[name=listed]").value !== form.elements.listed.value) {
-      form.querySelector("#systems").replaceWith(page.querySelector("#systems"));
+      take("#systems");
+      take("#id_corrected");
     }
+    // The file's table is now in the text box, where it can be corrected.
+    const focused = document.activeElement.id;
+    take(sentFile ? "#roster" : "#roster-reading");
+    if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
   }
   form.addEventListener("input", ({ target }) => {
     if (["name", "instructions"].includes(target.name)) return;
     clearTimeout(timer);
-    timer = setTimeout(estimate, target.name === "corpus" ? 0 : TYPING_PAUSE);
+    timer = setTimeout(estimate, ["corpus", "roster_file"].includes(target.name) ? 0 : TYPING_PAUSE);
   });
 }
 

@@ -31,7 +31,7 @@ class RaterRow:
 
     @property
     def finished_at(self) -> datetime | None:
-        return self.quality.last_answer if self.progress.is_finished else None
+        return self.progress.last_answer if self.progress.is_finished else None
 
     @property
     def code(self) -> str:

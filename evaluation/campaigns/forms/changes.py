@@ -6,12 +6,11 @@ from django import forms
 
 from evaluation.campaigns.changes import Change
 from evaluation.campaigns.design import MAX_NAME_LENGTH, MAX_RATERS
-from evaluation.campaigns.forms.base import TidyText, text_box
-from evaluation.campaigns.roster import Roster, class_list
+from evaluation.campaigns.forms.base import TidyText
+from evaluation.campaigns.forms.roster import RosterForm
+from evaluation.campaigns.roster import MAX_DETAIL_LENGTH, Roster
 from evaluation.campaigns.texts import system_descriptions
 from evaluation.models import Campaign, Rater
-
-MAX_DETAIL_LENGTH = 500
 
 
 def _places(label: str, help_text: str) -> forms.IntegerField:
@@ -20,12 +19,11 @@ def _places(label: str, help_text: str) -> forms.IntegerField:
     )
 
 
-class AddRatersForm(forms.Form):
-    names = forms.CharField(label="Names", help_text="One a line.", widget=text_box(3), required=False)
+class AddRatersForm(RosterForm):
     places = _places("Free places", "For the join link.")
 
     def change(self) -> Change:
-        return Change(Roster(class_list(self.cleaned_data["names"])), self.cleaned_data["places"] or 0)
+        return Change(self.roster, self.cleaned_data["places"] or 0)
 
 
 class ReplaceForm(forms.Form):

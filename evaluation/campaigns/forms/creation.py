@@ -8,9 +8,9 @@ from django.http import QueryDict
 
 from evaluation.campaigns.design import MAX_CONTROLS, MAX_NAME_LENGTH, SEEDS, Design
 from evaluation.campaigns.estimate import Estimate, estimate_work
-from evaluation.campaigns.forms.base import TidyText, text_box
+from evaluation.campaigns.forms.base import TidyText
+from evaluation.campaigns.forms.roster import RosterForm
 from evaluation.campaigns.forms.settings import HELP, LABELS, guidelines
-from evaluation.campaigns.roster import class_list
 from evaluation.campaigns.texts import FIRST_SYSTEMS, current_runs, system_descriptions
 from evaluation.models import Campaign
 from translation import service
@@ -40,7 +40,7 @@ def _switch(name: str, initial: bool) -> forms.BooleanField:
     )
 
 
-class CampaignForm(forms.Form):
+class CampaignForm(RosterForm):
     name = TidyText(max_length=MAX_NAME_LENGTH, help_text="Raters see it.")
     corpus = forms.ModelChoiceField(
         Corpus.objects.all(), empty_label=None, help_text="The sentences to translate."
@@ -76,16 +76,13 @@ class CampaignForm(forms.Form):
         widget=forms.NumberInput({"placeholder": "All"}),
     )
     raters = forms.IntegerField(
-        help_text="Each gets a private link.", min_value=1, initial=Design.raters, required=False
+        help_text="Without a class list: so many free places.",
+        min_value=1,
+        initial=Design.raters,
+        required=False,
     )
     per_item = forms.IntegerField(
         label="Raters per item", help_text="Two or more show how far raters agree.", min_value=1, initial=2
-    )
-    names = forms.CharField(
-        label="Class list",
-        help_text="One name a line. It takes the place of the number of raters.",
-        widget=text_box(5),
-        required=False,
     )
     split = forms.ChoiceField(
         choices=[("", "The whole corpus"), *Split.choices],
@@ -124,7 +121,7 @@ class CampaignForm(forms.Form):
         *("fluency_first", "paired", "instructions", "corrected", "seed"),
     )
 
-    def __init__(self, data: QueryDict, corpus: Corpus) -> None:
+    def __init__(self, data: QueryDict, corpus: Corpus, files: Any = None) -> None:
         data = data.copy()
         runs = current_runs(corpus)
         uploaded = [name for name, run in runs.items() if run.uploaded]
@@ -135,7 +132,7 @@ class CampaignForm(forms.Form):
         if self.relisted:
             data["listed"] = listed
             data.setlist("systems", uploaded or [name for name in FIRST_SYSTEMS if name in self.descriptions])
-        super().__init__(data, label_suffix="")
+        super().__init__(data, files)
         corrected = [name + service.CORRECTOR_SUFFIX for name in self.descriptions if name not in uploaded]
         for name, choices in (("systems", self.descriptions), ("corrected", corrected)):
             field = self.fields[name]
@@ -177,7 +174,9 @@ class CampaignForm(forms.Form):
         return Design(
             systems=values["systems"] + values["corrected"],
             raters=values["raters"] or 0,
-            names=class_list(values["names"]),
+            names=self.roster.names,
+            detail_columns=self.roster.columns,
+            details=self.roster.details,
             protocol=values["protocol"] or Design.protocol,
             **{name: values[name] for name in ("by_document", "side_by_side", "paired")},
             control_rate=values["control_rate"] or 0,

@@ -20,7 +20,7 @@ def create(request: HttpRequest) -> HttpResponse:
     corpus = chosen_corpus(request.POST.get("corpus") or request.GET.get("corpus"))
     if corpus is None:
         return render(request, "campaigns/create.html")
-    form = CampaignForm(request.POST or CampaignForm.first_values(), corpus)
+    form = CampaignForm(request.POST or CampaignForm.first_values(), corpus, request.FILES)
     estimate, problem = None, ""
     try:
         estimate = form.estimate()

@@ -25,7 +25,7 @@ RATERS_PER_PAGE = 50
 @submit_once
 def raters(request: HttpRequest, pk: int) -> HttpResponse:
     campaign, base = own_campaign(request, pk), base_url(request)
-    form = AddRatersForm(posted(request), label_suffix="")
+    form = AddRatersForm(posted(request), request.FILES)
     if form.is_valid():
         with errors_into(form):
             return propose(campaign, form.change())

@@ -6,10 +6,11 @@ from typing import Any
 from django.conf import settings
 
 from evaluation.campaigns import Design, create_campaign
+from evaluation.campaigns.estimate import estimate_work
 from evaluation.campaigns.links import rater_link
-from evaluation.campaigns.roster import class_list
+from evaluation.campaigns.roster import Roster, read_roster
 from evaluation.models import Campaign
-from translation.common.tabular import read_lines
+from translation.common.tabular import Source, parse_choices
 from translation.corpus.models import Corpus, Split
 from translation.management.base import SinmtCommand
 
@@ -31,7 +32,13 @@ class Command(SinmtCommand):
         )
         people = parser.add_mutually_exclusive_group()
         people.add_argument("--raters", type=int, default=Design.raters, metavar="N", help="default: 3")
-        people.add_argument("--names", type=Path, metavar="FILE", help="a class list, one name a line")
+        people.add_argument(
+            "--names", type=Path, metavar="FILE", help="a name a line, or a table with a name column"
+        )
+        add("--column", action="append", metavar="HEADER=ROLE", help="of --names: name, or ignore")
+        add("--header-row", type=int, metavar="N", help="of --names: the header's row, or 0 for none")
+        add("--encoding", default="", help="of --names, where the file does not tell")
+        add("--worksheet", default="", help="of --names")
         add("--per-item", type=int, metavar="K", help="different raters for each item; default: 2")
         add("--protocol", choices=Campaign.Protocol.values, default=Design.protocol, help="default: scales")
         add("--by-document", action="store_true", help="sample, assign and show whole documents")
@@ -53,8 +60,12 @@ class Command(SinmtCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         corpus = Corpus.named(options["corpus"])
+        notices: list[str] = []
+        design = _design(options, _roster(options, notices))
         with self.progress("Translating") as progress:
-            campaign = create_campaign(options["name"], corpus, _design(options), progress=progress)
+            campaign = create_campaign(options["name"], corpus, design, progress=progress)
+        for notice in (*notices, *estimate_work(corpus, design).warnings):
+            self.say(notice)
         raters = list(campaign.raters.all())
         most = max(rater.total for rater in raters)
         self.say(f'Created "{campaign}": up to {most:,} items for each rater, from seed {campaign.seed}.')
@@ -62,12 +73,21 @@ class Command(SinmtCommand):
             self.stdout.write(f"{rater.name}\t{rater_link(rater, settings.SITE_URL)}")
 
 
-def _design(options: dict[str, Any]) -> Design:
-    names = class_list("\n".join(read_lines(options["names"]))) if options["names"] else []
+def _roster(options: dict[str, Any], notices: list[str]) -> Roster:
+    if not options["names"]:
+        return Roster()
+    choices = {"columns": parse_choices(options["column"]), "header_row": options["header_row"]}
+    source = Source.from_path(options["names"], options["encoding"], options["worksheet"], **choices)
+    return read_roster(source, notices)
+
+
+def _design(options: dict[str, Any], roster: Roster) -> Design:
     design = Design(
         systems=options["system"],
         raters=0 if options["names"] else options["raters"],
-        names=names,
+        names=roster.names,
+        detail_columns=roster.columns,
+        details=roster.details,
         per_item=options["per_item"],
         protocol=options["protocol"],
         by_document=options["by_document"],

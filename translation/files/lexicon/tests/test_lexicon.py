@@ -1,4 +1,5 @@
 import pytest
+from django.core.management import call_command
 
 from translation.common.errors import UserError
 from translation.common.tabular import write_table
@@ -45,8 +46,33 @@ def test_a_row_with_a_part_of_speech_updates_only_its_own_columns():
     load(FILE)
     as_the_engine_has_it()
     assert load('{"අහනවා": {"en": "ask", "pos": "VERB"}}') == (0, 1, 0)
-    assert as_the_engine_has_it()[0][3] == "ask"
-    assert Lexeme.objects.get(pos="VERB").tags == "speech"
+    assert as_the_engine_has_it()[0][3] == "ask | " + ASK.replace("ask | ", "")
+    assert load("sinhala,pos,english,note\nඅහනවා,v,Listen|ask,\n") == (0, 1, 0)
+    assert as_the_engine_has_it()[0][3] == ASK
+    assert Lexeme.objects.filter(tags="speech", note="=checked").exists()
+
+
+def test_a_word_list_strips_no_curated_sense_but_a_whole_row_replaces_them(tmp_path):
+    load("sinhala,pos,english\nගෙදර,NOUN,home {bare; locative=at} | house\nබත්,NOUN,rice {mass}\n")
+    assert load('{"ගෙදර": {"en": "home", "pos": "NOUN"}, "බත්": {"en": "rice", "pos": "NOUN"}}') == (0, 0, 2)
+    load("sinhala,pos,english,inflection,animacy,tags,forms,spellings\nගෙදර,NOUN,home,,,,,\n")
+    (tmp_path / "a.csv").write_text("Wort;Art;Bedeutung\nබත්;NOUN;meal {the}\n", encoding="utf-8")
+    roles = [f"--column={role}" for role in ("Wort=sinhala", "Art=pos", "Bedeutung=english")]
+    call_command("import_lexicon", tmp_path / "a.csv", *roles)
+    assert [senses for *_, senses in as_the_engine_has_it()] == ["home", "meal {the}"]
+
+
+@pytest.mark.parametrize(
+    ("cells", "message"),
+    [
+        ("femal,", 'Did you mean "female"'),
+        (",plurl=පොත්", 'Did you mean "plural"'),
+        (",plural=poth", "script"),
+    ],
+)
+def test_what_the_admin_refuses_is_refused(cells, message):
+    with pytest.raises(UserError, match=message):
+        load(f"sinhala,english,pos,tags,forms\nපොත,book,NOUN,{cells}\n")
 
 
 def test_a_gloss_overwrites_no_curated_lexeme():
@@ -69,7 +95,7 @@ def test_a_gloss_overwrites_no_curated_lexeme():
         ("පොත,book,THING,", '"THING" is not one of NOUN, PROPN'),
         ("පොත,book,NOUN,third", '"third" is not one of potha'),
         ("පොත,book,NOUN,balanawa", "a class of verbs"),
-        ("පොත,book {heavy},NOUN,", '"heavy" is not known'),
+        ("පොත,book {heavy},NOUN,", '"heavy" is not an option'),
         ("පොත," + "x" * 501 + ",NOUN,", "longer than 500 characters"),
         ("ගස,trunk,NOUN,rata", "is in row 2 too"),
     ],
@@ -81,11 +107,12 @@ def test_a_fault_is_named_and_nothing_is_stored(row, message):
 
 
 @pytest.mark.parametrize("format", ["csv", "tsv", "xlsx"])
-def test_an_export_brings_back_every_field(format):
+def test_another_site_s_export_brings_every_field(format, settings):
     load(FILE + "ගස\t\ttree\n")
     before = [row for _, row in stored_lexemes()]
     exported = b"".join(write_table(lexicon_sheet(), format))
     Lexeme.objects.all().delete()
+    settings.SECRET_KEY = "another site"
     load(exported)
     assert [row for _, row in stored_lexemes()] == before
 

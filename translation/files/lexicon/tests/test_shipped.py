@@ -3,6 +3,7 @@
 import pytest
 
 from translation.common.tabular.tests.samples import source
+from translation.corpus.deleting import delete_rows
 from translation.corpus.models import Corpus, Lexeme, Reference, Sense, Sentence
 from translation.files.imports import import_corpus, load_shipped_corpus
 from translation.files.lexicon.imports import load_shipped_lexicon
@@ -24,6 +25,22 @@ def test_a_new_release_updates_only_the_lexemes_that_nobody_touched(tmp_path):
     assert str(ship("new", "පොත ගස මල රට පාර ගම")) == "Lexemes: 1 added, 1 changed, 4 skipped."
     senses = dict(Sense.objects.values_list("lexeme__sinhala", "english"))
     assert senses == {"පොත": "new", "ගස": "edited", "රටය": "old", "පාර": "own", "ගම": "new"}
+
+
+def test_a_release_can_withdraw_or_reclass_a_word_but_brings_no_deleted_one_back(tmp_path):
+    def ship(*rows):
+        (tmp_path / "a.csv").write_text("\n".join(["sinhala,pos,english", *rows]), encoding="utf-8")
+        load_shipped_lexicon([tmp_path / "a.csv"])
+        return set(Lexeme.objects.values_list("sinhala", "pos", "senses__english"))
+
+    ship("රතු,NOUN,red", "නිල්,NOUN,blue", "ගස,NOUN,tree", "මල,NOUN,flower")
+    delete_rows(Lexeme.objects.filter(sinhala="නිල්"), None)
+    Sense.objects.filter(english="tree").update(english="edited")
+    for version in Lexeme.history.filter(parts__isnull=False):  # as 1.0.0 recorded them
+        del version.parts[0]["tags"]
+        version.save()
+    assert ship("රතු,ADJ,red", "නිල්,ADJ,blue") == {("රතු", "ADJ", "red"), ("ගස", "NOUN", "edited")}
+    assert ("මල", "NOUN", "bloom") in ship("රතු,ADJ,red", "මල,NOUN,bloom")
 
 
 @pytest.fixture

@@ -16,7 +16,7 @@ from translation.engine.types.words import Form, Reading, Token, TokenKind, Word
 
 CACHED_WORDS = 30_000
 SENTENCE_ENDS = ".!?"
-SPOKEN_PRIOR = 1.5
+SPOKEN_PRIOR = 2.0
 PLAIN_WORD_COST = 13.0  # and one more for each letter, since a long word is seldom alike by chance
 DANGLING_COST = 3.0
 

@@ -10,7 +10,7 @@ from translation.engine.morphology.index import amended
 from translation.engine.morphology.reader import Read
 from translation.engine.transliteration.letters import VOWELS, sounds, write
 from translation.engine.types.lexicon import Origin
-from translation.engine.types.words import Case, Features, Form, Reading
+from translation.engine.types.words import Case, Clitic, Features, Form, Reading
 
 DETACHED_COST = 4.0
 WORST_ENDING = 4.5
@@ -107,7 +107,14 @@ def _combined(host: Reading, slot: str, features: Features) -> Features:
     return replace(own, case=features.case, plural=plural, indefinite=indefinite, clitics=features.clitics)
 
 
-def with_suffix(host: Reading, suffix: Suffix, glued: bool, english: English) -> Reading | None:
+def _is_written_joined(host: Reading, suffix: Suffix) -> bool:
+    """Chat is put into standard spelling: oya ge is ඔයාගේ."""
+    is_ending = suffix.slot in ("personal", "clitic") or suffix.letters.startswith("ල")
+    is_own_word = suffix.features.clitics[:1] == (Clitic.IF,) and suffix.slot == "clitic"
+    return is_ending and not is_own_word and not host.sinhala[-1].isascii()
+
+
+def with_suffix(host: Reading, suffix: Suffix, glued: bool, english: English, spoken: bool) -> Reading | None:
     fit = _fit(host, suffix.slot, suffix.features, glued)
     if fit is None:
         return None
@@ -118,6 +125,7 @@ def with_suffix(host: Reading, suffix: Suffix, glued: bool, english: English) ->
         and lexeme.pos in ("ADJ", "ADV", "VERB", "PHRASE")
     ):
         lexeme = english.noun(lexeme.sinhala, lexeme.english) if not host.features.form else lexeme
-    sinhala = host.sinhala + ("" if glued else " ") + write(suffix.letters)
+    is_joined = glued or (spoken and _is_written_joined(host, suffix))
+    sinhala = host.sinhala + ("" if is_joined else " ") + write(suffix.letters)
     features = _combined(host, suffix.slot, suffix.features)
     return Reading(sinhala, lexeme, features, host.cost + suffix.cost + fit, host.span + 1)

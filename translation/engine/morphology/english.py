@@ -1,6 +1,7 @@
 """Readings for English words and known names among the Sinhala, alone or with an ending glued on."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
@@ -23,6 +24,7 @@ GRAMMAR_WORD_COST = 7.3  # the words that are commoner than this build English s
 GLUED_COST = 3.0
 NATIVE_STEM_COST = 1.5
 _PLAIN = Features()
+_LOST_APOSTROPHE = re.compile("(?:do|does|did|ca|is|was|could|would|should)nt|im|thats")
 _UNLISTED = EnglishWord(18.0, {})
 
 
@@ -138,6 +140,8 @@ class English:
         if stem != text and not self._foreign.listed(stem):  # with an ending too, only a name may be respelt
             listed = {word: rarity for word, rarity in listed.items() if not word.islower()}
         word = stem.lower().replace("’", "'")
+        if stem == text and _LOST_APOSTROPHE.fullmatch(word):
+            stem = word = f"{word[:-1]}'{word[-1]}"
         entry = self.entry(word)
         general = _general_cost(word, entry) if entry else math.inf
         for other, rarity in listed.items():

@@ -9,7 +9,7 @@ from functools import lru_cache
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from translation.engine.transliteration.model import bare, tidy, typed_sounds
+from translation.engine.transliteration.model import bare, tidy, typed_sounds, unstretched
 from translation.engine.transliteration.tables import read_table
 
 COMMENT_TOKENS = 330_000
@@ -53,8 +53,9 @@ class Foreign:
     def _words(self, text: str) -> dict[str, float]:
         """The words that were typed so, or that sound so, with their costs. A name has a capital."""
         key = foreign_key(text)
-        if key in self._listed or len(key) < MIN_RESPELT:
-            return self._listed.get(key, {})
+        listed = self._listed.get(key) or self._listed.get(unstretched(key), {})
+        if listed or len(key) < MIN_RESPELT:
+            return listed
         word = self._by_sound.get(_sound(key))
         return {word: self._costs[word] + RESPELT_COST} if word else {}
 

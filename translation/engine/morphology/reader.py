@@ -28,7 +28,8 @@ LITERAL_COST = 8.0
 COMMON_WORD_COST = 10.0
 NAME_MARGIN = 6.0
 PLAIN_PARSE = 3.0
-MAX_SPOKEN_BIAS = 4.0
+MAX_SPOKEN_BIAS = 2.5
+WRITTEN_BIAS_WEIGHT = 1.4
 RAREST_RESPELLING = 24.0
 UNKNOWN_IN_SCRIPT_COST = 4.0
 _LITERAL_POS = {TokenKind.NUMBER: "NUM", TokenKind.PUNCTUATION: "PUNCT"}
@@ -181,7 +182,9 @@ class Reader:
 def _spoken_bias(search: Search) -> float:
     """A word that the news lacks tells of chat only if the lexicon explains it."""
     is_known = search.best_known < search.best + 1
-    return min(search.cost_in_writing() - search.best, MAX_SPOKEN_BIAS if is_known else 0.0)
+    bias = min(search.cost_in_writing() - search.best, MAX_SPOKEN_BIAS if is_known else 0.0)
+    # Speech has every written word at some small rate, which understates what such a word says.
+    return max(WRITTEN_BIAS_WEIGHT * bias, -MAX_SPOKEN_BIAS) if bias < 0 else bias
 
 
 def _sounds(typed: str, heard: list[str]) -> tuple[str, ...]:

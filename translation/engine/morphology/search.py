@@ -188,7 +188,8 @@ class Search:
 
     def _add_listed(self) -> None:
         """A Singlish spelling that the lexicon lists stands for the headword, with or without an ending."""
-        for lexeme in self._index.latin_spellings.get(self.typed, ()):
+        spellings = self._index.latin_spellings
+        for lexeme in spellings.get(self.typed) or spellings.get(model.unstretched(self.typed), ()):
             headword = spelled(lexeme.sinhala)
             parses = self._index.parse(sounds(headword)[0])
             parses = [parse for parse in parses if parse.lexeme is lexeme and parse.letters == headword]

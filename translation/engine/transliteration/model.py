@@ -15,7 +15,7 @@ _TIDYING, _ALTERNATIVES, _LOAN_SPELLINGS = (
     [(re.compile(r["pattern"]), r["replacement"]) for r in read_table("respellings") if r["stage"] == stage]
     for stage in ("tidy", "sound", "guess")
 )
-_NEEDS_TIDYING = re.compile(r"(.)\1\1|x|singhe|[aeiou][aeiou]")
+_NEEDS_TIDYING = re.compile(r"(.)\1\1|x|ht|singhe|[aeiou][aeiou]")
 _SAME_SOUND = str.maketrans("vfzq", "wpsk")
 _NOT_A_LETTER = re.compile("[^a-z]")
 
@@ -34,6 +34,11 @@ def tidy(typed: str) -> str:
         for pattern, replacement in _TIDYING:
             typed = pattern.sub(replacement, typed)
     return typed
+
+
+def unstretched(typed: str) -> str:
+    """Without a repeat of its last letter: plzz."""
+    return typed.rstrip(typed[-1:]) + typed[-1:]
 
 
 def typed_sounds(typed: str) -> list[str]:

@@ -59,7 +59,10 @@ class Joiner:
             for suffix in self._suffixes(following) if hosts else ():
                 is_loan = span == 1 and suffix.slot == "loan"
                 english = [reads[0].english] if is_loan and reads[0].english else []
-                joined = (with_suffix(host, suffix, glued[span], self._english, self._scorer.spoken) for host in hosts + english)
+                joined = (
+                    with_suffix(host, suffix, glued[span], self._english, self._scorer.spoken)
+                    for host in hosts + english
+                )
                 added += filter(None, joined)
             if added:
                 others = [reading for reading in found if reading.span != span + 1]

@@ -6,7 +6,7 @@ script in `static/rating/`, each under the type's `kind`.
 
 from evaluation.questions.answer import Answer, InvalidAnswer, Span, spans_from_json, spans_to_json
 from evaluation.questions.base import Question, Texts, check_answer
-from evaluation.questions.late import apply_late_setting
+from evaluation.questions.late import apply_late_setting, latest_answers
 from evaluation.questions.protocols import questions_of
 from evaluation.questions.ranking import Ranking
 from evaluation.questions.scale import Scale
@@ -25,6 +25,7 @@ __all__ = [
     "add_answers",
     "apply_late_setting",
     "check_answer",
+    "latest_answers",
     "questions_of",
     "replace_answers",
     "spans_from_json",

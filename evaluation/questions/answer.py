@@ -27,6 +27,17 @@ class Span:
             return ""
         return (source if self.side == "source" else translation)[self.start : self.end]
 
+    def quoted(self, source: str, translation: str) -> str:
+        """For a sentence of English. The isolates keep right-to-left words between their quotation marks."""
+        if self.start is None:
+            return "something is missing"
+        words = f"“\u2068{self.marked(source, translation)}\u2069”"
+        return f"{words} in the source" if self.side == "source" else words
+
+    @property
+    def label(self) -> str:
+        return f"{self.severity} {self.category}".strip()
+
 
 def spans_from_json(stored: Iterable[Mapping[str, Any]] | None) -> tuple[Span, ...] | None:
     return None if stored is None else tuple(Span(**span) for span in stored)

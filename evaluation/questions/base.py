@@ -24,7 +24,6 @@ class Question(ABC):
 
     kind: ClassVar[str]  # the name of its template and of its script
     needs_texts: ClassVar[bool] = False  # to check an answer
-    needs_script: ClassVar[bool] = False
     name: str  # of its column in files, and of its figures in reports
     lower_is_better: bool
 
@@ -49,6 +48,10 @@ class Question(ABC):
     @abstractmethod
     def value(self, answer: Answer) -> float | None:
         """The number that reports compute this question's figures from."""
+
+    @abstractmethod
+    def describe(self, answer: Answer, texts: Texts) -> list[str]:
+        """This question's part of the answer, in short phrases for the rater who gave it."""
 
     @property
     def template(self) -> str:

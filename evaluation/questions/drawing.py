@@ -33,7 +33,7 @@ def draw_spans(text: str, spans: Iterable[Span], scheme: ErrorScheme, side: str 
             pieces.append(escape(text[left:right]))
             continue
         grade = "major" if any(is_major(span.severity, scheme) for span in over) else "minor"
-        title = "; ".join(f"{span.severity} {span.category}".strip() for span in over)
+        title = "; ".join(span.label for span in over)
         pieces.append(format_html('<mark class="{}" title="{}">{}</mark>', grade, title, text[left:right]))
     return SafeString("".join(pieces))
 

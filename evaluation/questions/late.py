@@ -3,12 +3,20 @@
 from dataclasses import replace
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from evaluation.models import Campaign, Judgment
 from evaluation.questions.answer import Answer
 from evaluation.questions.storage import replace_answers, stored_answers
 
 _BATCH = 500
+
+
+def latest_answers(judgments: QuerySet[Judgment]) -> dict[int, Answer]:
+    """By assignment: what the rater last said, whether it counts or not."""
+    waiting = judgments.filter(late=False, other_answer__isnull=False)
+    changes = waiting.values_list("assignment", "other_answer")
+    return stored_answers(judgments) | {assignment: Answer.from_json(late) for assignment, late in changes}
 
 
 def apply_late_setting(campaign: Campaign) -> None:

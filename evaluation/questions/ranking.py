@@ -14,7 +14,7 @@ class Ranking(Question):
     name = "ranking"
     field = "rank"
     lower_is_better = True
-    needs_script = True
+    ranks = range(1, MAX_RANK + 1)
 
     def read(self, answer: Answer, text: str) -> Answer:
         if not (text.isdecimal() and len(text) < 5):
@@ -27,8 +27,11 @@ class Ranking(Question):
     def check(self, answer: Answer, texts: Texts | None = None) -> None:
         if answer.rank is None:
             raise InvalidAnswer("Give each translation a rank.")
-        if not 1 <= answer.rank <= MAX_RANK:
+        if answer.rank not in self.ranks:
             raise InvalidAnswer(f"A rank must be from 1 to {MAX_RANK}.")
 
     def value(self, answer: Answer) -> float | None:
         return answer.rank
+
+    def describe(self, answer: Answer, texts: Texts) -> list[str]:
+        return [] if answer.rank is None else [f"rank {answer.rank}"]

@@ -48,3 +48,6 @@ class Scale(Question):
 
     def value(self, answer: Answer) -> float | None:
         return answer.scores.get(self.name)
+
+    def describe(self, answer: Answer, texts: Texts) -> list[str]:
+        return [f"{self.name} {self.write(answer)}"] if self.name in answer.scores else []

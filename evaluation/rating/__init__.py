@@ -6,7 +6,8 @@ run them. Everything rarer uses the ORM.
 """
 
 from evaluation.questions import Answer
-from evaluation.rating.recording import Recorded, record_judgment
+from evaluation.rating.recording import record_judgment
+from evaluation.rating.revising import Recorded
 from evaluation.rating.signed_in import SignedInRater, find_rater
 
 __all__ = ["Answer", "Recorded", "SignedInRater", "find_rater", "record_judgment"]

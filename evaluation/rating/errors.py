@@ -13,16 +13,22 @@ class Invalid(NotSaved):
     status = HTTPStatus.BAD_REQUEST
 
 
-class CampaignClosed(NotSaved):
-    status = HTTPStatus.CONFLICT
+class NoConsent(NotSaved):
+    status = HTTPStatus.FORBIDDEN
+
+    def __init__(self) -> None:
+        super().__init__("This campaign needs your consent first. Open your private link again.")
 
 
-class ItemMoved(NotSaved):
+class UnknownItem(NotSaved):
     status = HTTPStatus.GONE
 
     def __init__(self) -> None:
-        super().__init__("That item is not among yours. The instructor may have given it to another rater.")
+        super().__init__("That item is not among yours.")
 
 
 class StorageFailure(NotSaved):
     status = HTTPStatus.SERVICE_UNAVAILABLE
+
+    def __init__(self) -> None:
+        super().__init__("The server cannot store answers just now: it is busy, or its disk is full.")

@@ -1,30 +1,45 @@
-"""Storing an answer: once however often it is sent, and never over a later one."""
+"""Storing an answer: once however often it is sent, and whatever the instructor has done meanwhile."""
 
 import json
 import logging
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
-from enum import StrEnum
+from typing import NamedTuple
 
 from django.db import OperationalError, connection, transaction
+from django.db.backends.utils import CursorWrapper
+from django.db.models import F
 from django.utils import timezone
 
-from evaluation.models import Assignment, Criterion, Judgment
-from evaluation.questions import Answer, InvalidAnswer, Scale, check_answer, replace_answers, stored_answer
-from evaluation.rating.errors import CampaignClosed, Invalid, ItemMoved, StorageFailure
+from evaluation.models import Assignment, Item, Rater
+from evaluation.questions import Answer, InvalidAnswer, Scale, Texts, check_answer, spans_to_json
+from evaluation.rating.errors import Invalid, NoConsent, StorageFailure, UnknownItem
+from evaluation.rating.forms import GivenAnswer
+from evaluation.rating.revising import Recorded, revise
 from evaluation.rating.signed_in import SignedInRater
 from translation.background.write_lock import write_lock
 
 logger = logging.getLogger(__name__)
 
-_CLOSE_ASSIGNMENT = (
-    "UPDATE evaluation_assignment SET done = TRUE WHERE id = %s AND rater_id = %s AND NOT done"
-)
+# Any tag is taken, since the instructor may have edited the list while the answer waited in a browser.
+MAX_TAGS = 100
+MAX_TAG_LENGTH = 200
+
+_TEXTS = """
+    SELECT item.source, item.translation
+    FROM evaluation_assignment assignment JOIN evaluation_item item ON item.id = assignment.item_id
+    WHERE assignment.id = %s AND assignment.rater_id = %s
+"""
+_CLOSE_ASSIGNMENT = """
+    UPDATE evaluation_assignment SET done = TRUE
+    WHERE id = %s AND rater_id = %s AND NOT done AND position IS NOT NULL
+"""
 _COUNT_ANSWER = "UPDATE evaluation_rater SET answered = answered + 1 WHERE id = %s"
 _ADD_JUDGMENT = """
     INSERT INTO evaluation_judgment
-        (assignment_id, note, errors, correction, flag, seconds, rated_at, version, spans, "rank")
-    VALUES (%s, %s, %s, %s, %s, %s, %s, 1, %s, %s)
+        (assignment_id, note, errors, correction, flag, seconds, rated_at, spans, "rank", late, version)
+    VALUES (%s, %s, %s, %s, %s, %s, %s, %s, %s, %s, 1)
 """
 _ADD_SCORE = """
     INSERT INTO evaluation_score (judgment_id, criterion_id, value)
@@ -32,83 +47,95 @@ _ADD_SCORE = """
 """
 
 
-class Recorded(StrEnum):
-    STORED = "stored"
-    REVISED = "revised"
-    UNCHANGED = "unchanged"
-    OUTDATED = "outdated"  # a later answer stands, and this one is in its history
+class Receipt(NamedTuple):
+    outcome: Recorded
+    first_answers: int
 
 
 def record_judgment(
     rater: SignedInRater, assignment_id: int, answer: Answer, shown_at: datetime | None = None
 ) -> Recorded:
-    """The answer is on disk when this returns. Otherwise it raises `NotSaved`, and nothing has changed.
+    return record_row(rater, [GivenAnswer(assignment_id, answer)], shown_at).outcome
 
-    A browser that held the answer back gives its `rated_at`. Otherwise it is given as it arrives.
+
+def record_row(rater: SignedInRater, row: Sequence[GivenAnswer], shown_at: datetime | None) -> Receipt:
+    """The answers to one sentence's translations. They are on disk when this returns. Otherwise it raises
+    `NotSaved`, and nothing has changed.
+
+    A browser that held them back gives their `rated_at`. Otherwise they are given as they arrive.
     """
+    if rater.owes_consent and not rater.started:
+        raise NoConsent
+    held_since, now = row[0].answer.rated_at, timezone.now()
+    given_at = min(held_since or now, now)
+    seconds = None
+    if shown_at and shown_at <= given_at:
+        seconds = round((given_at - shown_at).total_seconds() / len(row), 3)
+    row = [
+        GivenAnswer(pk, replace(answer, seconds=seconds, rated_at=given_at, late=bool(rater.refusal)), seen)
+        for pk, answer, seen in row
+    ]
     try:
-        check_answer(answer, rater.questions)
-        if unknown := set(answer.errors) - set(Judgment.Error.values):
-            raise InvalidAnswer(f"“{min(unknown)}” is not an error tag.")
-    except InvalidAnswer as error:
-        raise Invalid(error) from error
-    now = timezone.now()
-    given_at = min(answer.rated_at or now, now)
-    seconds = round((given_at - shown_at).total_seconds(), 3) if shown_at and shown_at <= given_at else None
-    resent_since = None if answer.rated_at else shown_at
-    answer = replace(answer, errors=tuple(answer.errors), seconds=seconds, rated_at=given_at)
-    try:
-        with write_lock(), transaction.atomic():
-            if not rater.refusal and _store_first(rater, assignment_id, answer):
-                return Recorded.STORED
-            return _store_again(rater, assignment_id, answer, resent_since)
+        _check(rater, row)
+        with write_lock(), transaction.atomic(), connection.cursor() as cursor:
+            others = [given for given in row if not _store_first(cursor, rater, given)]
+            outcome = revise(rater, others, None if held_since else shown_at) if others else Recorded.STORED
+            if outcome is None:
+                raise UnknownItem
     except (OperationalError, OSError) as error:
         logger.error("An answer could not be stored: %s", error)
-        raise StorageFailure(
-            "The server cannot store answers just now: it is busy, or its disk is full."
-        ) from error
+        raise StorageFailure from error
+    if outcome is Recorded.UNCHANGED and len(others) < len(row):
+        outcome = Recorded.STORED
+    return Receipt(outcome, len(row) - len(others))
 
 
-def _store_first(rater: SignedInRater, assignment_id: int, answer: Answer) -> bool:
+def _check(rater: SignedInRater, row: Sequence[GivenAnswer]) -> None:
+    needs_texts = any(question.needs_texts for question in rater.questions)
+    for assignment, answer, _ in row:
+        try:
+            check_answer(answer, rater.questions, _texts(rater, assignment) if needs_texts else None)
+        except InvalidAnswer as error:
+            raise Invalid(error) from error
+        if len(answer.errors) > MAX_TAGS or any(len(tag) > MAX_TAG_LENGTH for tag in answer.errors):
+            raise Invalid("Those are not error tags: they are too many, or too long.")
+
+
+def _texts(rater: SignedInRater, assignment: int) -> Texts:
+    with connection.cursor() as cursor:
+        cursor.execute(_TEXTS, [assignment, rater.rater_id])
+        if found := cursor.fetchone():
+            return Texts(*found)
+    raise UnknownItem
+
+
+def _store_first(cursor: CursorWrapper, rater: SignedInRater, given: GivenAnswer) -> bool:
+    assignment, answer, _ = given
+    # Of two requests at once, only one changes this row.
+    cursor.execute(_CLOSE_ASSIGNMENT, [assignment, rater.rater_id])
+    if cursor.rowcount:
+        cursor.execute(_COUNT_ANSWER, [rater.rater_id])
+    elif not _close_withdrawn(rater, assignment):
+        return False
     texts = [answer.note, json.dumps(answer.errors), answer.correction, answer.flag]
     times = [answer.seconds, connection.ops.adapt_datetimefield_value(answer.rated_at)]
-    spans = None if answer.spans is None else json.dumps(answer.columns()["spans"])
+    spans = None if answer.spans is None else json.dumps(spans_to_json(answer.spans))
+    cursor.execute(_ADD_JUDGMENT, [assignment, *texts, *times, spans, answer.rank, answer.late])
     scales = [each for each in rater.questions if isinstance(each, Scale) and not answer.flag]
-    with connection.cursor() as cursor:
-        # Of two requests at once, only one changes this row.
-        cursor.execute(_CLOSE_ASSIGNMENT, [assignment_id, rater.rater_id])
-        if not cursor.rowcount:
-            return False
-        cursor.execute(_COUNT_ANSWER, [rater.rater_id])
-        cursor.execute(_ADD_JUDGMENT, [assignment_id, *texts, *times, spans, answer.rank])
-        cursor.executemany(_ADD_SCORE, [(s.criterion_id, s.value(answer), assignment_id) for s in scales])
+    cursor.executemany(_ADD_SCORE, [(each.criterion_id, each.value(answer), assignment) for each in scales])
     return True
 
 
-def _store_again(
-    rater: SignedInRater, assignment_id: int, answer: Answer, shown_at: datetime | None
-) -> Recorded:
-    if not Assignment.objects.filter(pk=assignment_id, rater=rater.rater_id).exists():
-        raise ItemMoved
-    judgment = Judgment.objects.select_for_update().filter(assignment=assignment_id).first()
-    # This comes before the refusal: an answer that was stored in time is saved, even if the reply was lost.
-    if judgment and stored_answer(assignment_id) == answer:
-        if not rater.refusal:
-            Judgment.objects.filter(pk=judgment.pk, rated_at__lt=answer.rated_at).update(
-                rated_at=answer.rated_at
-            )
-        return Recorded.UNCHANGED
-    if rater.refusal or not judgment:
-        raise CampaignClosed(rater.refusal)
-    was_replaced = answer in map(Answer.from_json, judgment.revisions.values_list("answer", flat=True))
-    # A plain form cannot say when it was filled in. An old form with a replaced answer is being resent.
-    given_at = shown_at if shown_at and was_replaced else answer.rated_at
-    # An imported judgment may have no time, or one in the future.
-    if given_at and judgment.rated_at and given_at < judgment.rated_at <= timezone.now():
-        if not was_replaced:
-            judgment.revisions.create(answer=answer.to_json())
-        return Recorded.OUTDATED
-    if answer.seconds is not None:
-        answer = replace(answer, seconds=(judgment.seconds or 0) + answer.seconds)
-    replace_answers({assignment_id: answer}, Criterion.objects.filter(campaign__raters=rater.rater_id))
-    return Recorded.REVISED
+def _close_withdrawn(rater: SignedInRater, assignment: int) -> bool:
+    """An item that went to someone else is one more judgment. It returns to the end of the rater's list."""
+    chosen = Assignment.objects.filter(pk=assignment, rater=rater.rater_id)
+    if not chosen.filter(done=False).update(done=True):
+        return False
+    position, kind = chosen.values_list("position", "item__kind").get()
+    own = Rater.objects.filter(pk=rater.rater_id)
+    if position:  # a new plan gave it back a moment ago
+        own.update(answered=F("answered") + 1)
+    elif kind != Item.Kind.PRACTICE:
+        own.update(answered=F("answered") + 1, total=F("total") + 1)
+        chosen.update(position=own.values_list("total", flat=True).get(), withdrawn=False)
+    return True

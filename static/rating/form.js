@@ -1,194 +1,241 @@
-// The rating form: showing an item in it, scoring by keyboard, sliders, and fluency first.
+// The rating form: one sentence, with a column of questions for each of its translations.
+import { splitColumns } from "./outbox.js";
+import { $, element } from "./page.js";
 
-const $ = (id) => document.getElementById(id);
-const SENT_APART = ["csrfmiddlewaretoken", "assignment", "shown"];
+export const kinds = {}; // each question type's script adds its class
+const isChoice = (input) => input.matches("[type=radio], [type=checkbox]");
+const isGiven = (input) => input.value && (input.checked || !isChoice(input));
+const plainName = (input) => input.name.replace(/^\d+:/, "");
 
-const inputs = (question) => [...question.querySelectorAll("[name]")];
-const scoreInput = (question) => inputs(question).find((input) => input.checked) ?? inputs(question)[0];
-
-function isScored(question) {
-  const input = scoreInput(question);
-  return input.type === "radio" ? input.checked : input.value !== "" && input.validity.valid;
+export function paragraph({ text, lang, dir }) {
+  return element("p", { lang, dir }, text);
 }
 
-function paragraph({ text, lang }) {
-  return Object.assign(document.createElement("p"), { textContent: text, dir: "auto" }, lang ? { lang } : {});
-}
+/** What the form needs of a question. Its value is in the named inputs of its element. */
+export class Question {
+  takesDigits = true;
 
-export class AnswerForm {
-  onAnswer = () => {};
-
-  constructor(form) {
-    this.form = form;
-    this.questions = [...form.querySelectorAll(".question")];
-    this.firstQuestions = this.questions.filter((question) => !$("rest").contains(question));
-    for (const element of document.querySelectorAll("#keys, #copy, [type=range]")) element.hidden = false;
-    for (const slider of form.querySelectorAll("[type=range]")) {
-      // A click too, since one on the very middle changes nothing.
-      for (const type of ["input", "click"]) slider.addEventListener(type, () => this.#slide(slider));
-    }
-    form.addEventListener("input", () => this.#refresh());
-    form.addEventListener("change", () => this.#reveal());
-    form.addEventListener("focusin", ({ target }) => this.#mark(target.closest(".question") ?? this.current));
-    form.addEventListener("submit", (event) => {
-      event.preventDefault();
-      this.#submit();
-    });
-    // The second half of a double click would land on the next item.
-    $("next").addEventListener("click", (event) => event.detail > 1 && !this.touched && event.preventDefault());
-    $("copy")?.addEventListener("click", () => this.#startCorrection());
-    document.addEventListener("keydown", (event) => this.#press(event) && event.preventDefault());
+  constructor(fieldset, column) {
+    Object.assign(this, { fieldset, column });
   }
 
-  /** What is filled in, as a query string. */
-  read() {
-    const fields = [...new FormData(this.form)].filter(([name, value]) => value && !SENT_APART.includes(name));
-    return new URLSearchParams(fields).toString();
+  get active() {
+    return !this.fieldset.disabled && !this.fieldset.closest("#rest[hidden]");
+  }
+
+  /** In the middle of something that its inputs do not hold yet. */
+  get busy() {
+    return false;
+  }
+
+  contains(target) {
+    return this.fieldset.contains(target);
+  }
+
+  /** What the rater must still do, or nothing. */
+  missing() {}
+
+  /** The inputs have been filled in for another item. */
+  load() {}
+
+  refresh() {}
+
+  focus() {}
+
+  /** True where the digit answered it. */
+  digit() {}
+
+  /** An answer in a few words, for a document's other sentences. It may draw on their paragraphs. */
+  summary(fields, paragraphs) {}
+
+  changed() {
+    this.fieldset.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+}
+
+class Column {
+  #extra = []; // what an earlier answer holds that the campaign no longer asks for
+
+  constructor(parts, number, count) {
+    Object.assign(this, { parts, number, count });
+    this.label = count > 1 ? `Translation ${String.fromCharCode(65 + number)}` : "Translation";
+    for (const part of parts) part.setAttribute("aria-label", this.label);
+    for (const heading of this.all(".translation h2")) heading.textContent = this.label;
+    for (const each of number ? this.all("[name], [id], [for]") : []) {
+      for (const name of ["name", "id", "for"]) {
+        if (each.hasAttribute(name)) each.setAttribute(name, `${number}:${each.getAttribute(name)}`);
+      }
+    }
+    this.inputs = this.all("[name]").filter((input) => input.name !== "flag");
+    this.questions = this.all(".question").map((fieldset) => new kinds[fieldset.dataset.kind](fieldset, this));
+    const [correction] = this.all(".correction");
+    this.all(".copy")[0]?.addEventListener("click", () => {
+      correction.value ||= this.item.translation[0]?.text ?? "";
+      correction.focus();
+      correction.dispatchEvent(new Event("input", { bubbles: true }));
+    });
+  }
+
+  all(selector) {
+    return this.parts.flatMap((part) => [...part.querySelectorAll(selector)]);
   }
 
   show(item) {
-    if (this.item) $("refusal")?.remove();
-    [this.item, this.form.hidden] = [item, false];
-    for (const passage of this.form.querySelectorAll("[data-passage]")) {
-      const texts = item[passage.dataset.passage];
-      passage.querySelector("div").replaceChildren(...texts.map(paragraph));
-      const nothing = passage.querySelector(".nothing");
-      if (nothing) nothing.hidden = texts.length > 0;
-      else passage.hidden = !texts.length;
+    this.item = item;
+    showPassages(this.all("[data-passage]"), item);
+    const { lang = "", dir = "auto" } = item.translation[0] ?? item.references[0] ?? {};
+    for (const correction of this.all(".correction")) Object.assign(correction, { lang, dir });
+  }
+
+  read() {
+    return [...this.inputs.filter(isGiven).map((input) => [plainName(input), input.value]), ...this.#extra];
+  }
+
+  fill(fields) {
+    for (const input of this.inputs) {
+      const values = fields.getAll(plainName(input));
+      if (isChoice(input)) input.checked = values.includes(input.value);
+      else input.value = values[0] ?? "";
     }
-    this.#fill(new URLSearchParams(item.fields));
-    $("rest").hidden = !item.done && !this.firstQuestions.every(isScored);
+    const isAsked = (name, value) => this.inputs.some((input) => plainName(input) === name && (name !== "errors" || input.value === value));
+    this.#extra = [...fields].filter(([name, value]) => ["errors", "correction"].includes(name) && !isAsked(name, value));
+    if (["note", "errors", "correction", "flag"].some((name) => fields.get(name))) this.all(".more")[0].open = true;
+    for (const question of this.questions) question.load();
+  }
+}
+
+function showPassages(passages, item) {
+  for (const passage of passages) {
+    const texts = item[passage.dataset.passage];
+    passage.querySelector("div").replaceChildren(...texts.map(paragraph));
+    const nothing = passage.querySelector(".nothing");
+    if (nothing) nothing.hidden = texts.length > 0;
+    else passage.hidden = !texts.length;
+  }
+}
+
+/** Its element sends `shown` when it has new texts. */
+export class AnswerForm {
+  onAnswer = () => {};
+  onChange = () => {};
+  #columns = [];
+
+  constructor(form) {
+    this.form = form;
+    this.asksFirst = Boolean($("first"));
+    for (const each of form.querySelectorAll("[data-plain]")) each.remove();
+    for (const each of document.querySelectorAll("[data-script]")) each.hidden = false;
+    this.groups = [...form.querySelectorAll(".columns")];
+    this.patterns = this.groups.map((group) => group.firstElementChild.cloneNode(true));
+    form.addEventListener("input", () => {
+      this.#refresh();
+      this.onChange();
+    });
+    form.addEventListener("focusin", ({ target }) => this.mark(this.questionAt(target) ?? this.current));
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      this.submit();
+    });
+  }
+
+  get revealed() {
+    return !$("rest").hidden;
+  }
+
+  get busy() {
+    return this.questions.some((question) => question.busy);
+  }
+
+  /** Those that can be answered now. */
+  get active() {
+    return this.questions.filter((question) => question.active);
+  }
+
+  get #flag() {
+    return this.form.elements.flag?.value ?? "";
+  }
+
+  questionAt(target) {
+    return this.questions.find((question) => question.contains(target));
+  }
+
+  /** Each column's fields, as a query string. */
+  read() {
+    const flag = this.#flag ? [["flag", this.#flag]] : [];
+    return this.#columns.map((column) => new URLSearchParams([...column.read(), ...flag]).toString());
+  }
+
+  /** The same, of the form as the server made it, with whatever the rater did before this script ran. */
+  readRendered() {
+    const given = [...this.form.querySelectorAll("input[name], textarea")].filter(isGiven);
+    const fields = new URLSearchParams(given.map((input) => [input.name, input.value]));
+    return Array.from(splitColumns({ assignment: 0, fields }), (column) => column?.fields ?? "");
+  }
+
+  show(items) {
+    if (items.length !== this.#columns.length) this.#makeColumns(items.length);
+    showPassages(this.form.querySelectorAll("#rest > .passages [data-passage]"), items[0]);
+    this.#columns.forEach((column, number) => column.show(items[number]));
+    this.form.dispatchEvent(new Event("shown"));
+  }
+
+  fill(fields, revealed) {
+    const parsed = fields.map((each) => new URLSearchParams(each));
+    this.#columns.forEach((column, number) => column.fill(parsed[number] ?? new URLSearchParams()));
+    for (const input of this.form.querySelectorAll("[name=flag]")) input.checked = input.value === (parsed[0]?.get("flag") ?? "");
+    if (this.#flag) this.form.querySelector("[name=flag]").closest("details").open = true;
+    this.#reveal(revealed || !this.asksFirst);
+  }
+
+  /** A screen reader reads on from the form's top. A number field would raise a phone's keyboard. */
+  begin() {
+    this.mark(this.active.find((question) => question.takesDigits) ?? this.active[0]);
+    this.form.focus({ preventScroll: true });
+  }
+
+  mark(question) {
+    this.current = question;
+    for (const each of this.questions) each.fieldset.classList.toggle("current", each === question);
+  }
+
+  submit() {
+    const unanswered = !this.#flag && this.active.find((question) => question.missing());
+    if (unanswered) {
+      const { label, count } = unanswered.column;
+      $("missing").textContent = (count > 1 ? `${label}: ` : "") + unanswered.missing();
+      return unanswered.focus();
+    }
+    if (this.revealed) return this.onAnswer(this.read());
+    this.#reveal(true);
+    this.onChange();
+    this.begin();
+    $("rest").scrollIntoView({ block: "nearest" });
+  }
+
+  #makeColumns(count) {
+    const numbers = [...Array(count).keys()];
+    const parts = numbers.map(() => this.patterns.map((pattern) => pattern.cloneNode(true)));
+    this.#columns = numbers.map((number) => new Column(parts[number], number, count));
+    this.groups.forEach((group, at) => group.replaceChildren(...parts.map((own) => own[at])));
+    const all = this.#columns.flatMap((column) => column.questions);
+    this.questions = this.groups.flatMap((group) => all.filter((question) => group.contains(question.fieldset)));
+  }
+
+  /** What was scored on the translation alone is locked once the source is on show. */
+  #reveal(revealed) {
+    $("rest").hidden = !revealed;
+    $("next").textContent = revealed ? "Next" : "Confirm and go on";
+    for (const question of this.questions.filter(({ fieldset }) => fieldset.closest("#first"))) {
+      question.fieldset.disabled = false;
+      question.fieldset.disabled = revealed && !question.missing();
+    }
     this.#refresh();
-    this.touched = !item.done && Boolean(item.fields);
-    this.#mark(this.questions[0]);
-    scrollTo(0, 0);
-    // A screen reader reads on from here. A number field takes the digits itself, but would raise a phone's keyboard.
-    const first = scoreInput(this.current);
-    if (first.type === "number" && matchMedia("(hover: hover)").matches) first.focus({ preventScroll: true });
-    else $("heading").focus();
-  }
-
-  hide() {
-    this.form.hidden = true;
-  }
-
-  #fill(fields) {
-    for (const input of this.form.querySelectorAll("input[name]:not([type=hidden]), textarea")) {
-      const values = fields.has(input.name) ? fields.getAll(input.name) : [""];
-      if (input.matches("[type=radio], [type=checkbox]")) input.checked = values.includes(input.value);
-      else input.value = values[0];
-    }
-    if ([...fields.keys()].some((name) => !name.startsWith("score-"))) $("more").open = true;
-  }
-
-  get #flagged() {
-    return Boolean(this.form.elements.flag?.value);
   }
 
   #refresh() {
-    this.touched = true;
     $("missing").textContent = "";
-    this.form.classList.toggle("flagged", this.#flagged);
-    this.form.classList.toggle("complete", this.#flagged || this.questions.every(isScored));
-    for (const slider of this.form.querySelectorAll("[type=range]")) {
-      const question = slider.closest(".question");
-      slider.value = scoreInput(question).value;
-      slider.classList.toggle("unset", !isScored(question));
-    }
-  }
-
-  #slide(slider) {
-    scoreInput(slider.closest(".question")).value = slider.value;
-    this.#refresh();
-  }
-
-  #reveal() {
-    if (this.firstQuestions.every(isScored)) $("rest").hidden = false;
-  }
-
-  #startCorrection() {
-    $("correction").value ||= this.item.translation[0]?.text ?? "";
-    $("correction").focus();
-  }
-
-  #submit() {
-    this.#reveal();
-    const missing = !this.#flagged && this.questions.find((question) => !isScored(question));
-    if (!missing) return this.onAnswer(this.read());
-    const input = scoreInput(missing);
-    const range = input.type === "number" ? `, from ${input.min} to ${input.max}` : "";
-    $("missing").textContent = `Choose a score for ${missing.dataset.name}${range}.`;
-    input.focus();
-  }
-
-  #mark(question) {
-    this.current = question;
-    for (const each of this.questions) each.classList.toggle("current", each === question);
-  }
-
-  /** True where the key was used. */
-  #press(event) {
-    const { key, target } = event;
-    if (this.form.hidden || event.altKey || event.isComposing) return false;
-    const commandKey = event.ctrlKey || event.metaKey;
-    if (target.matches("textarea")) {
-      if (key === "Escape") $("next").focus();
-      return key === "Enter" && commandKey && this.#enter(event);
-    }
-    if (commandKey) return false;
-    if (key === "Enter") return !target.matches("a, summary, button:not(#next)") && this.#enter(event);
-    if (key.toLowerCase() === "n") return this.#openNote();
-    if (target.matches("[type=number]")) return false;
-    if (key === "Backspace") return this.#stepBack(event);
-    // The key's place counts too: a French layout needs Shift for its digits.
-    const digit = /^\d$/.test(key) ? key : event.code.match(/^Digit(\d)$/)?.[1];
-    return Boolean(digit) && (event.repeat || this.#score(digit));
-  }
-
-  #enter({ repeat, target }) {
-    if (repeat) return true;
-    const question = target.closest(".slider");
-    if (question && isScored(question) && question !== this.questions.at(-1)) this.#moveOn(question);
-    else this.#submit();
-    return true;
-  }
-
-  #score(digit) {
-    const choices = inputs(this.current);
-    if (choices[0].type === "number") {
-      // The key goes on into the field.
-      choices[0].focus();
-      choices[0].select();
-      return false;
-    }
-    const point = (value) => choices.find((input) => input.value === value);
-    const chosen = point(digit) ?? (digit === "0" && point("10"));
-    if (!chosen) return false;
-    chosen.click();
-    this.#moveOn(chosen.closest(".question"));
-    return true;
-  }
-
-  /** After the last criterion, Enter goes on and a further digit starts again from the first. */
-  #moveOn(question) {
-    this.#reveal();
-    const following = this.questions[this.questions.indexOf(question) + 1];
-    this.#mark(following ?? this.questions[0]);
-    (following ? scoreInput(following) : $("next")).focus();
-  }
-
-  #stepBack({ repeat, target }) {
-    const at = target === $("next") ? this.questions.length : this.questions.indexOf(this.current);
-    if (repeat) return true;
-    if (at > 0 && !$("rest").hidden) scoreInput(this.questions[at - 1]).focus();
-    else if (!$("back").hidden) $("back").click();
-    return true;
-  }
-
-  #openNote() {
-    if ($("rest").hidden) return false;
-    $("more").open = true;
-    $("note").focus();
-    return true;
+    for (const question of this.questions) question.refresh();
+    this.form.classList.toggle("flagged", Boolean(this.#flag));
+    this.form.classList.toggle("complete", Boolean(this.#flag) || !this.active.some((question) => question.missing()));
   }
 }

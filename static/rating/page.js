@@ -1,102 +1,122 @@
-// Every rater page sends the answers that wait in this browser. The item page also shows the next item at once.
-import { ItemQueue } from "./queue.js";
-import { AnswerForm } from "./form.js";
-import { OFFLINE, Outbox } from "./outbox.js";
+// What every rater page does: it sends the answers that wait in this browser, and says truly what is saved.
+import { OFFLINE, Outbox, splitColumns } from "./outbox.js";
+import { Store } from "./storage.js";
 
-const $ = (id) => document.getElementById(id);
-const page = JSON.parse($("rating").textContent);
-const outbox = new Outbox(page.outbox, page.send);
-const copies = window.caches?.open("rating").catch(() => null);
+export const $ = (id) => document.getElementById(id);
+export const page = JSON.parse($("rating").textContent);
+const store = (kind) => new Store(page.outbox && kind + page.outbox); // a preview keeps nothing
+export const outbox = new Outbox(store(""), page.send);
+export const drafts = store("draft:"); // by the assignment of a row's first item
+export const notices = store("notice:"); // about answers that were sent, but do not stand
+export const signIn = store("sign-in:");
+export const copies = page.outbox && window.caches?.open("rating").catch(() => null);
+export const view = { current: null, holds: () => true }; // the row on show, and whether a draft's row is still the rater's
 // Answers are ordered by the server's clock, since a rater's devices may disagree about the time.
 page.clockOffset ??= page.now - Date.now();
-let remark = $("trouble").textContent; // about an answer that will not be stored
+export const now = () => Date.now() + page.clockOffset;
 
-function setText(element, text) {
-  // A screen reader would announce the same text again.
-  if (element.textContent !== text) element.textContent = text;
+export function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
 }
 
-function showSaving() {
+export function setText(target, text) {
+  // A screen reader would announce the same text again.
+  if (target.textContent !== text) target.textContent = text;
+}
+
+function button(text, className, action) {
+  const onclick = () => {
+    action();
+    outbox.flush();
+  };
+  return element("button", { type: "button", className, onclick }, text);
+}
+
+function noticeCard([key, { text, html, fields }]) {
+  const dismiss = () => notices.delete(key);
+  if (!html) return element("div", { className: "notice warning row" }, element("p", {}, text), button("OK", "secondary", dismiss));
+  const replace = () => {
+    outbox.add({ assignment: Number(key), fields, given: now() });
+    dismiss();
+  };
+  const choices = [button("Keep the earlier answer", "secondary", dismiss), button("Use the new answer", "", replace)];
+  return element("div", { className: "notice warning conflict", innerHTML: html }, element("div", { className: "row" }, ...choices));
+}
+
+function draftCard([key, { title, isChange }]) {
+  const text = element("p", {}, `${title}: your ${isChange ? "change" : "answer"} is not saved until you press Next there.`);
+  const link = element("a", { className: "button secondary", href: `${page.home}?open=${key}` }, "Open it");
+  link.dataset.assignment = key;
+  return element("div", { className: "notice row" }, text, link, button("Discard", "secondary", () => drafts.delete(key)));
+}
+
+function showNotices(refusals, allDrafts) {
+  // While rating, an open item's draft needs no reminder: the rater will come to it.
+  const elsewhere = allDrafts.filter(([key, draft]) => Number(key) !== view.current && (draft.isChange || !$("answer")));
+  const content = JSON.stringify([refusals, elsewhere]);
+  if ($("notices").content === content) return;
+  $("notices").content = content;
+  $("notices").replaceChildren(...refusals.map(noticeCard), ...elsewhere.map(draftCard));
+}
+
+function savingText(unsaved, trouble, unfinished) {
+  if (unsaved) return trouble ? `${unsaved} unsaved` : "Saving…";
+  if (unfinished) return "Not saved yet";
+  return page.answered || $("saving").textContent ? "Saved" : "";
+}
+
+export function showSaving() {
+  if (!page.outbox) return;
   const unsaved = outbox.entries().length;
   const trouble = unsaved ? outbox.trouble : "";
-  if (unsaved) setText($("saving"), trouble ? `${unsaved} unsaved` : "Saving…");
-  else if ($("saving").textContent) setText($("saving"), remark ? "" : "Saved");
-  $("saving").className = trouble ? "badge warning" : "muted";
+  const refusals = notices.entries();
+  const allDrafts = drafts.entries().filter(([key, draft]) => draft.isChange || view.holds(Number(key)));
+  setText($("saving"), savingText(unsaved, trouble, refusals.length + allDrafts.length));
+  $("saving").classList.toggle("warning", Boolean(trouble));
+  showNotices(refusals, allDrafts);
 
-  const kept = outbox.lasting ? "wait in this browser" : "wait in this page, so keep it open";
+  const kept = outbox.store.lasting ? "wait in this browser" : "wait in this page, so keep it open";
   const advice = trouble && `${trouble} Unsaved answers ${kept}. They are sent as soon as they can be.`;
   // A connection comes and goes, and a notice above the form would move its buttons under a finger.
-  const below = trouble === OFFLINE && outbox.lasting;
-  for (const [id, text] of Object.entries({ offline: below ? advice : "", trouble: (!below && advice) || remark })) {
-    setText($(id), text);
-    $(id).hidden = !text;
+  const place = trouble === OFFLINE && outbox.store.lasting ? "offline" : "trouble";
+  for (const id of ["offline", "trouble"]) {
+    setText($(id), id === place ? advice : "");
+    $(id).hidden = !$(id).textContent;
   }
 }
 
-function noteReply({ error, outcome }) {
-  if (error) remark = `Not saved. ${error}`;
-  if (outcome === "outdated") remark = "You have changed that answer since, so the later one stands.";
+function noteReply({ detail: { entry, reply, status } }) {
+  if (!entry) return;
+  const { assignment, title = "An item" } = entry;
+  if (reply.conflict) notices.set(assignment, reply.conflict);
+  else if (reply.error) notices.set(assignment, { text: `${title} was not saved. ${reply.error}` });
+  else if (reply.outcome === "outdated") notices.set(assignment, { text: `${title}: you have answered it since, so the later answer stands.` });
+  else if (reply.outcome !== "unchanged") notices.delete(assignment);
+  // What the server cannot take as it is goes back to the rater.
+  if (status === 400) drafts.set(assignment, { title, columns: splitColumns(entry), revealed: true });
 }
 
-/** For worker.js to give back after a reload with the network cut. */
-async function keepCopy(state) {
-  const copy = document.documentElement.cloneNode(true);
-  copy.querySelector("#rating").textContent = JSON.stringify({ ...page, ...state }).replaceAll("<", "\\u003c");
-  copy.querySelector("#trouble").textContent = "";
-  const headers = { "Content-Type": "text/html; charset=utf-8", "Content-Security-Policy": "default-src 'self'" };
-  await (await copies)?.put(page.home, new Response(`<!doctype html>${copy.outerHTML}`, { headers }));
-}
-
-function startRating() {
-  const form = new AnswerForm($("answer"));
-  const queue = new ItemQueue(page, form, outbox, () => Date.now() + page.clockOffset);
-  form.onAnswer = (fields) => {
-    remark = "";
-    queue.answer(fields);
-  };
-  queue.onMove = () => copies && keepCopy(queue.state()).catch(() => {});
-  outbox.extraFields = () => queue.wanted();
-  outbox.onReply = (reply) => {
-    noteReply(reply);
-    queue.received(reply);
-  };
-  outbox.onChange = () => {
-    showSaving();
-    if (!queue.destination || outbox.entries().length) return;
-    // A rater must get to read why an answer was refused.
-    if (remark) [$("waiting").hidden, $("onward").hidden] = [true, false];
-    else location.assign(`${queue.destination}?answer=stored`);
-    queue.destination = null;
-  };
-  $("back").addEventListener("click", (event) => {
-    if (queue.showPosition(queue.item.position - 1, "pushState")) event.preventDefault();
-  });
-  addEventListener("popstate", () => {
-    if (!queue.showPosition(Number(location.pathname.slice(page.home.length, -1)))) location.reload();
-  });
-  queue.start();
-  navigator.serviceWorker?.register(page.worker).catch(() => {});
-}
-
-function startOtherPage() {
-  let stale = false;
-  outbox.onReply = (reply) => {
-    noteReply(reply);
-    stale = true;
-  };
-  outbox.onChange = () => {
-    showSaving();
-    if (stale && !remark && !outbox.entries().length) location.reload();
-  };
+function signOut(event) {
+  const warning = "Some answers are not saved. They stay in this browser until you sign in here again. Sign out?";
+  if (outbox.entries().length && !confirm(warning)) return event.preventDefault();
+  signIn.set("ended", true);
   copies?.then((cache) => cache?.delete(page.home));
 }
 
-// A browser too old for this script keeps the plain form.
-if ($("answer") && Array.prototype.at) startRating();
-else startOtherPage();
-outbox.start();
-// A page that is brought back from the browser's memory may have missed answers given since.
-addEventListener("pageshow", (event) => event.persisted && navigator.onLine && location.reload());
-addEventListener("beforeunload", (event) => {
-  if (outbox.entries().length && (outbox.trouble === OFFLINE || !outbox.lasting)) event.preventDefault();
-});
+export function startPage() {
+  outbox.addEventListener("change", showSaving);
+  $("sign-out")?.addEventListener("submit", signOut);
+  // Another tab would go on taking answers in the name of someone who has left.
+  addEventListener("storage", ({ key, newValue }) => key === `${signIn.prefix}ended` && newValue && location.replace(page.signedOut));
+  // A page that is brought back from the browser's memory may have missed answers given since.
+  addEventListener("pageshow", ({ persisted }) => persisted && (navigator.onLine || signIn.get("ended")) && location.reload());
+  addEventListener("beforeunload", (event) => {
+    const atRisk = outbox.trouble === OFFLINE || !outbox.store.lasting;
+    if (atRisk && outbox.entries().length && !signIn.get("ended")) event.preventDefault();
+  });
+  outbox.start();
+}
+
+outbox.addEventListener("reply", noteReply);

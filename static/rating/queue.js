@@ -1,107 +1,80 @@
-// The items that the page holds, and which of them is shown.
+// The items that the page holds, in rows. A row is one sentence with its translations, which are answered together.
 
-const $ = (id) => document.getElementById(id);
+export class Row {
+  items = [];
+
+  constructor({ assignment, row, screen, title, practice }) {
+    Object.assign(this, { key: assignment, position: row, screen, title, practice });
+  }
+
+  get done() {
+    return this.items.every((item) => "saved" in item);
+  }
+
+  /** Each column's fields, as the server has them or soon will. */
+  get saved() {
+    return this.items.map((item) => item.saved ?? "");
+  }
+}
 
 export class ItemQueue {
-  onMove = () => {};
-  destination = null; // the page to load once every answer is saved
+  rows = [];
+  lastFetched = 0;
   #items = new Map();
-  #lastFetched = 0;
-  #stale = false; // another tab or the instructor has changed this rater's work
 
-  constructor(page, form, outbox, now) {
-    Object.assign(this, { page, form, outbox, now, answered: page.answered });
-  }
-
-  start() {
-    const { item, items } = this.page;
-    const isOpen = items.some(({ assignment }) => assignment === item.assignment);
-    const first = { done: !isOpen, fields: this.form.read(), ...item };
-    this.#take([first, ...items]);
-    this.#lastFetched = items.at(-1)?.position ?? 0;
-    this.#show(first, "replaceState");
-    if (this.#waitingFor(first)) this.#advance("replaceState");
-  }
-
-  /** What another page needs to start where this one is. */
-  state() {
-    return { item: { fields: "", done: false, ...this.item }, items: this.#open(), answered: this.answered };
-  }
-
-  wanted() {
-    return { after: this.#lastFetched, count: Math.max(0, this.page.ahead - this.#open().length) };
-  }
-
-  /** False where only the server has that item. */
-  showPosition(position, historyMethod) {
-    const item = [...this.#items.values()].find((each) => each.position === position);
-    if (item) this.#show(item, historyMethod);
-    return Boolean(item);
-  }
-
-  answer(fields) {
-    const { item } = this;
-    $("progress").value += item.done ? 0 : 1;
-    Object.assign(item, { done: true, fields });
-    this.outbox.add({ assignment: item.assignment, fields, shown: this.shownAt, given: this.now() });
-    if (item.practice) this.#leaveFor(`${this.#address(item.position)}feedback/`);
-    else this.#advance("pushState");
-  }
-
-  received({ outcome, answered, total, items = [] }) {
-    // An unchanged answer was stored by an earlier try, whose reply this page may not have had.
-    const expectedRise = { stored: [1], unchanged: [0, 1] }[outcome] ?? [0];
-    this.#stale ||= !expectedRise.includes(answered - this.answered) || total !== this.page.total;
-    this.answered = answered;
-    this.#take(items);
-    this.#lastFetched = items.at(-1)?.position ?? this.#lastFetched;
-    // The item on show may be answered or gone. Fetch the right one, unless that would throw work away.
-    const idle = !this.destination && !this.item.done && !this.form.touched;
-    if (this.#stale && idle) this.#leaveFor(this.page.home);
-  }
-
-  #take(items) {
+  /** Items that it already holds stay as they are. */
+  add(items) {
+    const rows = new Map(this.rows.map((row) => [row.position, row]));
     for (const item of items) {
       if (this.#items.has(item.assignment)) continue;
-      const unsent = this.#waitingFor(item);
-      this.#items.set(item.assignment, Object.assign(item, unsent && { done: true, fields: unsent.fields }));
+      this.#items.set(item.assignment, item);
+      if (!rows.has(item.row)) rows.set(item.row, new Row(item));
+      rows.get(item.row).items.push(item);
+    }
+    this.rows = [...rows.values()].sort((a, b) => a.position - b.position);
+  }
+
+  addComing(items) {
+    this.add(items);
+    this.lastFetched = Math.max(this.lastFetched, items.at(-1)?.position ?? 0);
+  }
+
+  clear() {
+    [this.rows, this.lastFetched] = [[], 0];
+    this.#items.clear();
+  }
+
+  markAnswered(columns) {
+    for (const { assignment, fields } of columns) {
+      if (this.#items.has(assignment)) this.#items.get(assignment).saved = fields;
     }
   }
 
-  #waitingFor(item) {
-    return this.outbox.entries().filter((entry) => entry.assignment === item.assignment).at(-1);
+  withItem(assignment) {
+    return this.rows.find((row) => row.items.includes(this.#items.get(assignment)));
   }
 
-  #open() {
-    return [...this.#items.values()].filter((item) => !item.done).sort((a, b) => a.position - b.position);
+  at(position) {
+    return this.rows.find((row) => row.items.some((item) => item.position === position));
   }
 
-  #address(position) {
-    return `${this.page.home}${position}/`;
+  screenOf(row) {
+    return this.rows.includes(row) ? this.rows.filter((each) => each.screen === row.screen) : [row];
   }
 
-  #show(item, historyMethod) {
-    if (this.item && !this.item.done) this.item.fields = this.form.read();
-    [this.item, this.shownAt, this.destination] = [item, this.now(), null];
-    $("heading").textContent = item.title;
-    $("back").hidden = item.position === 1;
-    $("back").href = this.#address(item.position - 1);
-    $("waiting").hidden = $("onward").hidden = true;
-    this.form.show(item);
-    if (historyMethod) history[historyMethod](null, "", this.#address(item.position));
-    this.onMove();
+  get open() {
+    return this.rows.filter((row) => !row.done);
   }
 
-  #advance(historyMethod) {
-    const [next] = this.#open();
-    if (next && !this.#stale) this.#show(next, historyMethod);
-    else this.#leaveFor(this.page.home);
+  /** Onward in the same document, and otherwise the first open one. */
+  after(row) {
+    const { open } = this;
+    return open.find((each) => each.screen === row.screen && each.position > row.position) ?? open[0];
   }
 
-  #leaveFor(destination) {
-    this.destination = destination;
-    this.form.hide();
-    $("waiting").hidden = false;
-    this.onMove();
+  /** The items of every screen that has an open one, and of this row's. */
+  itemsInUse(row) {
+    const screens = new Set([row, ...this.open].map((each) => each.screen));
+    return this.rows.filter((each) => screens.has(each.screen)).flatMap((each) => each.items);
   }
 }

@@ -2,11 +2,14 @@
 
 import json
 import re
+from html import unescape
 
 from django.test import Client
 from django.urls import reverse
+from playwright.sync_api import expect
 
 from evaluation.models import Assignment, Campaign, Criterion, Entry, Item, Judgment, Rater
+from evaluation.questions import stored_answers
 
 POINTS = {
     "adequacy": ["none of the meaning", "little of it", "much of it", "most of it", "all of it"],
@@ -103,12 +106,34 @@ def markup(response):
     return re.sub(r"<script.*?</script>", "", response.text)
 
 
-def start(page, live_server, rater):
-    page.goto(live_server.url + reverse("rater_link", args=[rater.token]))
+def start(page, rater):
+    page.goto(reverse("rater_link", args=[rater.token]))
     page.get_by_role("button", name=re.compile("Start|Carry on")).click()
-    page.wait_for_url("**/rate/**")
+    page.wait_for_url(re.compile(r"/rate/\d+/(?!welcome)"))
+    return page
 
 
 def press(page, *keys):
     for key in keys:
         page.keyboard.press(key)
+
+
+def expect_status(page, text="Saved"):
+    expect(page.locator("#saving")).to_have_text(text)
+
+
+def expect_heading(page, text):
+    expect(page.locator("h1")).to_have_text(text)
+
+
+def answers_of(rater):
+    """In the rater's order."""
+    judgments = Judgment.objects.filter(assignment__rater=rater).order_by("assignment__position")
+    return list(stored_answers(judgments).values())
+
+
+def seen(client, rater, position):
+    """What a fresh form for that item says that it replaces."""
+    return unescape(
+        re.search(r'name="replaces" value="(.*?)"', client.get(item_url(rater, position)).text)[1]
+    )

@@ -1,15 +1,21 @@
 """Rating without JavaScript."""
 
+import re
+
 import pytest
 from django.urls import reverse
 
+from evaluation.campaigns.links import rater_link
+from evaluation.campaigns.tests.campaign_data import make_campaign, make_corpus
 from evaluation.models import Item, Judgment
 from evaluation.rating.tests.rating_data import (
+    fields,
     item_url,
     make_rater,
     markup,
     post_form,
     script_data,
+    seen,
     signed_in,
     stored,
 )
@@ -21,7 +27,13 @@ def test_a_rater_goes_from_item_to_item_and_ends_with_a_code():
     rater = make_rater(items=2)
     client = signed_in(rater)
     page = markup(client.get(item_url(rater, 1)))
-    for text in ["Item 1 of 2", "mama gedara yanawa 1", 'lang="si">මම', "I am going home 1.", "flawless"]:
+    for text in [
+        "Item 1 of 2",
+        "mama gedara yanawa 1",
+        'lang="si" dir="ltr">මම',
+        "I am going home 1.",
+        "flawless",
+    ]:
         assert text in page
     assert rater.completion_code not in page
 
@@ -63,7 +75,7 @@ def test_a_flag_stands_in_place_of_scores():
     [
         ({"fluency": ""}, "Choose a score for fluency"),
         *[({"adequacy": score}, "from 1 to 5") for score in ["0", "6", "2.5", "nan", "inf", "good"]],
-        ({"errors": ["smell"]}, "not an error tag"),
+        ({"errors": ["smell" * 50]}, "not error tags"),
         ({"flag": "red"}, "not something that can be flagged"),
         ({"correction": "a" * 5001}, "longer than 5,000"),
     ],
@@ -103,12 +115,20 @@ def test_fluency_first_shows_the_translation_alone_until_it_is_scored():
     assert "gedara" in second and 'value="2" checked' in second and 'name="reveal"' not in second
     assert stored(rater) == {}
 
+    # Back, and another score.
+    for response in [client.get(item_url(rater, 1)), post_form(client, rater, 1, "", 5, reveal="")]:
+        assert 'value="2" checked' in response.text and 'data-name="fluency" disabled' in response.text
+    post_form(client, rater, 1, 4, 2, replaces="")
+    change = post_form(client, rater, 1, 4, 5, replaces=seen(client, rater, 1))
+    assert change.status_code == 400 and "cannot be changed" in change.text
+    assert stored(rater) == {1: (4, 2)}
+
 
 def test_practice_is_followed_by_the_expected_range_and_an_explanation():
     rater = make_rater(practice=1)
     client = signed_in(rater)
     feedback = reverse("rate_feedback", args=[rater.pk, 1])
-    assert "tense is off" not in client.get(feedback, follow=True).text
+    assert "tense is off" not in markup(client.get(feedback, follow=True))
 
     page = client.get(post_form(client, rater, 1, 5, 3).url).text
     for text in ["too high", "in range", "3 to 4", "tense is off"]:
@@ -124,8 +144,10 @@ def test_nothing_gives_away_the_system_or_a_control():
     for url in [item_url(rater, 1), item_url(rater, 2), reverse("rate_answers", args=[rater.pk])]:
         page = client.get(url).text
         assert not [word for word in ["secret-system", "BAD_REF", "degraded", "key-2"] if word in page]
-    item = script_data(client.get(item_url(rater, 2)))["item"]
-    assert set(item) == {"assignment", "position", "title", "practice", "source", "translation", "references"}
+    (item,) = script_data(client.get(item_url(rater, 2)))["others"]
+    assert (
+        " ".join(item) == "assignment position row screen title practice source translation references saved"
+    )
 
 
 def test_markup_stays_text():
@@ -138,3 +160,58 @@ def test_markup_stays_text():
     for url in [feedback, listing, item_url(rater, 1), reverse("rater_link", args=[rater.token])]:
         page = client.get(url).text
         assert "&lt;i&gt;x" in page and "<i>" not in page
+
+
+def test_guidelines_are_markdown_and_their_links_are_safe():
+    text = "# Rules\n\n- one\n- [two](https://example.org)\n\n[bad](javascript:alert(1))\n\n|a|\n|-:|\n|b|"
+    rater = make_rater(instructions=text)
+    page = signed_in(rater).get(item_url(rater, 1)).text
+    assert '<h2 dir="auto">Rules</h2>' in page and '<a href="https://example.org" target="_blank"' in page
+    assert '<td dir="auto">b</td>' in page and 'href="javascript' not in page
+
+
+def test_the_welcome_page_and_the_progress_bar_both_leave_practice_out():
+    rater = make_rater(items=5, practice=2)
+    client = signed_in(rater)
+    assert "3 translations to rate, after 2 for practice" in client.get(rater_link(rater, "")).text
+    for position in (1, 2, 3):
+        post_form(client, rater, position)
+    assert "answered 1 of 3" in client.get(rater_link(rater, "")).text
+    assert 'value="1" max="3"' in client.get(item_url(rater, 4)).text
+
+
+def test_a_rater_who_has_answered_every_real_item_is_finished_without_practice():
+    rater = make_rater(items=2, practice=1)
+    client = signed_in(rater)
+    assert rater.completion_code in client.get(post_form(client, rater, 2).url).text
+
+
+def test_scales_side_by_side_in_a_document_need_no_script():
+    corpus = make_corpus(2, document_length=2)
+    rater = make_campaign(corpus, by_document=True, side_by_side=True, raters=1).raters.get()
+    client = signed_in(rater)
+    page = markup(client.get(item_url(rater, 2)))
+    assert "Sentence 1 of 2" in page and 'name="1:assignment"' in page and item_url(rater, 3) in page
+    second = {f"1:{name}": value for name, value in fields(rater, 2, 5, "").items()}
+    refused = post_form(client, rater, 1, 1, 2, **second)
+    assert "Choose a score for fluency" in refused.text and stored(rater) == {}
+    second = {f"1:{name}": value for name, value in fields(rater, 2, 5, 4).items()}
+    assert post_form(client, rater, 1, 1, 2, **second).url.startswith(item_url(rater, 3))
+    assert stored(rater) == {1: (1, 2), 2: (5, 4)}
+
+
+def test_neighbours_are_of_the_same_document_and_system_and_hide_what_the_campaign_hides():
+    corpus = make_corpus(4, document_length=2)
+    rater = make_campaign(corpus, raters=1, show_source=False).raters.get()
+    own = rater.assignments.get(item__sentence_key="s3", item__entries__name="beta")
+    page = signed_in(rater).get(reverse("rate_neighbours", args=[rater.pk, own.position])).text
+    assert re.findall("Mother [^<]*", page) == ["Mother saw a book now.", "Mother sold a book now."]
+    assert "amma" not in page
+
+
+@pytest.mark.parametrize("protocol", ["scales", "esa", "mqm", "ranking"])
+def test_an_instructor_previews_the_screen_and_nothing_is_stored(instructor_client, protocol):
+    campaign = make_campaign(protocol=protocol)
+    page = instructor_client.get(reverse("rate_preview_campaign", args=[campaign.pk]))
+    assert campaign.items.earliest("pk").translation in page.text and "send" not in script_data(page)
+    assert not campaign.raters.started().exists()

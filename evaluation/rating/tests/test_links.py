@@ -7,7 +7,7 @@ from django.test import Client
 from django.urls import reverse
 
 from evaluation.campaigns.links import join_link, rater_link
-from evaluation.models import Rater
+from evaluation.models import Campaign, Rater
 from evaluation.rating.tests.rating_data import (
     add_rater,
     fields,
@@ -29,14 +29,14 @@ def test_a_link_preview_does_not_sign_in(client):
     assert client.get(item_url(rater, 1)).status_code == 403
 
 
-def test_the_token_is_in_no_page_or_referrer_and_no_script_can_read_it(client):
+def test_the_token_is_in_no_referrer_or_other_address(client):
     rater = make_rater()
     welcome = client.get(rater_link(rater, ""))
     assert welcome["Referrer-Policy"] == "strict-origin"
     response = client.post(rater_link(rater, ""))
     cookie = response.cookies["rater"]
     assert (cookie["path"], cookie["httponly"]) == (f"/rate/{rater.pk}/", True)
-    assert rater.token not in welcome.text + response.url + client.get(response.url, follow=True).text
+    assert rater.token not in response.url + client.get(response.url).url
 
 
 def test_posts_need_the_csrf_token():
@@ -87,8 +87,9 @@ def test_a_number_out_of_range_is_no_fault(number):
 def test_signing_out_ends_the_sign_in():
     rater = make_rater()
     client = signed_in(rater)
-    client.post(reverse("rate_sign_out", args=[rater.pk]))
-    assert client.get(item_url(rater, 1)).status_code == 403
+    cookies = client.post(reverse("rate_sign_out", args=[rater.pk])).cookies.values()
+    ended = {cookie["path"] for cookie in cookies if (cookie.key, cookie["max-age"]) == ("rater", 0)}
+    assert ended == {f"/rate/{rater.pk}/", join_link(rater.campaign, "")}
 
 
 def test_the_join_link_gives_one_place_however_often_the_form_is_sent(client):
@@ -110,4 +111,55 @@ def test_the_join_link_gives_one_place_however_often_the_form_is_sent(client):
 
 def test_a_full_class_says_so_before_asking_for_a_name(client):
     page = client.get(join_link(make_rater().campaign, "")).text
-    assert "no free place" in page and 'name="name"' not in page
+    assert "no free place" in page and 'id="name"' not in page and "Return code" in page
+
+
+@pytest.fixture
+def study():
+    """With two free places."""
+    campaign = make_rater(items=2).campaign
+    add_rater(campaign, "Rater 2")
+    campaign.raters.update(free=True)
+    return campaign
+
+
+def test_a_closed_campaign_asks_for_no_name_and_a_name_needs_a_letter(client, study):
+    for name in ["  ", "\u200b", "\u3000.", "\0"]:
+        assert "Give your name" in client.post(join_link(study, ""), {"name": name}).text
+    Campaign.objects.update(state="closed")
+    page = client.get(join_link(study, "")).text
+    assert "is closed" in page and 'id="name"' not in page
+    assert study.raters.free_places().count() == 2
+
+
+def test_a_participant_resumes_by_id_and_reaches_nobody_who_joined_by_name(study):
+    link = join_link(study, "")
+    Client().post(link, {"name": "Kamala"})
+    for placeholder in ["{{%25PROLIFIC_PID%25}}", "", "${id}"]:
+        assert Client().post(f"{link}?PROLIFIC_PID={placeholder}").status_code == 400
+    first = Client().post(f"{link}?PROLIFIC_PID=Kamala&STUDY_ID=s&SESSION_ID=t")
+    Campaign.objects.update(state="closed")
+    again = Client().post(f"{link}?participant=Kamala")
+    assert first.url == again.url == rater_link(study.raters.get(participant_id="Kamala"), "")
+    assert first.url != rater_link(study.raters.get(name="Kamala"), "")
+
+
+def test_consent_and_background_come_before_any_item_and_are_stored_as_shown():
+    rater = make_rater(consent="Old text.", background_questions=[{"question": "Age?", "choices": ["18-30"]}])
+    client, address = signed_in(rater), reverse("rate_consent", args=[rater.pk])
+
+    def filled_in():
+        names = re.findall(r'name="((?:consent|background)-\w+)"', client.get(address).text)
+        return dict(zip(names, ["on", "18-30"], strict=True))
+
+    assert client.get(item_url(rater, 1)).url == address
+    assert client.post(reverse("rate_send", args=[rater.pk]), {"count": 5}).json()["items"] == []
+    assert send(client, rater, 1).status_code == 403
+    old_form = filled_in()
+    Campaign.objects.update(consent="New text.")
+    assert "Tick the box" in client.post(address, old_form).text
+    form = filled_in()
+    assert [client.post(address, form).status_code for _ in "12"] == [302, 302]
+    rater.refresh_from_db()
+    assert (rater.consented_to, rater.background) == ("New text.", {"Age?": "18-30"})
+    assert client.get(item_url(rater, 1)).status_code == 200

@@ -1,154 +1,160 @@
-"""In a browser, nothing is lost or doubled when the network, the sign-in or the campaign stops."""
+"""In a browser, no answer is lost or doubled, whatever the network and the instructor do."""
+
+from datetime import timedelta
 
 import pytest
+from django.urls import reverse
+from django.utils import timezone
 from playwright.sync_api import Error, expect
 
-from evaluation.campaigns import add_raters
-from evaluation.models import Campaign, Judgment, Rater, Revision
-from evaluation.rating.tests.rating_data import add_rater, item_url, make_rater, press, start, stored
+from evaluation.campaigns import add_raters, drop_raters
+from evaluation.campaigns.tests.campaign_data import make_campaign, make_corpus
+from evaluation.models import Assignment, Campaign, Judgment, Rater, Revision
+from evaluation.rating.tests.rating_data import (
+    add_rater,
+    answers_of,
+    expect_heading,
+    expect_status,
+    fields,
+    make_rater,
+    press,
+    start,
+    stored,
+)
 
 
-def rate_three_offline(page):
-    page.on("dialog", lambda dialog: dialog.accept())
-    page.context.set_offline(True)
+def rate_three(page):
     press(page, "1", "2", "Enter", "3", "4", "Enter", "5", "5", "Enter")
-    expect(page.locator("h1")).to_have_text("Item 4 of 5")
-    expect(page.locator("#saving")).to_have_text("3 unsaved")
+    expect_status(page, "3 unsaved")
 
 
-def test_answers_given_with_the_network_cut_outlast_a_reload_and_are_stored_once(new_context, live_server):
-    rater = make_rater(items=5)
-    # As on a classroom's plain HTTP.
-    page = new_context(service_workers="block").new_page()
-    start(page, live_server, rater)
-    rate_three_offline(page)
-    assert stored(rater) == {}
-    with pytest.raises(Error, match="DISCONNECTED"):
+def test_answers_outlast_a_closed_tab_and_are_sent_as_soon_as_the_link_is_opened(new_page, network):
+    rater = make_rater(items=6, practice=1)
+    page = start(new_page(), rater)
+    assert page.evaluate("navigator.serviceWorker") is None
+    network.cut()
+    press(page, "1", "3", "Enter")
+    expect(page.get_by_text("The tense is off")).to_be_visible()
+    press(page, "Enter", "3", "4", "Enter", "5", "5", "Enter")
+    expect_heading(page, "Item 3 of 5")
+    expect_status(page, "3 unsaved")
+    with pytest.raises(Error, match="net::"):
         page.reload()
+    page.close()
+    assert stored(rater) == {}
 
-    page.context.set_offline(False)
+    network.mend()
+    Rater.objects.update(token="new-link")
     page = page.context.new_page()
-    page.goto(f"{live_server.url}/rate/{rater.pk}/")
-    expect(page.locator("#saving")).to_have_text("Saved")
-    expect(page.locator("h1")).to_have_text("Item 4 of 5")
-    assert stored(rater) == {1: (1, 2), 2: (3, 4), 3: (5, 5)}
+    page.goto("/r/new-link/")
+    expect(page.get_by_text("You have answered 2 of 5.")).to_be_visible()
+    assert stored(rater) == {1: (1, 3), 2: (3, 4), 3: (5, 5)}
     assert not Revision.objects.exists()
 
 
-def test_with_a_service_worker_the_page_itself_outlasts_the_reload(page, live_server):
+def test_with_a_service_worker_the_page_and_its_draft_outlast_a_reload(new_page, network):
     rater = make_rater(items=5)
-    start(page, live_server, rater)
-    page.evaluate("navigator.serviceWorker.ready.then(() => true)")
-    rate_three_offline(page)
+    page = start(new_page(secure=True), rater)
+    page.wait_for_function("() => navigator.serviceWorker.controller")
+    network.cut()
+    rate_three(page)
+    press(page, "2")
     page.reload()
-    expect(page.locator("h1")).to_have_text("Item 4 of 5")
-    expect(page.locator(".points :checked")).to_have_count(0)
-    press(page, "2", "2", "Enter")
-    expect(page.locator("#saving")).to_have_text("4 unsaved")
-
-    page.context.set_offline(False)
-    expect(page.locator("#saving")).to_have_text("Saved")
-    assert stored(rater) == {1: (1, 2), 2: (3, 4), 3: (5, 5), 4: (2, 2)}
-
-
-def test_the_completion_code_waits_for_the_last_answer_to_be_stored(page, live_server):
-    rater = make_rater(items=2)
-    start(page, live_server, rater)
-    page.context.set_offline(True)
-    press(page, "1", "2", "Enter", "Backspace", "5", "5", "Enter", "3", "4", "Enter")
+    expect_heading(page, "Item 4 of 5")
+    expect(page.locator(".points :checked")).to_have_count(1)
+    press(page, "2", "1", "Enter", "4", "4", "Enter")
     expect(page.locator("#waiting")).to_be_visible()
-    page.context.set_offline(False)
+    expect(page.get_by_text(rater.completion_code)).to_have_count(0)
+
+    network.mend(page)
     expect(page.get_by_text(rater.completion_code)).to_be_visible()
-    assert stored(rater) == {1: (5, 5), 2: (3, 4)}
+    assert stored(rater) == {1: (1, 2), 2: (3, 4), 3: (5, 5), 4: (2, 1), 5: (4, 4)}
 
 
-def test_an_answer_whose_reply_was_lost_is_not_called_saved_and_is_not_doubled(page, live_server):
+def test_answers_to_items_that_were_moved_meanwhile_are_stored_and_the_page_follows_the_plan(
+    new_page, network
+):
+    campaign = make_campaign(make_corpus(8), raters=2, per_item=1)
+    rater, other = campaign.raters.all()
+    held = list(rater.assignments.order_by("position").values_list("pk", flat=True))
+    page = start(new_page(), rater)
+    network.cut()
+    for _ in range(7):
+        press(page, "2", "4", "Enter")
+    expect_status(page, "7 unsaved")
+    add_raters(campaign, ["Kamala", "Sunil", "Ravi"])
+    assert Assignment.objects.filter(pk__in=held[:7], withdrawn=True).exists()
+    network.mend(page)
+    expect(page.get_by_text("You have answered every item")).to_be_visible()
+    assert sorted(Judgment.objects.values_list("assignment", flat=True)) == sorted(held[:7])
+
+    start(page, other)
+    before = other.assignments.exclude(position=None).count()
+    drop_raters(campaign, list(campaign.raters.filter(name__in=["Kamala", "Sunil", "Ravi"])))
+    other.refresh_from_db()
+    assert other.total > before
+    press(page, "1", "1", "Enter")
+    expect_heading(page, f"Item 2 of {other.total}")
+    expect(page.locator(".translation div")).to_have_text(other.assignments.get(position=2).item.translation)
+
+
+def test_answers_that_arrive_after_the_deadline_are_stored_as_late_and_rating_stops(new_page, network):
+    rater = make_rater(items=6)
+    page = start(new_page(), rater)
+    network.cut()
+    rate_three(page)
+    Campaign.objects.update(deadline=timezone.now() - timedelta(seconds=1))
+    network.mend(page)
+    expect_heading(page, "Rating has stopped")
+    expect(page.get_by_text("3 of your answers arrived while")).to_be_visible()
+    assert stored(rater) == {1: (1, 2), 2: (3, 4), 3: (5, 5)}
+    assert [answer.late for answer in answers_of(rater)] == [True] * 3
+
+
+def test_a_lost_reply_full_storage_and_two_raters_in_one_browser(new_page, network):
     rater = make_rater()
-    start(page, live_server, rater)
-    page.route("**/send/", lambda route: (route.fetch(), route.abort()))
+    other = add_rater(rater.campaign, "Kamala")
+    page = start(new_page(), rater)
+    tab = page.context.new_page()
+    tab.add_init_script("Storage.prototype.setItem = () => { throw new Error('full') }")
+    start(tab, other)
+    network.loses_replies = True
     press(page, "1", "2", "Enter")
-    expect(page.locator("#saving")).to_have_text("1 unsaved")
-    page.unroute_all(behavior="wait")
-    expect(page.locator("#saving")).to_have_text("Saved")
-    assert Judgment.objects.get().version == 1
+    press(tab, "5", "5", "Enter")
+    expect_status(page, "1 unsaved")
+    expect(tab.locator("#trouble")).to_contain_text("keep it open")
+    network.mend(page, tab)
+    for each in (page, tab):
+        expect_status(each)
+        expect_heading(each, "Item 2 of 4")
+    assert (stored(rater), stored(other)) == ({1: (1, 2)}, {1: (5, 5)})
+    assert not Revision.objects.exists()
 
 
-def test_answers_wait_out_a_pause(page, live_server):
+def test_answers_that_a_page_of_release_1_0_0_left_waiting_are_sent(new_page):
     rater = make_rater()
-    start(page, live_server, rater)
-    Campaign.objects.update(state="paused")
-    press(page, "1", "2", "Enter")
-    expect(page.locator("#trouble")).to_contain_text("is paused")
-    Campaign.objects.update(state="open")
-    expect(page.locator("#saving")).to_have_text("Saved")
-    assert stored(rater) == {1: (1, 2)}
-
-
-def test_answers_wait_for_a_new_link(page, live_server):
-    rater = make_rater()
-    start(page, live_server, rater)
-    Rater.objects.update(token="new-token")
-    press(page, "1", "2", "Enter")
-    expect(page.locator("#trouble")).to_contain_text("Open your private link again")
-    page.close()
-
-    page = page.context.new_page()
-    start(page, live_server, Rater.objects.get())
-    expect(page.locator("#saving")).to_have_text("Saved")
-    assert stored(rater) == {1: (1, 2)}
-
-
-def test_of_two_tabs_the_later_answer_stands_and_both_carry_on(page, live_server):
-    rater = make_rater()
-    start(page, live_server, rater)
-    other = page.context.new_page()
-    other.goto(live_server.url + item_url(rater, 1))
-    press(page, "1", "1", "Enter", "2", "2", "Enter", "3", "3", "Enter")
-    expect(page.locator("#saving")).to_have_text("Saved")
-    press(other, "5", "5", "Enter")
-    expect(other.locator("h1")).to_have_text("Item 4 of 4")
-    assert stored(rater) == {1: (5, 5), 2: (2, 2), 3: (3, 3)}
-
-
-def test_two_raters_in_one_browser_keep_their_own_answers(page, live_server):
-    first = make_rater()
-    second = add_rater(first.campaign, "Kamala")
-    other = page.context.new_page()
-    start(page, live_server, first)
-    start(other, live_server, second)
-    for tab, score in [(page, "1"), (other, "5")]:
-        press(tab, score, score, "Enter")
-        expect(tab.locator("#saving")).to_have_text("Saved")
-    assert (stored(first), stored(second)) == ({1: (1, 1)}, {1: (5, 5)})
-
-
-def test_a_rater_is_told_of_an_item_that_was_moved_away(page, live_server):
-    rater = make_rater(items=1)
-    start(page, live_server, rater)
-    rater.assignments.all().delete()
-    press(page, "1", "2", "Enter")
-    expect(page.locator("#trouble")).to_contain_text("another rater")
-    expect(page.get_by_role("link", name="Carry on")).to_be_visible()
-
-
-def test_a_page_follows_the_plan_when_the_instructor_adds_a_rater(page, live_server):
-    rater = make_rater(items=8)
-    start(page, live_server, rater)
-    add_raters(rater.campaign, ["Kamala"])
-    press(page, "1", "2", "Enter")
-    expect(page.locator("h1")).to_have_text("Item 2 of 4")
-    shown = rater.assignments.get(position=2).item.translation
-    expect(page.locator(".translation div")).to_have_text(shown)
-    assert stored(rater) == {1: (1, 2)}
-
-
-def test_rating_works_where_the_browser_stores_nothing(page, live_server):
-    rater = make_rater()
-    page.add_init_script("Storage.prototype.setItem = () => { throw new Error('full') }")
-    start(page, live_server, rater)
-    page.context.set_offline(True)
-    press(page, "1", "2", "Enter")
-    expect(page.locator("#trouble")).to_contain_text("keep it open")
-    page.context.set_offline(False)
-    expect(page.locator("#saving")).to_have_text("Saved")
-    assert stored(rater) == {1: (1, 2)}
+    prefix = f"sinmt:{int(rater.campaign.created.timestamp())}:{rater.pk}:"
+    given = int(timezone.now().timestamp() * 1000) - 60_000
+    storage = []
+    # As that release wrote them. The third is a change to the first.
+    for step, (position, score, rest) in enumerate(
+        [(1, 2, ""), (2, 3, "&errors=tense&note=a+b"), (1, 5, "")]
+    ):
+        form = fields(rater, position, score, score)
+        assignment = form.pop("assignment")
+        scores = "&".join(f"{name}={value}" for name, value in form.items())
+        at = given + 5000 * step
+        entry = f'{{"assignment":{assignment},"fields":"{scores}{rest}","shown":{at - 4000},"given":{at}}}'
+        storage.append({"name": f"{prefix}{assignment}:{at}", "value": entry})
+    page = new_page(
+        storage_state={
+            "cookies": [],
+            "origins": [{"origin": "http://classroom.test", "localStorage": storage}],
+        }
+    )
+    page.goto(reverse("rater_link", args=[rater.token]))
+    expect(page.get_by_text("You have answered 2 of 4.")).to_be_visible()
+    assert stored(rater) == {1: (5, 5), 2: (3, 3)}
+    second = answers_of(rater)[1]
+    assert (second.errors, second.note, second.seconds) == (("tense",), "a b", 4)
+    assert page.evaluate("localStorage.length") == 0

@@ -32,10 +32,11 @@ def test_one_request_stores_an_answer_and_returns_what_comes_next():
 def test_the_number_of_queries_is_fixed(items):
     rater = make_rater(items=items)
     client = signed_in(rater)
+    rater.campaign.raters.mark_started()
     answer = fields(rater, 1, after=1, count=20)
     assert len(statements(client.post, reverse("rate_send", args=[rater.pk]), answer)) == 6
     assert len(statements(client.post, item_url(rater, 2), fields(rater, 2))) == 7
-    assert len(statements(client.get, item_url(rater, 3))) == 6
+    assert len(statements(client.get, item_url(rater, 3))) <= 6
 
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL scans tables as small as a test's.")

@@ -9,7 +9,7 @@ from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
-from evaluation.models import Campaign
+from evaluation.models import Judgment
 from evaluation.rating.tests.rating_data import (
     fields,
     item_url,
@@ -26,44 +26,21 @@ sqlite_only = pytest.mark.skipif(
 )
 
 
-@pytest.mark.parametrize(
-    ("change", "cause"),
-    [
-        ({"state": "paused"}, "is paused"),
-        ({"state": "closed"}, "is closed"),
-        ({"deadline": timezone.now() - timedelta(minutes=1)}, "deadline passed"),
-    ],
-)
-def test_a_campaign_that_is_not_open_takes_no_answer_or_revision(change, cause):
-    rater = make_rater()
-    client = signed_in(rater)
-    send(client, rater, 1)
-    Campaign.objects.update(**change)
-
-    assert cause in client.get(item_url(rater, 2), follow=True).text
-    for submit in (send, post_form):
-        for position in (1, 2):
-            response = submit(client, rater, position, 1, 1)
-            assert response.status_code == 409 and cause in response.text
-    assert stored(rater) == {1: (4, 3)}
-    # The reply to the first sending may have been lost.
-    assert send(client, rater, 1).json()["outcome"] == "unchanged"
-
-
-def test_a_deadline_to_come_refuses_nothing(settings):
+def test_a_deadline_to_come_makes_nothing_late(settings):
     settings.TIME_ZONE = "Asia/Colombo"
     rater = make_rater(deadline=timezone.now() + timedelta(minutes=1))
     assert send(signed_in(rater), rater, 1).json()["outcome"] == "stored"
+    assert not Judgment.objects.arrived_late().exists()
 
 
-def test_an_answer_to_a_moved_item_does_not_land_on_the_one_that_took_its_place():
+def test_an_answer_to_a_deleted_item_does_not_land_on_the_one_that_took_its_place():
     rater = make_rater(items=2)
     client, answer = signed_in(rater), fields(rater, 1)
     rater.assignments.filter(position=1).delete()
     rater.assignments.update(position=1)
     for url in [item_url(rater, 1), reverse("rate_send", args=[rater.pk])]:
         response = client.post(url, answer)
-        assert response.status_code == 410 and "another rater" in response.text
+        assert response.status_code == 410 and "not among yours" in response.text
     assert stored(rater) == {}
 
 
@@ -74,6 +51,23 @@ def test_a_dropped_rater_is_told_so_and_gets_no_code():
     rater.campaign.raters.update(dropped=True)
     page = client.get(reverse("rate", args=[rater.pk])).text
     assert "to other raters" in page and rater.completion_code not in page
+
+
+@pytest.mark.parametrize(
+    ("spans", "cause"),
+    [
+        ("", "Mark the errors"),
+        ("{", "cannot be read"),
+        ('[{"side": "target", "start": 3, "end": 3, "severity": "minor"}]', "cannot be read"),
+        ('[{"side": "target", "start": 0, "end": 99, "severity": "minor"}]', "past the end"),
+        ('[{"side": "target", "start": 0, "end": 1, "severity": "fatal"}]', "not a severity"),
+    ],
+)
+def test_bad_spans_are_refused(spans, cause):
+    rater = make_rater(protocol="esa")
+    response = send(signed_in(rater), rater, 1, spans=spans)
+    assert response.status_code == 400 and cause in response.json()["error"]
+    assert stored(rater) == {}
 
 
 @pytest.fixture

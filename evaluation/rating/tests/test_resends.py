@@ -1,15 +1,30 @@
 """An answer is stored once however often it is sent, and never over a later one."""
 
+import re
 import time
 from concurrent.futures import ThreadPoolExecutor
+from html import unescape
 
 import pytest
 from django.db import connection
+from django.urls import reverse
+from django.utils import timezone
 
-from evaluation.models import Judgment, Revision
-from evaluation.questions import Answer
+from evaluation.campaigns import set_count_late
+from evaluation.campaigns.tests.campaign_data import make_campaign
+from evaluation.models import Campaign, Judgment, Revision
+from evaluation.questions import Answer, stored_answers
 from evaluation.rating import Recorded, find_rater, record_judgment
-from evaluation.rating.tests.rating_data import make_rater, post_form, send, signed_in, stored
+from evaluation.rating.tests.rating_data import (
+    answers_of,
+    item_url,
+    make_rater,
+    post_form,
+    seen,
+    send,
+    signed_in,
+    stored,
+)
 
 pytestmark = pytest.mark.django_db
 
@@ -94,3 +109,52 @@ def test_the_same_answer_from_eight_connections_at_once_is_stored_once():
         assert sorted(pool.map(record, range(8))) == [Recorded.STORED] + [Recorded.UNCHANGED] * 7
     rater.refresh_from_db()
     assert (rater.answered, stored(rater)) == (1, {1: (4, 3)})
+
+
+def test_a_form_that_did_not_show_the_stored_answer_asks_and_keeps_its_note():
+    rater = make_rater()
+    client = signed_in(rater)
+    send(client, rater, 1, 2, note="first", replaces="", given=ago(5))
+    for _ in range(2):
+        asked = post_form(client, rater, 1, 5, replaces="")
+        assert asked.status_code == 409 and "adequacy 2" in asked.text
+    assert (stored(rater), history()) == ({1: (2, 3)}, [5])
+    offer = re.findall(r'type="hidden" name="(.*?)" value="(.*?)"', asked.text)
+    client.post(item_url(rater, 1), {name: unescape(value) for name, value in offer})
+    assert (stored(rater), Judgment.objects.get().note) == ({1: (5, 3)}, "first")
+
+
+def test_a_ranking_is_never_mixed_with_another():
+    rater = make_campaign(protocol="ranking", raters=1).raters.get()
+    client, (one, other) = signed_in(rater), rater.assignments.order_by("position")[:2]
+
+    def rank(first, second, *replaces):
+        form = {"assignment": one.pk, "rank": first, "1:assignment": other.pk, "1:rank": second}
+        form |= dict(zip(["replaces", "1:replaces"], replaces, strict=True))
+        return client.post(reverse("rate_send", args=[rater.pk]), form).json()["outcome"]
+
+    assert [rank(1, 2, "", ""), rank(2, 1, "rank=1", "rank=1")] == ["stored", "conflict"]
+    assert [answer.rank for answer in answers_of(rater)] == [1, 2]
+    assert rank(2, 1, "rank=1", "rank=2") == "revised"
+
+
+@pytest.mark.parametrize("stop", [{"state": "paused"}, {"state": "closed"}, {"deadline": timezone.now()}])
+def test_late_answers_and_late_changes_are_stored_and_count_if_the_instructor_says_so(stop):
+    rater = make_rater()
+    client = signed_in(rater)
+
+    def counted():
+        return [answer.scores["adequacy"] for answer in stored_answers(Judgment.objects.counted()).values()]
+
+    send(client, rater, 1, 2)
+    first = seen(client, rater, 1)
+    Campaign.objects.update(**stop)
+    assert send(client, rater, 1, 2).json()["outcome"] == "unchanged"  # its first reply was lost
+    reply = send(client, rater, 1, 5, replaces=first, count=5).json()
+    assert (reply["outcome"], reply["stopped"], reply["items"]) == ("revised", True, [])
+    post_form(client, rater, 2, 4)
+    assert (counted(), Judgment.objects.arrived_late().count()) == ([2], 2)
+    assert "adequacy 5" in client.get(reverse("rate_answers", args=[rater.pk])).text
+    for count_late, expected in [(True, [5, 4]), (False, [2])]:
+        set_count_late(Campaign.objects.get(), count_late)
+        assert counted() == expected

@@ -4,7 +4,7 @@ So there is no session to look up, a replaced link signs its holder out at once,
 several raters' links without an answer reaching the wrong one.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import timedelta
 from functools import wraps
 from http import HTTPStatus
@@ -18,8 +18,10 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.gzip import gzip_page
 
-from evaluation.models import Rater
+from evaluation.campaigns.links import rater_link
+from evaluation.models import Assignment, Rater
 from evaluation.rating.forms import milliseconds
+from evaluation.rating.markdown import markdown
 from evaluation.rating.signed_in import SignedInRater, find_rater
 
 COOKIE = "rater"
@@ -36,6 +38,13 @@ def remember(response: HttpResponse, rater: Rater, path: str) -> None:
         httponly=True,
         samesite="Lax",
     )
+
+
+def forget(response: HttpResponse, paths: Sequence[str]) -> None:
+    for path in paths:
+        response.delete_cookie(COOKIE, path, samesite="Lax")
+        # A response files its cookies by name, so the next would replace this one.
+        response.cookies[path] = response.cookies.pop(COOKIE)
 
 
 def signed_in_rater(request: HttpRequest, rater_id: int) -> SignedInRater | None:
@@ -62,20 +71,38 @@ def rater_of(signed_in: SignedInRater) -> Rater:
     return Rater.objects.select_related("campaign").get(pk=signed_in.rater_id)
 
 
+def progress(rater_id: int, answered: int, total: int, practice: int) -> dict[str, int]:
+    """What raters are told leaves practice out."""
+    if practice:
+        answered -= Assignment.objects.filter(rater=rater_id, position__lte=practice, done=True).count()
+    return {"answered": answered, "total": total - practice}
+
+
 def rater_page(
     request: HttpRequest, rater: Rater, template: str, context: dict[str, Any], status: int = HTTPStatus.OK
 ) -> HttpResponse:
-    """Every signed-in page has the script, so that any of them sends the answers that are still waiting."""
+    """Every such page has the script, so that any of them sends the answers that are still waiting."""
+    campaign = rater.campaign
     script = {
         "home": reverse("rate", args=[rater.pk]),
         "send": reverse("rate_send", args=[rater.pk]),
+        "signedOut": reverse("rate_signed_out"),
         "worker": reverse("rate_worker"),
         # A new site at the same address counts its raters from 1 again.
-        "outbox": f"sinmt:{int(rater.campaign.created.timestamp())}:{rater.pk}:",
+        "outbox": f"sinmt:{int(campaign.created.timestamp())}:{rater.pk}:",
         "now": milliseconds(timezone.now()),
         "answered": rater.answered,
         "total": rater.total,
+        "plan": campaign.plan_version,
         **context.get("script", {}),
     }
-    context = {**context, "rater": rater, "campaign": rater.campaign, "script": script}
+    context = {
+        **context,
+        "rater": rater,
+        "campaign": campaign,
+        "guidelines": markdown(campaign.instructions),
+        **progress(rater.pk, rater.answered, rater.total, rater.practice),
+        "private_link": rater_link(rater, request.build_absolute_uri("/")),
+        "script": script,
+    }
     return render(request, f"rating/{template}.html", context, status=status)

@@ -1,5 +1,6 @@
-"""One item a page. This form is the whole of rating without JavaScript, and the script builds on it."""
+"""One sentence a page. This form is the whole of rating without JavaScript, and the script builds on it."""
 
+from collections.abc import Sequence
 from http import HTTPStatus
 
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -7,90 +8,157 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import timezone
 
-from evaluation.models import Criterion, Judgment
-from evaluation.questions import InvalidAnswer, Scale, stored_answer
-from evaluation.questions.base import MAX_TEXT_LENGTH
-from evaluation.rating.errors import Invalid, ItemMoved, NotSaved
-from evaluation.rating.forms import filled_in, milliseconds, read_answer, read_time, whole_number
-from evaluation.rating.recording import record_judgment
-from evaluation.rating.shown_items import ITEMS_AHEAD, ShownItem, item_at, item_of, open_items
+from evaluation.models import Rater
+from evaluation.questions import InvalidAnswer
+from evaluation.rating.admission import AdmissionForm
+from evaluation.rating.describing import describe_conflict
+from evaluation.rating.errors import Invalid, NoConsent, NotSaved, UnknownItem
+from evaluation.rating.feedback import with_feedback
+from evaluation.rating.form_page import document_context, form_context, starting_fields
+from evaluation.rating.forms import (
+    column_fields,
+    column_prefix,
+    milliseconds,
+    read_row,
+    read_time,
+    whole_number,
+)
+from evaluation.rating.recording import record_row
+from evaluation.rating.revising import Recorded
+from evaluation.rating.shown_items import (
+    ITEMS_AHEAD,
+    ShownItem,
+    items_of,
+    open_items,
+    row_at,
+    screen_at,
+    show,
+)
 from evaluation.rating.signed_in import SignedInRater
 from evaluation.rating.views.access import rater_of, rater_page, rater_required
+
+# Without JavaScript it holds the scores that were confirmed before the source was shown, against Back.
+CONFIRMED_COOKIE = "confirmed"
 
 
 @rater_required
 def item_page(request: HttpRequest, signed_in: SignedInRater, position: int) -> HttpResponse:
     if request.method == "POST":
         return _submit(request, signed_in)
-    item = item_at(signed_in, position)
-    if item is None or signed_in.refusal:
+    row = row_at(screen := screen_at(signed_in, position), position)
+    if not row or signed_in.refusal:
         return redirect("rate", signed_in.rater_id)
-    answer = stored_answer(item["assignment"])
-    form = filled_in(signed_in, answer) if answer else QueryDict()
-    return _form_page(request, signed_in, item, form, revealed=answer is not None)
+    rater = rater_of(signed_in)
+    if AdmissionForm(rater.campaign, rater).fields:
+        return redirect("rate_consent", rater.pk)
+    if not signed_in.started:
+        Rater.objects.filter(pk=rater.pk).mark_started()
+    fields, revealed = starting_fields(row), all("saved" in item for item in row)
+    if not revealed and (confirmed := _confirmed(request, row[0]["assignment"])):
+        revealed = True
+        for own, scores in zip(fields, column_fields(confirmed), strict=False):
+            own.update(scores)
+    return _form_page(request, signed_in, rater, screen, row, fields, revealed)
 
 
 def _submit(request: HttpRequest, signed_in: SignedInRater) -> HttpResponse:
-    form = request.POST
-    # Positions change when the instructor moves work, so the form says which item the rater saw.
-    item = item_of(signed_in, whole_number(form.get("assignment", "")))
-    if item is None:
-        return rater_page(request, rater_of(signed_in), "moved", {"error": ItemMoved()}, ItemMoved.status)
-    answer = read_answer(signed_in, form)
+    form = request.POST.copy()
+    # Positions change when the instructor moves work, so the form says which items the rater saw.
+    assignments = [whole_number(fields.get("assignment", "")) for fields in column_fields(form)]
+    stored = items_of(signed_in, assignments)
+    if len(stored) < len(assignments):
+        return _not_saved(request, signed_in, UnknownItem())
+    if signed_in.owes_consent and not signed_in.started:
+        return _not_saved(request, signed_in, NoConsent())
+    if "reveal" in form:
+        form.update(_confirmed(request, assignments[0]))
+
+    def form_again(revealed: bool, error: NotSaved | None = None) -> HttpResponse:
+        # A withdrawn item is shown as the last one, which it becomes when it is answered.
+        placed = [item._replace(position=item.position or signed_in.total + 1) for item in stored]
+        row = show(signed_in, placed)
+        screen = screen_at(signed_in, row[0]["position"]) or row
+        row = row_at(screen, row[0]["position"]) if _holds(screen, assignments) else row
+        fields = column_fields(form)
+        return _form_page(request, signed_in, rater_of(signed_in), screen, row, fields, revealed, error)
+
     try:
+        given = read_row(signed_in.questions, form)
         if "reveal" in form:
-            for scale in _scales_asked_first(signed_in):
-                scale.check(answer)
-            return _form_page(request, signed_in, item, form, revealed=True)
-        outcome = record_judgment(signed_in, item["assignment"], answer, read_time(form, "shown"))
+            for each in given:
+                for scale in signed_in.asked_first:
+                    scale.check(each.answer)
+            return _confirm(form_again(revealed=True), signed_in, form)
+        outcome = record_row(signed_in, given, read_time(form, "shown")).outcome
     except InvalidAnswer as error:
-        return _form_page(request, signed_in, item, form, revealed=False, error=Invalid(error))
+        return form_again("reveal" not in form, Invalid(error))
     except NotSaved as error:
-        return _form_page(request, signed_in, item, form, revealed=True, error=error)
-    return redirect(f"{_page_after(signed_in, item)}?answer={outcome}")
+        return form_again(revealed=True, error=error)
+    if outcome is Recorded.CONFLICT:
+        context = describe_conflict(signed_in, given)
+        return rater_page(request, rater_of(signed_in), "conflict", context, HTTPStatus.CONFLICT)
+    return redirect(f"{_page_after(signed_in, stored[0].position)}?answer={outcome}")
 
 
-def _scales_asked_first(signed_in: SignedInRater) -> list[Scale]:
-    criteria = Criterion.objects.filter(campaign__raters=signed_in.rater_id, asked_first=True)
-    return [Scale(*row) for row in criteria.values_list("pk", "name", "lowest", "highest")]
+def _holds(screen: Sequence[ShownItem], assignments: Sequence[int]) -> bool:
+    first = next((item["position"] for item in screen if item["assignment"] == assignments[0]), 0)
+    return [item["assignment"] for item in row_at(screen, first)] == assignments
 
 
-def _page_after(signed_in: SignedInRater, item: ShownItem) -> str:
-    if item["practice"]:
-        return reverse("rate_feedback", args=[signed_in.rater_id, item["position"]])
-    if coming := open_items(signed_in, count=1):
-        return reverse("rate_item", args=[signed_in.rater_id, coming[0]["position"]])
+def _not_saved(request: HttpRequest, signed_in: SignedInRater, error: NotSaved) -> HttpResponse:
+    return rater_page(request, rater_of(signed_in), "not_saved", {"error": error}, error.status)
+
+
+def _confirm(response: HttpResponse, signed_in: SignedInRater, form: QueryDict) -> HttpResponse:
+    confirmed = QueryDict(mutable=True)
+    for column, fields in enumerate(column_fields(form)):
+        for name in ["assignment", *(scale.field for scale in signed_in.asked_first)]:
+            confirmed[column_prefix(column) + name] = fields.get(name, "")
+    home = reverse("rate", args=[signed_in.rater_id])
+    response.set_cookie(CONFIRMED_COOKIE, confirmed.urlencode(), path=home, httponly=True, samesite="Lax")
+    return response
+
+
+def _confirmed(request: HttpRequest, assignment: int) -> QueryDict:
+    confirmed = QueryDict(request.COOKIES.get(CONFIRMED_COOKIE))
+    return confirmed if confirmed.get("assignment") == str(assignment) else QueryDict()
+
+
+def _page_after(signed_in: SignedInRater, position: int | None) -> str:
+    if position and position <= signed_in.practice:
+        return reverse("rate_feedback", args=[signed_in.rater_id, position])
+    if coming := next_position(signed_in):
+        return reverse("rate_item", args=[signed_in.rater_id, coming])
     return reverse("rate", args=[signed_in.rater_id])
+
+
+def next_position(signed_in: SignedInRater) -> int | None:
+    return next((item["row"] for item in open_items(signed_in, count=1) if "saved" not in item), None)
 
 
 def _form_page(
     request: HttpRequest,
     signed_in: SignedInRater,
-    item: ShownItem,
-    form: QueryDict,
+    rater: Rater,
+    screen: list[ShownItem],
+    row: list[ShownItem],
+    fields: Sequence[QueryDict],
     revealed: bool,
     error: NotSaved | None = None,
 ) -> HttpResponse:
-    rater = rater_of(signed_in)
     campaign = rater.campaign
-    questions = [
-        {"question": question, "criterion": criterion, "value": form.get(question.field, "")}
-        for question, criterion in zip(signed_in.questions, campaign.criteria.all(), strict=True)
-    ]
-    first = [each for each in questions if campaign.fluency_first and each["criterion"].asked_first]
-    concealed = bool(first) and not revealed
-    context = {
-        "item": item,
-        "form": form,
+    context = form_context(signed_in, campaign, campaign.criteria.all(), row, fields, revealed)
+    ahead = ITEMS_AHEAD * (len(row) if context["side_by_side"] else 1)
+    coming = [] if signed_in.refusal else open_items(signed_in, count=ahead)
+    held = {item["assignment"] for item in coming}
+    context |= document_context(signed_in, screen, row[0]["row"]) | {
         "error": error,
-        "shown": form.get("shown") or milliseconds(timezone.now()),
-        "first_questions": first,
-        "questions": [each for each in questions if each not in first],
-        "concealed": concealed,
-        "visible": None if concealed else item,
-        "error_tags": [(tag, tag in form.getlist("errors")) for tag in Judgment.Error.values],
-        "has_details": any(form.get(name) for name in ("note", "errors", "correction", "flag")),
-        "max_length": MAX_TEXT_LENGTH,
-        "script": {"item": item, "items": open_items(signed_in), "ahead": ITEMS_AHEAD},
+        "shown": request.POST.get("shown") or milliseconds(timezone.now()),
+        "script": {
+            "current": row[0]["assignment"],
+            "items": with_feedback(signed_in, coming),
+            "others": with_feedback(signed_in, [item for item in screen if item["assignment"] not in held]),
+            "ahead": ahead,
+        },
     }
     return rater_page(request, rater, "item", context, error.status if error else HTTPStatus.OK)

@@ -63,6 +63,8 @@ def open_assignments(rater):
 
 def answer_to(assignment, score=lambda item: 4, **answer):
     campaign = assignment.rater.campaign
+    if answer.get("flag"):
+        return Answer(**answer)
     if campaign.asks_spans:
         answer.setdefault("spans", ())
     if campaign.protocol == "ranking":

@@ -1,0 +1,1 @@
+"""How long changing a large campaign holds the database, and how an instructor's pages grow."""

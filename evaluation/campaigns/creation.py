@@ -40,20 +40,21 @@ def create_campaign(
     design: Design | None = None,
     owner: User | None = None,
     progress: Progress | None = None,
+    warnings: list[str] | None = None,
 ) -> Campaign:
     design = design or Design()
     check_campaign_name(name)
-    estimate_work(corpus, design)
-    systems = texts.chosen_systems(corpus, design)
-    sources = texts.chosen_sources(corpus, design, systems)
-    runs = texts.fresh_runs(corpus, systems, progress)
+    estimate = estimate_work(corpus, design)
+    if warnings is not None:
+        warnings += estimate.warnings
+    runs = texts.fresh_runs(corpus, estimate.runs, progress)
     return build(
         NewCampaign(
             design.campaign(name=name, owner=owner, corpus=corpus),
             protocol_criteria(design.protocol, design.scale),
             [Entry(name=system, run=run) for system, run in runs.items()],
             design.roster.raters() or [Rater(name=name, free=True) for name in unnamed_raters(design.raters)],
-            texts.passages(sources, runs),
+            texts.passages(estimate.groups, runs),
         )
     )
 

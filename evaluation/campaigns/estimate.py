@@ -27,16 +27,26 @@ ENOUGH_CONTROLS = 20  # a quarter are repeats, and their check needs five
 @dataclass(frozen=True)
 class Estimate:
     campaign: Campaign  # not saved
-    sentences: int
-    documents: int  # or sentences, where they are rated one by one
-    systems: list[str]
-    untranslated: list[str]
+    groups: list[list[texts.Source]]  # each document, or each sentence alone
+    runs: Mapping[str, Run | None]  # by system; none where it has yet to translate the corpus
     screens: int
     items: int
     longest_screen: int  # in items
     raters: int
     controls: int  # items for each rater
     seconds_per_item: int
+
+    @property
+    def sentences(self) -> int:
+        return sum(map(len, self.groups))
+
+    @property
+    def systems(self) -> list[str]:
+        return list(self.runs)
+
+    @property
+    def untranslated(self) -> list[str]:
+        return [name for name, run in self.runs.items() if run is None]
 
     @property
     def per_item(self) -> int:
@@ -105,10 +115,8 @@ def estimate_work(corpus: Corpus, design: Design) -> Estimate:
     controls = control_count(assignments / columns / design.rater_count, design.control_rate)
     return Estimate(
         campaign=campaign,
-        sentences=len(sources),
-        documents=len(groups),
-        systems=list(systems),
-        untranslated=[name for name, run in systems.items() if run is None],
+        groups=groups,
+        runs=systems,
         screens=len(sizes),
         items=sum(sizes),
         longest_screen=max(sizes),

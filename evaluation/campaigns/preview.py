@@ -37,11 +37,9 @@ def preview_of_form(data: QueryDict) -> Preview:
     if corpus is None:
         raise UserError("A campaign needs sentences. Import a corpus first.")
     form = CampaignForm(data or CampaignForm.first_values(), corpus)
-    form.estimate()
-    design = form.design()
+    estimate, design = form.estimate(), form.design()
     campaign = design.campaign(name=data.get("name") or "Preview", corpus=corpus)
-    systems = texts.chosen_systems(corpus, design)
-    group = texts.chosen_sources(corpus, design, systems)[0]
+    systems, group = estimate.runs, estimate.groups[0]
     ((_, known),) = texts.passages([group], {name: run for name, run in systems.items() if run})
     outputs = {
         name: known.get(name) or [f"(Translation {letter} will stand here.)"] * len(group)

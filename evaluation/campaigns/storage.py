@@ -4,6 +4,7 @@ No assignment is ever deleted: a browser or a sheet may hold an answer to it.
 """
 
 import json
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -65,8 +66,9 @@ def store_change(plan: Plan, finish: Callable[[], None]) -> None:
     gaining = [own.rater.pk for own in changed if own.gains_work and not own.was_finished]
     with draft_campaign() as draft:
         store_new(plan, draft)
-        edits = _Edits()
+        edits, totals = _Edits(), {own.rater.pk: own.rater.total for own in changed}
         for own in changed:
+            _count(own)
             edits.add(own)
         entries = _entry_ids(plan)
         links = [(item.pk, entries[name]) for item, name in plan.new_links]
@@ -79,7 +81,7 @@ def store_change(plan: Plan, finish: Callable[[], None]) -> None:
                     model.objects.filter(campaign=draft).update(campaign=campaign)
                 insert(Item.entries.through, ("item_id", "entry_id"), links)
                 edits.write()
-                _recount(changed)
+                _recount(changed, totals)
                 campaign.unassigned = unassigned
                 campaign.save(update_fields=["unassigned"])
                 note_change(campaign)
@@ -177,19 +179,21 @@ class _Edits:
         insert(Assignment, ASSIGNMENT_COLUMNS, self.new)
 
 
-def _recount(changed: Sequence[RaterList]) -> None:
+def _recount(changed: Sequence[RaterList], totals_read: dict[int, int]) -> None:
     lists = {own.rater.pk: own for own in changed}
     raters = Rater.objects.filter(pk__in=lists)
     # Locked last, as an answer locks them, so that the two cannot wait for each other.
     totals = dict(raters.select_for_update(no_key=True).values_list("pk", "total"))
-    if any(totals[pk] != own.rater.total for pk, own in lists.items()):
+    if totals != totals_read:
         raise PlanOutdated  # a late answer joined a list
-    for own in changed:
-        _count(own)
     # What was answered while the plan was being made stays in its rater's list.
     answered = Assignment.objects.filter(rater__in=lists, position=None, done=True)
     for pk, rater in answered.exclude(item__kind=Item.Kind.PRACTICE).values_list("pk", "rater"):
         lists[rater].rater.total += 1
         Assignment.objects.filter(pk=pk).update(position=lists[rater].rater.total)
-    Rater.objects.bulk_update([own.rater for own in changed], ["total", "practice"], batch_size=200)
+    by_counts = defaultdict(list)
+    for own in changed:
+        by_counts[own.rater.total, own.rater.practice].append(own.rater.pk)
+    for (total, practice), pks in by_counts.items():
+        Rater.objects.filter(pk__in=pks).update(total=total, practice=practice)
     raters.recount_answers()

@@ -232,7 +232,7 @@ def test_a_failure_in_the_last_step_changes_nothing(monkeypatch):
     campaign = make_campaign(make_corpus(6, systems=["alpha", "beta", "gamma"]), systems=["alpha", "beta"])
     before = lists(campaign), Item.objects.count(), Rater.objects.count()
 
-    def full_disk(changed):
+    def full_disk(*arguments):
         raise OSError
 
     monkeypatch.setattr(storage, "_recount", full_disk)

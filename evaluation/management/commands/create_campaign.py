@@ -6,7 +6,6 @@ from typing import Any
 from django.conf import settings
 
 from evaluation.campaigns import Design, create_campaign
-from evaluation.campaigns.estimate import estimate_work
 from evaluation.campaigns.links import rater_link
 from evaluation.campaigns.roster import Roster, read_roster
 from evaluation.models import Campaign
@@ -63,8 +62,8 @@ class Command(SinmtCommand):
         notices: list[str] = []
         design = _design(options, _roster(options, notices))
         with self.progress("Translating") as progress:
-            campaign = create_campaign(options["name"], corpus, design, progress=progress)
-        for notice in (*notices, *estimate_work(corpus, design).warnings):
+            campaign = create_campaign(options["name"], corpus, design, progress=progress, warnings=notices)
+        for notice in notices:
             self.say(notice)
         raters = list(campaign.raters.all())
         most = max(rater.total for rater in raters)

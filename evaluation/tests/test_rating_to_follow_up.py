@@ -45,8 +45,8 @@ def test_a_low_rating_leads_to_an_edit_whose_follow_up_scores_better(
     page.get_by_label("English", exact=True).first.fill("seat")
     page.get_by_role("button", name="Save and see what changed").click()
     expect(page.locator(".result")).to_contain_text("1 of 4 translations changed. chrF rose")
-    expect(page.locator("del")).to_have_text("chair")
-    expect(page.locator("ins")).to_have_text("seat")
+    expect(page.locator("del").first).to_have_text("chair")
+    expect(page.locator("ins").first).to_have_text("seat")
     expect(page.get_by_role("link", name="Follow up")).to_have_count(0)
 
     sign_in(page, instructor)

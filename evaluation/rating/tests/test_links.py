@@ -1,6 +1,8 @@
 """Signing in by a private link, and what that does and does not open."""
 
 import re
+from functools import partial
+from urllib.parse import urlencode
 
 import pytest
 from django.test import Client
@@ -44,7 +46,14 @@ def test_posts_need_the_csrf_token():
     client = Client(enforce_csrf_checks=True)
     client.cookies["rater"] = rater.token
     assert {send(client, rater, 1).status_code, post_form(client, rater, 1).status_code} == {403}
+    # As the page's script sends it, which takes a shorter way through the middleware.
+    client.cookies["csrftoken"] = token = "a" * 32
+    address, form = reverse("rate_send", args=[rater.pk]), "application/x-www-form-urlencoded"
+    post = partial(client.post, address, urlencode(fields(rater, 1)), form)
+    for headers in [{}, {"X-CSRFToken": "b" * 32}, {"X-CSRFToken": token, "Origin": "http://example.org"}]:
+        assert post(headers=headers).status_code == 403
     assert stored(rater) == {}
+    assert post(headers={"X-CSRFToken": token}).json()["outcome"] == "stored"
 
 
 def test_a_replaced_link_signs_out_and_the_page_holds_the_answer():

@@ -27,9 +27,9 @@ def corpus_report(corpus: Corpus, split: str = "", progress: Progress | None = N
 
 
 def pending_job(campaign: Campaign, next_url: str) -> Job | None:
-    """A job that computes the automatic scores and then leads to `next_url`. None if they are stored."""
+    """A job that computes the report and then leads to `next_url`. None if a page can have it at once."""
     scope = ReportScope.of(campaign)
-    return store.start_report_job(scope, next_url) if store.stored_metrics(scope) is None else None
+    return store.start_report_job(scope, next_url) if store.current_report(scope) is None else None
 
 
 def summary_sheet(campaign: Campaign, progress: Progress | None = None) -> Sheet:

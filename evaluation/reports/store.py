@@ -1,151 +1,210 @@
-"""Reports are computed when their inputs change, outside any transaction, and stored in one short write."""
+"""Results are computed when their inputs change, outside any transaction, and stored in short writes.
+
+A command computes what it needs. A page computes only what is small: for the rest it starts a job, and shows
+the last result meanwhile.
+"""
 
 from dataclasses import dataclass
-from datetime import timedelta
-from typing import Any, TypeVar
+from hashlib import blake2b
+from typing import Generic, TypeVar
 
-import msgspec
-from django.utils import timezone
+from django.urls import reverse
 
-from evaluation.models import Campaign, StoredReport
-from evaluation.reports.scope import FORMAT, ReportScope
+from evaluation.models import Campaign
+from evaluation.reports import storage
+from evaluation.reports.fingerprints import Fingerprints
+from evaluation.reports.scope import ReportScope
 from evaluation.reports.text import describe
-from evaluation.reports.types import Report, StoredMetrics
+from evaluation.reports.types import Monitor, NgramLeads, Report, SentenceIndex, StoredMetrics
 from translation.background.jobs import job_named, start_job
 from translation.common.progress import Progress
 from translation.corpus.models import Corpus
 from translation.models import Job
 
-# Up to this many, a page computes the human scores itself, in a fraction of a second.
-MAX_JUDGMENTS_AT_ONCE = 5000
-RETRY_AFTER = timedelta(minutes=1)
+MAX_NGRAM_SENTENCES_AT_ONCE = 300
 
-Stored = TypeVar("Stored")
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
-class Latest:
-    """The best report at hand. While there is a job, it is out of date, partial or absent."""
+class Latest(Generic[Result]):
+    """The best result at hand. While there is a job, it is out of date, partial or absent."""
 
-    report: Report | None
+    result: Result | None
     job: Job | None = None
 
 
 def full_report(scope: ReportScope, progress: Progress | None = None) -> Report:
     """The current report, computing whatever is not stored yet."""
-    if (report := _load(Report, scope.key, scope.fingerprint)) is not None:
+    scope.take_first_references()
+    prints = Fingerprints(scope)
+    if report := storage.load(Report, scope.key, prints.report):
         return report
-    automatic = stored_metrics(scope)
-    if automatic is None:
+    metrics = _stored_metrics(scope, prints)
+    if metrics is None:
         from evaluation.reports.compute.automatic import compute_metrics
 
-        automatic = compute_metrics(scope, progress)
-        _save(scope, _automatic_key(scope), scope.automatic_fingerprint, automatic)
-    return _compute(scope, automatic, scope.fingerprint)
+        metrics = compute_metrics(scope, progress)
+        storage.save(scope, f"{scope.texts_key} automatic", prints.texts, metrics)
+    return _compute(scope, metrics, prints.report)
 
 
-def latest_report(scope: ReportScope) -> Latest:
-    """Never waits for a metric: slow work goes to the background worker."""
-    if (report := _load(Report, scope.key, scope.fingerprint)) is not None:
-        return Latest(report)
-    quick = scope.judgment_count <= MAX_JUDGMENTS_AT_ONCE
-    if quick and (automatic := stored_metrics(scope)) is not None:
-        return Latest(_compute(scope, automatic, scope.fingerprint))
-    job = _job(scope)
-    if (report := _load(Report, scope.key, scope.fingerprint)) is not None:
-        return Latest(report)
-    if quick and scope.campaign:
-        partial = f"{scope.fingerprint} human scores"
-        return Latest(_load(Report, scope.key, partial) or _compute(scope, StoredMetrics(), partial), job)
+def current_report(scope: ReportScope) -> Report | None:
+    """None if a page would have to wait for it."""
+    return last_report(scope) if _is_current(scope, Fingerprints(scope)) else None
+
+
+def latest_report(scope: ReportScope) -> Latest[Report]:
+    job = _update(scope)
     return Latest(last_report(scope), job)
+
+
+def latest_index(scope: ReportScope) -> Latest[SentenceIndex]:
+    job = _update(scope)
+    return Latest(storage.load(SentenceIndex, f"{scope.key} sentences"), job)
 
 
 def last_report(scope: ReportScope) -> Report | None:
     """The report that the page last showed, current or not."""
-    return _load(Report, scope.key)
+    return storage.load(Report, scope.key)
 
 
-def stored_metrics(scope: ReportScope) -> StoredMetrics | None:
-    """Empty if there is nothing to score, None if they are yet to be computed."""
-    return (
-        _load(StoredMetrics, _automatic_key(scope), scope.automatic_fingerprint)
-        if scope.scorable
-        else StoredMetrics()
-    )
+def _is_current(scope: ReportScope, prints: Fingerprints) -> bool:
+    """A small report is brought up to date here, unless its automatic scores are yet to be computed."""
+    if not prints.is_small:
+        return storage.holds(scope.key, prints.report_quick)
+    scope.take_first_references()
+    if storage.holds(scope.key, prints.report):
+        return True
+    if metrics := _stored_metrics(scope, prints):
+        _compute(scope, metrics, prints.report)
+    return metrics is not None
+
+
+def _update(scope: ReportScope) -> Job | None:
+    """The job that the report waits for, if any. Meanwhile a small campaign gets its human scores."""
+    prints = Fingerprints(scope)
+    if _is_current(scope, prints):
+        return None
+    job = storage.job_for(scope, scope.key, lambda: start_report_job(scope, scope.url()))
+    if storage.holds(scope.key, prints.report if prints.is_small else prints.report_quick):
+        return None
+    if prints.is_small and scope.campaign:
+        partial = f"{storage.ANY}human {prints.report.removeprefix(storage.ANY)}"
+        if not storage.holds(scope.key, partial):
+            _compute(scope, StoredMetrics(), partial)
+    return job
+
+
+def full_monitor(scope: ReportScope) -> Monitor:
+    """The rater checks and the gaps between systems, which need no automatic score."""
+    fingerprint = Fingerprints(scope).answers
+    if not (monitor := storage.load(Monitor, f"{scope.key} monitor", fingerprint)):
+        from evaluation.reports.compute.monitor import compute_monitor
+
+        monitor = compute_monitor(scope)
+        storage.save(scope, f"{scope.key} monitor", fingerprint, monitor)
+    return monitor
+
+
+def latest_monitor(campaign: Campaign) -> Latest[Monitor]:
+    scope = ReportScope.of(campaign)
+    key, prints = f"{scope.key} monitor", Fingerprints(scope)
+    if prints.has_few_judgments:
+        return Latest(full_monitor(scope))
+    if monitor := storage.load(Monitor, key, prints.answers_quick):
+        return Latest(monitor)
+    title = f"Checking the raters of {scope.name}"
+    job = storage.job_for(scope, key, lambda: start_job(title, _monitor_in_background, campaign=campaign.pk))
+    if monitor := storage.load(Monitor, key, prints.answers_quick):
+        return Latest(monitor)
+    return Latest(storage.load(Monitor, key), job)
+
+
+def latest_ngrams(scope: ReportScope, first: str, second: str, sentences: int) -> Latest[NgramLeads]:
+    """`sentences` is how many the two systems share."""
+    if sentences <= MAX_NGRAM_SENTENCES_AT_ONCE and Fingerprints(scope).is_small:
+        return Latest(_ngrams(scope, first, second))
+    key, fingerprint = _ngram_key(scope, first, second), Fingerprints(scope).texts_quick
+    if found := storage.load(NgramLeads, key, fingerprint):
+        return Latest(found)
+    title, next_url = f"Comparing {first} with {second}", scope.url("compare", first=first, second=second)
+    job = storage.job_for(scope, key, lambda: _start(title, scope, next_url, (first, second)))
+    found = storage.load(NgramLeads, key, fingerprint)
+    return Latest(found, None if found else job)
 
 
 def start_report_job(scope: ReportScope, next_url: str) -> Job:
+    return _start(f"Computing the report of {scope.name}", scope, next_url)
+
+
+def _start(title: str, scope: ReportScope, next_url: str, systems: tuple[str, ...] = ()) -> Job:
     return start_job(
-        f"Computing the report of {scope.name}",
+        title,
         _compute_in_background,
         corpus=scope.corpus and scope.corpus.pk,
         campaign=scope.campaign and scope.campaign.pk,
         split=scope.split,
         next_url=next_url,
+        test=scope.test,
+        pseudonyms=scope.pseudonyms,
+        systems=list(systems),
     )
 
 
 @job_named("compute_report")
 def _compute_in_background(
-    progress: Progress, corpus: int | None, campaign: int | None, split: str, next_url: str
+    progress: Progress,
+    corpus: int | None,
+    campaign: int | None,
+    split: str,
+    next_url: str,
+    # A job that 1.0.0 queued has none of these.
+    test: str = "",
+    pseudonyms: bool = False,
+    systems: tuple[str, ...] = (),  # two, where it is their n-grams that are wanted
 ) -> str:
-    scope = ReportScope(
-        Corpus.objects.filter(pk=corpus or 0).first(),
-        Campaign.objects.filter(pk=campaign or 0).first(),
-        split,
-    )
-    # It may have been deleted while the job waited.
-    if scope.campaign if campaign else scope.corpus:
+    owners = Corpus.objects.filter(pk=corpus or 0).first(), Campaign.objects.filter(pk=campaign or 0).first()
+    scope = ReportScope(*owners, split, test, pseudonyms)
+    if not (scope.campaign if campaign else scope.corpus):  # it was deleted while the job waited
+        return next_url
+    if systems:
+        fingerprint = Fingerprints(scope).texts_quick
+        storage.save(scope, _ngram_key(scope, *systems), fingerprint, _ngrams(scope, *systems))
+    else:
         full_report(scope, progress)
     return next_url
 
 
-def _job(scope: ReportScope) -> Job:
-    """The job that is computing this report. Reloading the page starts no second one."""
-    stored, _ = (
-        StoredReport.objects.select_related("job")
-        .defer("packed")
-        .get_or_create(subject=scope.key, defaults=_owners(scope))
-    )
-    job = stored.job
-    given_up = job and job.state == Job.State.FAILED and job.created < timezone.now() - RETRY_AFTER
-    if job is None or job.state == Job.State.DONE or given_up:
-        job = start_report_job(scope, scope.url())
-        StoredReport.objects.filter(pk=stored.pk).update(job=job)
-    return job
+@job_named("check_raters")
+def _monitor_in_background(progress: Progress, campaign: int) -> str:
+    if found := Campaign.objects.filter(pk=campaign).first():
+        full_monitor(ReportScope.of(found))
+    return reverse("campaign_raters", args=[campaign])
 
 
-def _compute(scope: ReportScope, automatic: StoredMetrics, fingerprint: str) -> Report:
+def _stored_metrics(scope: ReportScope, prints: Fingerprints) -> StoredMetrics | None:
+    """Empty if there is nothing to score, None if they are yet to be computed."""
+    if not scope.scorable:
+        return StoredMetrics()
+    return storage.load(StoredMetrics, f"{scope.texts_key} automatic", prints.texts)
+
+
+def _compute(scope: ReportScope, metrics: StoredMetrics, fingerprint: str) -> Report:
     from evaluation.reports.compute.assembly import assemble
 
-    report = assemble(scope, automatic)
+    report, index = assemble(scope, metrics)
     report.prose = describe(scope, report)
-    _save(scope, scope.key, fingerprint, report)
+    storage.save(scope, f"{scope.key} sentences", fingerprint, index)
+    storage.save(scope, scope.key, fingerprint, report)
     return report
 
 
-def _automatic_key(scope: ReportScope) -> str:
-    return f"{scope.key} automatic"
+def _ngrams(scope: ReportScope, first: str, second: str) -> NgramLeads:
+    from evaluation.reports.compute.ngrams import ngram_leads
+
+    return ngram_leads(scope, first, second)
 
 
-def _owners(scope: ReportScope) -> dict[str, Any]:
-    return {"corpus": scope.corpus, "campaign": scope.campaign}
-
-
-def _load(kind: type[Stored], key: str, fingerprint: str | None = None) -> Stored | None:
-    stored = StoredReport.objects.filter(subject=key)
-    # Without a fingerprint any will do, unless an earlier release stored it in another shape.
-    stored = (
-        stored.filter(fingerprint=fingerprint)
-        if fingerprint
-        else stored.filter(fingerprint__startswith=f"{FORMAT}:")
-    )
-    content = stored.values_list("packed", flat=True).first()
-    return msgspec.msgpack.decode(content, type=kind) if content else None
-
-
-def _save(scope: ReportScope, key: str, fingerprint: str, content: object) -> None:
-    packed = msgspec.msgpack.encode(content)
-    StoredReport.objects.update_or_create(
-        subject=key, defaults={"fingerprint": fingerprint, "packed": packed, **_owners(scope)}
-    )
+def _ngram_key(scope: ReportScope, first: str, second: str) -> str:
+    return f"{scope.texts_key} n-grams {blake2b(ascii((first, second)).encode(), digest_size=12).hexdigest()}"

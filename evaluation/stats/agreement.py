@@ -1,45 +1,63 @@
-"""How far raters agree. A unit is one translation of one sentence."""
+"""How far raters agree on scores. A unit is one translation of one sentence."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping
 
 import numpy as np
-import pandas as pd
-from numpy.typing import ArrayLike
-from scipy import sparse
+from numpy.typing import ArrayLike, NDArray
 
-from evaluation.stats.results import Agreement, RaterPair
+from evaluation.stats.estimates import mean
+from evaluation.stats.ratings import Rating, Unit
+from evaluation.stats.resampling import Matrix
+from evaluation.stats.results import Agreement, Pair, RaterPair
+from evaluation.stats.significance import Key, mid_ranks
 
 MAX_PAIRS = 1000
 
-
-def shared_ratings(scores: pd.DataFrame) -> pd.DataFrame:
-    """One criterion's `unit`, `rater` and `score`, repeats averaged, where a unit has several raters."""
-    ratings = scores.groupby(["unit", "rater"], as_index=False)["score"].mean()
-    return ratings[ratings.duplicated("unit", keep=False)]
+Shared = dict[Unit, dict[str, float]]  # each rater's score
 
 
-def overall_agreement(ratings: pd.DataFrame) -> Agreement:
-    units, values = ratings["unit"], ratings["score"]
-    if values.nunique() < 2:
-        return Agreement(units.nunique())
-    size = units.value_counts().sort_index()
+def shared_scores(ratings: Iterable[Rating], measure: str) -> Shared:
+    """The units that have several raters, with a rater's repeats averaged."""
+    given: dict[Unit, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+    for rating in ratings:
+        if measure in rating.scores:
+            given[rating.unit][rating.rater].append(rating.scores[measure])
+    return {
+        unit: {rater: mean(own[rater]) for rater in sorted(own)}
+        for unit in sorted(given)
+        if len(own := given[unit]) > 1
+    }
+
+
+def overall_agreement(shared: Shared) -> Agreement:
+    values = np.array([score for own in shared.values() for score in own.values()])
+    points, point_of, counts = np.unique(values, return_inverse=True, return_counts=True)
+    if len(points) < 2:
+        return Agreement(len(shared))
+    size = np.array([len(own) for own in shared.values()])
+    units = np.repeat(np.arange(len(shared)), size)
     # Ordered pairs of ratings with the same value: within each unit, and among all.
-    alike = (ratings.groupby(["unit", "score"]).size() ** 2).groupby("unit").sum() - size
-    total, squares = len(values), float((values.value_counts() ** 2).sum())
+    cells, in_cell = np.unique(units * len(points) + point_of, return_counts=True)
+    alike = np.bincount(cells // len(points), in_cell**2) - size
+    total, squares = len(values), float((counts**2).sum())
     observed = (size - alike / (size - 1)).sum()
     by_chance = squares / total**2
     return Agreement(
-        units=len(size),
+        units=len(shared),
         alpha_nominal=float(1 - observed * (total - 1) / (total**2 - squares)),
         # Krippendorff's ordinal distance is the interval distance between mid-ranks.
-        alpha_ordinal=_interval_alpha(units, values.rank()),
-        alpha_interval=_interval_alpha(units, values),
+        alpha_ordinal=_interval_alpha(units, size, mid_ranks(values)),
+        alpha_interval=_interval_alpha(units, size, values),
         fleiss_kappa=float(((alike / (size * (size - 1))).mean() - by_chance) / (1 - by_chance)),
     )
 
 
-def _interval_alpha(units: pd.Series, values: pd.Series) -> float:
+def _interval_alpha(units: NDArray[np.int64], size: NDArray[np.int64], values: Matrix) -> float:
     """Squared differences of all pairs add up to a variance, so no table of pairs is needed."""
-    within = values.groupby(units)
-    return float(1 - (within.size() * within.var()).sum() / (len(values) * values.var()))
+    deviations = values - (np.bincount(units, values) / size)[units]
+    within = np.bincount(units, deviations**2) / (size - 1)
+    return float(1 - (size * within).sum() / (len(values) * values.var(ddof=1)))
 
 
 def cohen_kappas(first: ArrayLike, second: ArrayLike) -> tuple[float, ...]:
@@ -54,26 +72,42 @@ def cohen_kappas(first: ArrayLike, second: ArrayLike) -> tuple[float, ...]:
     return tuple(float(1 - met.mean() / (chance * weights).sum()) for met, weights in weightings)
 
 
-def rater_pairs(ratings: pd.DataFrame) -> tuple[list[RaterPair], int]:
+def pairs_sharing_most(raters: Mapping[Key, Collection[str]]) -> tuple[dict[Pair, list[Key]], int]:
     """The `MAX_PAIRS` pairs of raters that share most units, and how many pairs share two or more."""
-    if ratings.empty:
-        return [], 0
-    rater, names = pd.factorize(ratings["rater"], sort=True)
-    unit, score = ratings["unit"].to_numpy(), ratings["score"].to_numpy()
-    rated = sparse.csr_array((np.ones(len(unit), dtype=np.int32), (rater, unit)))
-    shared = sparse.triu(rated @ rated.T, k=1).tocoo()
-    count = int((shared.data >= 2).sum())
-    rows = pd.Series(rater).groupby(rater).indices
-    pairs = []
-    for index in np.lexsort((shared.col, shared.row, -shared.data))[: min(count, MAX_PAIRS)]:
-        a, b = shared.row[index], shared.col[index]
-        _, in_a, in_b = np.intersect1d(unit[rows[a]], unit[rows[b]], assume_unique=True, return_indices=True)
-        kappas = cohen_kappas(score[rows[a][in_a]], score[rows[b][in_b]])
-        pairs.append(RaterPair(names[a], names[b], len(in_a), *kappas))
-    return pairs, count
+    if not raters:
+        return {}, 0
+    from scipy import sparse
+
+    units = list(raters)
+    places: dict[str, set[int]] = defaultdict(set)
+    for place, unit in enumerate(units):
+        for rater in raters[unit]:
+            places[rater].add(place)
+    names = sorted(places)
+    rows = np.repeat(np.arange(len(names)), [len(places[name]) for name in names])
+    columns = [place for name in names for place in places[name]]
+    rated = sparse.csr_array((np.ones(len(rows), dtype=np.int32), (rows, columns)))
+    both = sparse.triu(rated @ rated.T, k=1).tocoo()
+    count = int((both.data >= 2).sum())
+    most = np.lexsort((both.col, both.row, -both.data))[: min(count, MAX_PAIRS)]
+    pairs = [(names[both.row[index]], names[both.col[index]]) for index in most]
+    return {(a, b): [units[place] for place in sorted(places[a] & places[b])] for a, b in pairs}, count
 
 
-def most_disputed(ratings: pd.DataFrame, limit: int) -> list[int]:
-    """The units whose scores have the greatest standard deviation."""
-    spread = ratings.groupby("unit")["score"].std().round(9)
-    return list(spread[spread > 0].sort_values(ascending=False, kind="stable").index[:limit])
+def rater_pairs(shared: Shared) -> tuple[list[RaterPair], int]:
+    pairs, count = pairs_sharing_most(shared)
+    return [
+        RaterPair(*pair, len(units), *cohen_kappas(*([shared[unit][one] for unit in units] for one in pair)))
+        for pair, units in pairs.items()
+    ], count
+
+
+def most_disputed(shared: Shared, limit: int) -> list[Unit]:
+    """The units whose scores have the greatest variance."""
+
+    def variance(scores: Collection[float]) -> float:
+        centre = mean(scores)
+        return round(sum((score - centre) ** 2 for score in scores) / (len(scores) - 1), 9)
+
+    spread = {unit: found for unit, own in shared.items() if (found := variance(own.values()))}
+    return sorted(spread, key=lambda unit: -spread[unit])[:limit]

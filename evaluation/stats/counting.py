@@ -6,20 +6,19 @@ from functools import cache
 from itertools import accumulate
 
 import numpy as np
-from numpy.typing import NDArray
 
 from evaluation.stats.metrics import METRICS, Metric, Settings
+from evaluation.stats.resampling import Matrix
 from translation.common.progress import Progress
 
-Matrix = NDArray[np.float64]
 Segment = tuple[str, tuple[str, ...]]  # an output and its references
 
 _ENDS = list(accumulate(metric.width for metric in METRICS))
 WIDTH = _ENDS[-1]
 COLUMNS = {metric.name: slice(end - metric.width, end) for metric, end in zip(METRICS, _ENDS, strict=True)}
 
-_BATCH = 100
-_WORDS_WORTH_PROCESSES = 20_000  # below this, starting them takes longer than counting
+_BATCH = 200
+_WORDS_WORTH_PROCESSES = 300_000  # below this, starting them takes longer than counting
 _MAX_PROCESSES = 8
 
 

@@ -1,53 +1,49 @@
 """Small estimates that the other modules share."""
 
 import math
-from typing import Literal
+from collections.abc import Collection, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import stats
 
+from evaluation.stats.resampling import percentile_interval, resampled_sums
 from evaluation.stats.results import Correlation, Interval
+from evaluation.stats.significance import mid_ranks
 
 
-def finite(value: float) -> float | None:
-    return float(value) if math.isfinite(value) else None
+def mean(values: Collection[float]) -> float:
+    """The same in whatever order the values come."""
+    return math.fsum(values) / len(values)
 
 
-def mean_interval(values: ArrayLike) -> Interval | None:
-    """Student's 95% interval of the mean."""
+def mean_interval(values: ArrayLike, documents: Sequence[str] | None = None) -> Interval | None:
+    """The 95% interval of the mean: Student's, or by resampling where each value's document is given."""
+    from scipy.special import stdtrit
+
     sample = np.asarray(values, dtype=float)
-    if sample.size < 2:
+    if (sample.size if documents is None else len(set(documents))) < 2:
         return None
-    margin = stats.t.ppf(0.975, sample.size - 1) * sample.std(ddof=1) / math.sqrt(sample.size)
+    if documents is not None:
+        (sums,) = resampled_sums([np.column_stack([sample, np.ones(sample.size)])], documents)
+        return percentile_interval(sums[:, 0] / sums[:, 1])
+    margin = stdtrit(sample.size - 1, 0.975) * sample.std(ddof=1) / math.sqrt(sample.size)
     return float(sample.mean() - margin), float(sample.mean() + margin)
 
 
-def signed_rank_p(differences: ArrayLike, alternative: Literal["greater", "two-sided"]) -> float:
-    """Wilcoxon's test of paired differences against zero. Ties carry no evidence."""
-    # Rounded, so that equal differences tie however they were summed.
-    sample = np.round(np.asarray(differences, dtype=float), 9)
-    sample = sample[sample != 0]
-    if sample.size > 50:
-        return float(stats.wilcoxon(sample, alternative=alternative, method="asymptotic").pvalue)
-    # SciPy's exact test takes no tied ranks, and its stand-in takes 0.2 s for 13 pairs.
-    ranks = (2 * stats.rankdata(np.abs(sample))).astype(int)
-    chance = np.ones(1)
-    for rank in ranks:
-        chance = (np.pad(chance, (0, rank)) + np.pad(chance, (rank, 0))) / 2
-    observed = ranks[sample > 0].sum()
-    above, below = chance[observed:].sum(), chance[: observed + 1].sum()
-    return min(1.0, float(above if alternative == "greater" else 2 * min(above, below)))
+def pearson(first: ArrayLike, second: ArrayLike) -> float | None:
+    """It needs three points, and spread on both sides."""
+    x, y = np.asarray(first, dtype=float), np.asarray(second, dtype=float)
+    if x.size < 3 or np.ptp(x) < 1e-9 or np.ptp(y) < 1e-9:
+        return None
+    r = float(np.corrcoef(x, y)[0, 1])
+    return r if math.isfinite(r) else None
 
 
 def correlate(first: ArrayLike, second: ArrayLike) -> Correlation:
-    """Pearson's r, Spearman's rho and Kendall's tau-b. They need three points, and spread on both sides."""
+    """Pearson's r, Spearman's rho and Kendall's tau-b."""
     x, y = np.asarray(first, dtype=float), np.asarray(second, dtype=float)
-    if x.size < 3 or np.ptp(x) < 1e-9 or np.ptp(y) < 1e-9:
+    if (r := pearson(x, y)) is None:
         return Correlation(x.size)
-    return Correlation(
-        x.size,
-        finite(np.corrcoef(x, y)[0, 1]),
-        finite(np.corrcoef(stats.rankdata(x), stats.rankdata(y))[0, 1]),
-        finite(stats.kendalltau(x, y).statistic),
-    )
+    from scipy.stats import kendalltau
+
+    return Correlation(x.size, r, pearson(mid_ranks(x), mid_ranks(y)), float(kendalltau(x, y).statistic))

@@ -1,118 +1,142 @@
-"""Human scores by the WMT21 method: standardise, average per sentence, test, cluster.
+"""Human scores per system and sentence: raw, and standardised per rater as in WMT21."""
 
-The functions take the frame of `evaluation.reports.scores.score_frame`, a row per score.
-"""
-
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
-from numpy.typing import ArrayLike
-from scipy import stats
+from numpy.typing import NDArray
 
-from evaluation.stats import SIGNIFICANCE
-from evaluation.stats.estimates import mean_interval, signed_rank_p
-from evaluation.stats.results import Change, Standing
-
-COUNTED_KINDS = ("SYSTEM", "REPEAT")
+from evaluation.stats.estimates import mean
+from evaluation.stats.ratings import Measure, Rating, of_systems
+from evaluation.stats.resampling import Matrix
 
 
 @dataclass(frozen=True)
-class Ranking:
-    standings: dict[str, Standing]  # best first
-    p_values: dict[tuple[str, str], float]  # one-sided: the first system is the better
+class SentenceMeans:
+    """One measure's matrices: a row per system and a column per sentence, NaN where it is not rated."""
+
+    measure: Measure
+    systems: list[str]
+    sentences: list[str]
+    raw: Matrix
+    z: Matrix
+    judgments: list[int]  # of each system
+    groups: list[list[str]]  # systems that are linked by their raters
+    flat_raters: list[str]  # those whose scores have no spread
+    z_per_point: float  # what one point of the scale is worth, for the average judgment
+
+    @cached_property
+    def rows(self) -> dict[str, int]:
+        return {system: row for row, system in enumerate(self.systems)}
+
+    @cached_property
+    def rated(self) -> NDArray[np.bool_]:
+        return ~np.isnan(self.raw)
+
+    @cached_property
+    def _group_of(self) -> dict[str, int]:
+        return {system: number for number, group in enumerate(self.groups) for system in group}
+
+    @property
+    def values(self) -> Matrix:
+        """What systems are ordered and paired by."""
+        return self.z if self.measure.standardised else self.raw
+
+    def own(self, matrix: Matrix, system: str) -> Matrix:
+        """A system's values on the sentences that it has."""
+        row = self.rows[system]
+        return matrix[row][self.rated[row]]  # type: ignore[no-any-return]
+
+    def linked(self, first: str, second: str) -> bool:
+        return self._group_of[first] == self._group_of[second]
+
+    def leads(self, first: str, second: str) -> Matrix:
+        """How much better the first system is, on each sentence that both have."""
+        differences = self.values[self.rows[first]] - self.values[self.rows[second]]
+        return self.measure.sign * differences[~np.isnan(differences)]  # type: ignore[no-any-return]
 
 
-def standardise(scores: pd.DataFrame) -> pd.DataFrame:
-    """The included raters' rows, with `z`, and `flat` where the rater's scores have no spread."""
-    scores = scores[~scores["excluded"]]
-    own = scores.groupby(["rater", "criterion"])["score"]
-    flat = own.transform("min") == own.transform("max")
-    z = (scores["score"] - own.transform("mean")) / own.transform("std")
-    return scores.assign(z=z.mask(flat, 0.0), flat=flat)
+class _Habit(NamedTuple):
+    """How a rater uses the scale."""
+
+    centre: float
+    spread: float
 
 
-def counted(scores: pd.DataFrame) -> pd.DataFrame:
-    """The rows that judge a system: no references or degraded copies, and no excluded raters."""
-    return scores[scores["kind"].isin(COUNTED_KINDS) & ~scores["excluded"]]
-
-
-def per_system(scores: pd.DataFrame) -> pd.DataFrame:
-    """The counted rows, with a merged item's row repeated for each `system` that gave it."""
-    return counted(scores).explode("systems").rename(columns={"systems": "system"}).dropna(subset="system")
-
-
-def sentence_means(standardised: pd.DataFrame) -> pd.DataFrame:
-    """A row per criterion, system and sentence: mean `score`, mean `z`, and `judgments`."""
-    groups = per_system(standardised).groupby(["criterion", "system", "sentence"], as_index=False)
-    return groups.agg(score=("score", "mean"), z=("z", "mean"), judgments=("score", "size"))
-
-
-def rank_systems(means: pd.DataFrame) -> Ranking:
-    """Rank on one criterion's sentence means."""
-    rows = dict(iter(means.groupby("system")))
-    z = {system: own["z"].to_numpy() for system, own in rows.items()}
-    raw = {system: own["score"].to_numpy() for system, own in rows.items()}
-    order = sorted(rows, key=lambda system: (-round(z[system].mean(), 12), -raw[system].mean(), system))
-    p_values = {}
-    for a, b in combinations(order, 2):
-        p_values[a, b], p_values[b, a] = rank_sum_p(z[a], z[b]), rank_sum_p(z[b], z[a])
-    wins = {pair for pair, p in p_values.items() if p < SIGNIFICANCE}
-    clusters = _clusters(order, wins)
-    standings = {
-        system: Standing(
-            mean=float(raw[system].mean()),
-            ci95=mean_interval(raw[system]),
-            z=float(z[system].mean()),
-            z_ci95=mean_interval(z[system]),
-            sentences=len(z[system]),
-            judgments=int(rows[system]["judgments"].sum()),
-            rank=rank,
-            wins=sum(winner == system for winner, _ in wins),
-            cluster=clusters[system],
-        )
-        for rank, system in enumerate(order, 1)
-    }
-    return Ranking(standings, p_values)
-
-
-def rank_sum_p(first: ArrayLike, second: ArrayLike) -> float:
-    """One-sided Mann-Whitney test that the first sample is the higher."""
-    if np.ptp(np.concatenate([first, second])) == 0:
-        return 1.0
-    return float(stats.mannwhitneyu(first, second, alternative="greater").pvalue)
-
-
-def _clusters(order: list[str], wins: set[tuple[str, str]]) -> dict[str, tuple[int, int]]:
-    """A cluster ends at a system that wins over every system below it."""
-    clusters: dict[str, tuple[int, int]] = {}
-    start = 0
-    for end, system in enumerate(order, 1):
-        if all((system, lower) in wins for lower in order[end:]):
-            clusters |= dict.fromkeys(order[start:end], (start + 1, end))
-            start = end
-    return clusters
-
-
-def paired_change(means: pd.DataFrame, criterion: str, before: str, after: str) -> Change | None:
-    """Compare two versions of a system on one criterion's sentence means."""
-    old, new = (means[means["system"] == name].set_index("sentence")["score"] for name in (before, after))
-    old, new = old.align(new, join="inner")
-    if old.empty:
-        return None
-    gain = (new - old).round(9)
-    return Change(
-        a=after,
-        b=before,
-        measure=criterion,
-        sentences=len(gain),
-        before=float(old.mean()),
-        after=float(new.mean()),
-        difference=float(new.mean() - old.mean()),
-        ci95=mean_interval(gain),
-        p=signed_rank_p(gain, "two-sided"),
-        better=int((gain > 0).sum()),
-        same=int((gain == 0).sum()),
-        worse=int((gain < 0).sum()),
+def sentence_means(ratings: Sequence[Rating], measure: Measure) -> SentenceMeans:
+    """The ratings are those that count, controls included. A merged item counts for each of its systems."""
+    name = measure.name
+    scored = [rating for rating in ratings if name in rating.scores]
+    habits = _habits(scored, name)
+    counted = [rating for rating in of_systems(scored) if rating.systems]
+    cells: dict[tuple[str, str], list[tuple[str, float, float]]] = defaultdict(list)
+    for rating in counted:
+        score, (centre, spread) = rating.scores[name], habits[rating.rater]
+        given = (rating.rater, score, (score - centre) / spread if spread else 0.0)
+        for system in rating.systems:
+            cells[system, rating.sentence].append(given)
+    rows, columns = (_numbered(key[side] for key in cells) for side in (0, 1))
+    raw, z = np.full((2, len(rows), len(columns)), np.nan)
+    judgments = [0] * len(rows)
+    for (system, sentence), own in cells.items():
+        place = rows[system], columns[sentence]
+        judgments[place[0]] += len(own)
+        _, raw[place], z[place] = own[0] if len(own) == 1 else _average(own, not measure.standardised)
+    worth = [1 / spread for rating in counted if (spread := habits[rating.rater].spread)]
+    return SentenceMeans(
+        measure,
+        list(rows),
+        list(columns),
+        raw,
+        z,
+        judgments,
+        linked_groups(_systems_by_rater(counted).values()),
+        sorted(rater for rater, habit in habits.items() if not habit.spread),
+        mean(worth) if worth else 1.0,
     )
+
+
+def linked_groups(sets: Iterable[Iterable[str]]) -> list[list[str]]:
+    """Systems are in one group if a set holds both, or a chain of overlapping sets does."""
+    groups: list[set[str]] = []
+    for own in map(set, sets):
+        met = [group for group in groups if group & own]
+        groups = [group for group in groups if not group & own] + [own.union(*met)]
+    return sorted(sorted(group) for group in groups)
+
+
+def _habits(ratings: Iterable[Rating], name: str) -> dict[str, _Habit]:
+    given = defaultdict(list)
+    for rating in ratings:
+        given[rating.rater].append(rating.scores[name])
+    habits = {}
+    for rater, scores in given.items():
+        centre = mean(scores)
+        squares = math.fsum((score - centre) ** 2 for score in scores)
+        flat = min(scores) == max(scores)
+        habits[rater] = _Habit(centre, 0.0 if flat else math.sqrt(squares / (len(scores) - 1)))
+    return habits
+
+
+def _average(given: list[tuple[str, float, float]], raters_first: bool) -> tuple[str, float, float]:
+    """WMT21 counts a rater's repeat as one more score. ESA and MQM give each rater one vote."""
+    raters, scores, z = zip(*given, strict=True)
+    if raters_first and len(set(raters)) < len(raters):
+        by_rater = ([one for one in given if one[0] == rater] for rater in set(raters))
+        return _average([_average(own, False) for own in by_rater], False)
+    return raters[0], mean(scores), mean(z)
+
+
+def _numbered(names: Iterable[str]) -> dict[str, int]:
+    return {name: number for number, name in enumerate(sorted(set(names)))}
+
+
+def _systems_by_rater(ratings: Iterable[Rating]) -> Mapping[str, set[str]]:
+    systems: dict[str, set[str]] = defaultdict(set)
+    for rating in ratings:
+        systems[rating.rater].update(rating.systems)
+    return systems

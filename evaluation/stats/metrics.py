@@ -1,18 +1,23 @@
 """The automatic metrics. Each counts a sentence once; any set of sentences is scored from the sums.
 
-sacrebleu has no public way to get or to score the counts, so its version is pinned, and tests
-hold every score to its own.
+The tokenizers and signatures are sacrebleu's. The counting and the formulas work on arrays, so that a
+thousand resamples are scored at once. sacrebleu's version is pinned, and tests hold every score to its own.
 """
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal
 
+import numpy as np
 from rapidfuzz.distance import Levenshtein
 from sacrebleu import BLEU, CHRF, TER
 
+from evaluation.stats import overlap
+from evaluation.stats.measures import MAX_TER_WORDS, SEGMENTING
+from evaluation.stats.resampling import Matrix
 from evaluation.stats.ter import count_edits
 
 Counts = Sequence[float]
@@ -22,6 +27,7 @@ Counts = Sequence[float]
 class Settings:
     tokenizer: str = "13a"
     lowercase: bool = False
+    ter_units: Literal["words", "asian", "characters"] = "words"
 
 
 class Metric(ABC):
@@ -33,30 +39,38 @@ class Metric(ABC):
 
     @abstractmethod
     def count(self, outputs: Sequence[str], references: Sequence[str]) -> list[Counts]:
-        """The counts of each of one sentence's outputs."""
+        """The counts of each of one sentence's outputs. NaN where they cannot be had."""
 
     @abstractmethod
-    def score(self, counts: Counts) -> float:
-        """From 0 to 100; an error rate can pass 100."""
+    def scores(self, counts: Matrix) -> Matrix:
+        """Of each row of summed counts: from 0 to 100, though an error rate can pass 100."""
 
     @abstractmethod
     def signature(self, references: int | None) -> str:
         """`references` is None where their number varies."""
 
+    def sentence_scores(self, counts: Matrix) -> Matrix:
+        return self.scores(counts)
+
+    def score(self, counts: Counts) -> float:
+        return float(self.scores(np.array([counts], dtype=float))[0])
+
     def sentence_score(self, counts: Counts) -> float:
-        return self.score(counts)
+        return float(self.sentence_scores(np.array([counts], dtype=float))[0])
+
+
+def _ratio(parts: Any, wholes: Any) -> Matrix:
+    """0 where the whole is."""
+    return np.divide(parts, wholes, out=np.zeros(np.shape(wholes)), where=wholes > 0)  # type: ignore[no-any-return]
+
+
+def _error_rate(counts: Matrix) -> Matrix:
+    edits, length = counts.T
+    return 100 * np.where(length > 0, _ratio(edits, length), np.sign(edits))
 
 
 class _Sacrebleu(Metric):
     inner: Any
-
-    def count(self, outputs: Sequence[str], references: Sequence[str]) -> list[Counts]:
-        prepare = self.inner._preprocess_segment
-        known = self.inner._extract_reference_info([prepare(text) for text in references])
-        return [self.inner._compute_segment_statistics(prepare(text), known) for text in outputs]
-
-    def score(self, counts: Counts) -> float:
-        return float(self.inner._compute_score_from_stats(counts).score)
 
     def signature(self, references: int | None) -> str:
         self.inner.num_refs = references or -1
@@ -64,44 +78,121 @@ class _Sacrebleu(Metric):
 
 
 class Bleu(_Sacrebleu):
+    """The counts are the two lengths, the matches of each order, and the n-grams of each order."""
+
     name, width = "bleu", 10
 
     def __init__(self, settings: Settings) -> None:
         self.inner = BLEU(lowercase=settings.lowercase, tokenize=settings.tokenizer)
 
-    def sentence_score(self, counts: Counts) -> float:
-        return float(self.up_to(4, counts, effective_order=True).score)
+    def count(self, outputs: Sequence[str], references: Sequence[str]) -> list[Counts]:
+        own, theirs = ([self.words(text) for text in texts] for texts in (outputs, references))
+        found, lengths = overlap.of_words(own, theirs, 4, together=True), sorted(map(len, theirs))
+        return [
+            [totals[0], min(lengths, key=lambda length: abs(length - totals[0])), *matches, *totals]
+            for matches, totals in zip(found.matches.tolist(), found.outputs.tolist(), strict=True)
+        ]
+
+    def words(self, text: str) -> list[str]:
+        return list(self.inner._preprocess_segment(text).split())
+
+    def scores(self, counts: Matrix) -> Matrix:
+        return self.up_to(4, counts)
+
+    def sentence_scores(self, counts: Matrix) -> Matrix:
+        return self.up_to(4, counts, effective_order=True)
 
     @staticmethod
-    def up_to(order: int, counts: Counts, effective_order: bool = False) -> Any:
-        """sacrebleu's `BLEUScore` over n-grams up to this order."""
-        length, reference_length, *ngrams = map(int, counts)
-        matches, totals = ngrams[:order], ngrams[4 : 4 + order]
-        return BLEU.compute_bleu(
-            matches, totals, length, reference_length, "exp", None, effective_order, order
-        )
+    def brevity_penalty(counts: Matrix) -> Matrix:
+        length, reference = counts[:, 0], counts[:, 1]
+        return np.where(length < reference, np.exp(1 - _ratio(reference, length)) * (length > 0), 1.0)
+
+    @classmethod
+    def up_to(cls, order: int, counts: Matrix, effective_order: bool = False) -> Matrix:
+        """Over n-grams up to this order. Each order with no match gets half the last one's smoothing."""
+        matches, totals = counts[:, 2 : 2 + order], counts[:, 6 : 6 + order]
+        smoothed = np.where(matches > 0, matches, 0.5 ** np.cumsum(matches == 0, axis=1))
+        logs = np.log(np.where(totals > 0, _ratio(100 * smoothed, totals), 1))
+        orders = (totals > 0).sum(axis=1)
+        scored = matches.any(axis=1) & (effective_order | (orders == order))
+        return np.where(scored, cls.brevity_penalty(counts) * np.exp(_ratio(logs.sum(axis=1), orders)), 0.0)
+
+
+@lru_cache(maxsize=1)  # chrF++ counts the same characters straight after chrF
+def _characters(outputs: tuple[str, ...], references: tuple[str, ...]) -> overlap.Overlap:
+    return overlap.of_characters(outputs, references, CHRF.CHAR_ORDER)
 
 
 class Chrf(_Sacrebleu):
+    """The counts are, for each order, the output's n-grams, the best reference's, and the matches."""
+
     name, width = "chrf", 18
+    word_order = 0
 
     def __init__(self, settings: Settings) -> None:
-        self.inner = CHRF(lowercase=settings.lowercase)
+        self.inner = CHRF(lowercase=settings.lowercase, word_order=self.word_order)
+
+    def count(self, outputs: Sequence[str], references: Sequence[str]) -> list[Counts]:
+        own, theirs = (tuple(map(self.inner._preprocess_segment, texts)) for texts in (outputs, references))
+        parts = [_characters(own, theirs)]
+        if self.word_order:
+            words = ([*map(self.inner._remove_punctuation, texts)] for texts in (own, theirs))
+            parts.append(overlap.of_words(next(words), next(words), self.word_order))
+        in_outputs, in_references, matches = (
+            np.concatenate(one, axis=-1) for one in zip(*parts, strict=True)
+        )
+        counts = np.empty((*matches.shape, 3))
+        counts[..., 0] = in_outputs[:, None] * (in_references > 0)
+        counts[..., 1], counts[..., 2] = in_references, matches
+        counts = counts.reshape(len(own), len(theirs), self.width)
+        if len(theirs) == 1:
+            return list(counts[:, 0].tolist())
+        best = self.scores(counts.reshape(-1, self.width)).reshape(len(own), -1).argmax(axis=1)
+        return list(counts[np.arange(len(own)), best].tolist())
+
+    def scores(self, counts: Matrix) -> Matrix:
+        in_output, in_reference, matches = counts.reshape(len(counts), -1, 3).T
+        orders = ((in_output > 0) & (in_reference > 0)).sum(axis=0)
+        # Added in turn, so that the last digit, and with it the choice of reference, is sacrebleu's.
+        precision, recall = (_ratio(sum(_ratio(matches, one)), orders) for one in (in_output, in_reference))
+        factor = CHRF.BETA**2
+        return 100 * _ratio((1 + factor) * precision * recall, factor * precision + recall)  # type: ignore[no-any-return]
+
+
+class ChrfPlusPlus(Chrf):
+    name, width = "chrf++", 24
+    word_order = 2
 
 
 class Ter(_Sacrebleu):
     name, width = "ter", 2
 
     def __init__(self, settings: Settings) -> None:
-        chinese = settings.tokenizer == "zh"
-        self.inner = TER(normalized=chinese, asian_support=chinese)
+        asian = settings.ter_units == "asian"
+        self.inner = TER(normalized=asian, asian_support=asian)
+        self.by_character = settings.ter_units == "characters"
 
     def count(self, outputs: Sequence[str], references: Sequence[str]) -> list[Counts]:
-        prepare = self.inner._preprocess_segment
         # Twice, as sacrebleu does: its normalising can split more the second time.
-        targets = [prepare(prepare(text)) for text in references]
-        length = sum(len(target.split()) for target in targets) / len(targets)
-        return [[min(count_edits(prepare(text), target) for target in targets), length] for text in outputs]
+        targets = [self._words(self.inner._preprocess_segment(text)) for text in references]
+        length = sum(map(len, targets)) / len(targets)
+        return [[self._edits(self._words(text), targets), length] for text in outputs]
+
+    def _words(self, text: str) -> tuple[str, ...]:
+        words = self.inner._preprocess_segment(text).split()
+        return tuple("".join(words) if self.by_character else words)
+
+    @staticmethod
+    def _edits(words: tuple[str, ...], targets: list[tuple[str, ...]]) -> float:
+        if max(len(words), *map(len, targets)) > MAX_TER_WORDS:
+            return np.nan
+        return min(count_edits(words, target) for target in targets)
+
+    def scores(self, counts: Matrix) -> Matrix:
+        return _error_rate(counts)
+
+    def signature(self, references: int | None) -> str:
+        return super().signature(references) + ("|unit:characters" if self.by_character else "")
 
 
 class Wer(Metric):
@@ -110,8 +201,7 @@ class Wer(Metric):
 
     def __init__(self, settings: Settings) -> None:
         self.lowercase = settings.lowercase
-        # Words are what spaces separate, except in writing that has none.
-        self.tokenizer = settings.tokenizer if settings.tokenizer in ("zh", "char") else "none"
+        self.tokenizer = settings.tokenizer if settings.tokenizer in SEGMENTING else "none"
         self.tokenize = BLEU(tokenize=self.tokenizer).tokenizer
 
     def units(self, text: str) -> list[str]:
@@ -126,9 +216,8 @@ class Wer(Metric):
         options = [(Levenshtein.distance(output, target), len(target)) for target in targets]
         return min(options, key=lambda option: (option[0], -option[1]))
 
-    def score(self, counts: Counts) -> float:
-        edits, length = counts
-        return 100 * edits / length if length else 100.0 * bool(edits)
+    def scores(self, counts: Matrix) -> Matrix:
+        return _error_rate(counts)
 
     def signature(self, references: int | None) -> str:
         case = "lc" if self.lowercase else "mixed"
@@ -145,4 +234,4 @@ class PairWer(Wer):
         return [" ".join(pair) for pair in pairwise(words)] or words
 
 
-METRICS: tuple[type[Metric], ...] = (Bleu, Chrf, Ter, Wer, PairWer)
+METRICS: tuple[type[Metric], ...] = (Bleu, Chrf, ChrfPlusPlus, Ter, Wer, PairWer)

@@ -1,146 +1,218 @@
-"""Checks of each rater's care. A check fails on evidence, never for want of it."""
+"""Checks of each rater's care, under any protocol. A check fails on evidence, never for want of it."""
 
 import math
-from collections import Counter
-from dataclasses import dataclass
-from enum import StrEnum
+from collections import Counter, defaultdict
+from collections.abc import Collection, Hashable, Sequence
 from itertools import groupby
-
-import pandas as pd
-from scipy import stats
+from statistics import median
+from typing import NamedTuple
 
 from evaluation.stats import SIGNIFICANCE
-from evaluation.stats.estimates import correlate, signed_rank_p
-from evaluation.stats.human import COUNTED_KINDS
+from evaluation.stats.checks import Check, RaterChecks, Verdict, flags_nearly_all
+from evaluation.stats.estimates import mean, pearson
+from evaluation.stats.ratings import COUNTED_KINDS, PENALTY, Measure, Rating, Unit, outcome, rankings
+from evaluation.stats.significance import signed_rank_test
 
 MIN_PAIRS = 5
 MIN_ITEMS = 10
 CAREFUL_LOWER_SHARE = 0.8  # of degraded copies, scored below their originals
 CAREFUL_CORRELATION = 0.4
-WIDEST_REPEAT_GAP = 0.3  # of the scale; random answers on five points average 0.4
+MAX_REPEAT_GAP = 0.3  # of the scale; random answers on five points average 0.4
 MIN_SECONDS = 2.0
+MAX_ACTIVE_SECONDS = 600  # an item that was open for longer was left alone
 MAX_ALIKE_SHARE = 0.9
 MAX_RUN = 20
+HALVING_PENALTY = 5  # one major error halves the level of an answer that has only marked errors
 
 
-class Verdict(StrEnum):
-    PASS = "pass"
-    FAIL = "fail"
-    TOO_FEW = "too few to tell"
+class Leveled(NamedTuple):
+    """A rating with its level: from 0 to 1, higher for a better translation, whatever was asked."""
+
+    rating: Rating
+    level: float
 
 
-@dataclass(frozen=True)
-class Check:
-    verdict: Verdict = Verdict.TOO_FEW
-    count: int = 0  # the pairs or items that it rests on
-    value: float | None = None
-    detail: str = ""
-
-
-@dataclass(frozen=True)
-class RaterChecks:
-    """As it is made by default, the rater has given no scores."""
-
-    judgments: int = 0
-    degraded: Check = Check()  # value: p that the copies score lower
-    repeats: Check = Check()  # value: mean gap, as a share of the scale
-    time: Check = Check()  # value: median seconds
-    straight_lining: Check = Check()  # value: share of the commonest answer
-    agreement: Check = Check()  # value: Pearson's r with the other raters' mean
-
-    @property
-    def flagged(self) -> bool:
-        checks = (self.degraded, self.repeats, self.time, self.straight_lining, self.agreement)
-        return any(check.verdict == Verdict.FAIL for check in checks)
-
-
-def check_raters(scores: pd.DataFrame) -> dict[str, RaterChecks]:
-    """The checks by rater's name, for everyone with a score, excluded or not."""
-    # On 0 to 1, so that criteria with different scales can be pooled.
-    scores = scores.assign(
-        level=(scores["score"] - scores["lowest"]) / (scores["highest"] - scores["lowest"])
-    )
-    degraded, repeats = (_beside_originals(scores, kind) for kind in ("BAD_REF", "REPEAT"))
-    others = _beside_others(scores)
+def check_raters(
+    ratings: Sequence[Rating], measures: Sequence[Measure], only: Collection[str] | None = None
+) -> dict[str, RaterChecks]:
+    """By name, for everyone with an answer, excluded or not. The ratings include the flagged ones."""
+    answers: dict[str, list[Rating]] = defaultdict(list)
+    for rating in ratings:
+        answers[rating.rater].append(rating)
+    levels = {rater: _levels(own, measures) for rater, own in answers.items()}
+    per_unit = {rater: _per_unit(own, COUNTED_KINDS) for rater, own in levels.items()}
+    totals: dict[Unit, list[float]] = defaultdict(list)
+    for rater, own_levels in per_unit.items():
+        for unit, level in own_levels.items() if not answers[rater][0].excluded else ():
+            totals[unit].append(level)
+    sums = {unit: (math.fsum(own), len(own)) for unit, own in totals.items()}
     return {
-        rater: RaterChecks(
-            judgments=own["judgment"].nunique(),
-            degraded=_check_degraded(degraded[rater]) if rater in degraded else Check(),
-            repeats=_check_repeats(repeats[rater]) if rater in repeats else Check(),
-            time=_check_time(own.drop_duplicates("judgment")["seconds"].dropna()),
-            straight_lining=_check_straight_lining(own),
-            agreement=_check_agreement(others[rater]) if rater in others else Check(),
-        )
-        for rater, own in scores.groupby("rater")
+        rater: _check(own, levels[rater], _beside_others(per_unit[rater], sums, own[0].excluded))
+        for rater, own in sorted(answers.items())
+        if only is None or rater in only
     }
 
 
-def _beside_originals(scores: pd.DataFrame, kind: str) -> dict[str, pd.DataFrame]:
-    """Each rater's controls of one kind: the `original` level, the `drop` from it and its size, `gap`."""
-    keys = ["rater", "unit", "criterion"]
-    originals = scores[scores["kind"] == "SYSTEM"].groupby(keys)["level"].mean().rename("original")
-    pairs = scores[scores["kind"] == kind].merge(originals.reset_index(), on=keys)
-    drop = pairs["original"] - pairs["level"]
-    pairs = pairs.assign(drop=drop, gap=drop.abs())
-    return dict(
-        iter(pairs.groupby(["rater", "judgment"])[["original", "drop", "gap"]].mean().groupby("rater"))
+def _check(own: list[Rating], levels: list[Leveled], units: list[tuple[float, float]]) -> RaterChecks:
+    flags = sum(bool(rating.flag) for rating in own)
+    screens = _in_order([rating for rating in own if not rating.flag])
+    originals = _per_unit(levels, ["SYSTEM"])
+    return RaterChecks(
+        flags=flags,
+        minutes=math.fsum(min(rating.seconds or 0, MAX_ACTIVE_SECONDS) for rating in own) / 60,
+        last_answer=max((rating.rated_at for rating in own if rating.rated_at), default=None),
+        degraded=_check_degraded(levels, originals),
+        repeats=_check_repeats(levels, originals),
+        agreement=_check_agreement(units),
+        time=_check_time(screens),
+        straight_lining=_check_straight_lining(screens, levels, units),
+        flagging=_check_flagging(flags, len(own)),
     )
 
 
-def _beside_others(scores: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    """Each rater's `level` per unit, beside the mean of the included `others`."""
-    rows = scores[scores["kind"].isin(COUNTED_KINDS)]
-    own = rows.groupby(["rater", "excluded", "unit"], as_index=False)["level"].mean()
-    weight = (~own["excluded"]).astype(float)
-    part = own["level"] * weight
-    count = weight.groupby(own["unit"]).transform("sum") - weight
-    own["others"] = (part.groupby(own["unit"]).transform("sum") - part) / count
-    return dict(iter(own[count > 0].groupby("rater")))
+def _levels(ratings: list[Rating], measures: Sequence[Measure]) -> list[Leveled]:
+    found = []
+    for ranking in rankings(ratings):
+        for rating in ranking:
+            rivals = [one for one in ranking if one is not rating and one.kind in COUNTED_KINDS]
+            if rivals:
+                found.append(Leveled(rating, mean([(outcome(rating, one) + 1) / 2 for one in rivals])))
+    scales = [(one, one.highest - one.lowest) for one in measures if one.highest is not None]
+    for rating in ratings:
+        if rating.flag or rating.rank is not None:
+            continue
+        shares = [
+            (1 - share if scale.lower_is_better else share)
+            for scale, length in scales
+            if scale.name in rating.scores
+            for share in [(rating.scores[scale.name] - scale.lowest) / length]
+        ]
+        if shares:
+            found.append(Leveled(rating, mean(shares)))
+        elif rating.spans is not None:
+            found.append(Leveled(rating, HALVING_PENALTY / (HALVING_PENALTY + rating.scores[PENALTY])))
+    return found
+
+
+def _per_unit(levels: list[Leveled], kinds: Collection[str]) -> dict[Unit, float]:
+    found = defaultdict(list)
+    for rating, level in levels:
+        if rating.kind in kinds:
+            found[rating.unit].append(level)
+    return {unit: mean(own) for unit, own in found.items()}
+
+
+def _beside_others(
+    levels: dict[Unit, float], sums: dict[Unit, tuple[float, int]], excluded: bool
+) -> list[tuple[float, float]]:
+    """A rater's level of each unit, beside the mean of the other included raters."""
+    found = []
+    for unit, level in sorted(levels.items()):
+        total, count = sums.get(unit, (0.0, 0))
+        if not excluded:
+            total, count = total - level, count - 1
+        if count:
+            found.append((level, total / count))
+    return found
+
+
+def _in_order(ratings: list[Rating]) -> list[list[Rating]]:
+    """What was answered at once: a translation, or a whole ranking from left to right."""
+    listed = sorted(ratings, key=lambda rating: (rating.position is None, rating.position or 0))
+    return rankings(listed) or [[rating] for rating in listed]
 
 
 def _verdict(enough: bool, failed: bool) -> Verdict:
-    return Verdict.TOO_FEW if not enough else Verdict.FAIL if failed else Verdict.PASS
+    if not enough:
+        return Verdict.TOO_FEW
+    return Verdict.FAIL if failed else Verdict.PASS
 
 
-def _check_degraded(pairs: pd.DataFrame) -> Check:
-    drops = pairs["drop"]
-    p = signed_rank_p(drops, "greater")
-    lower = int((drops > 1e-9).sum())
-    # Nothing can score below an original that has the lowest score.
-    possible = int((pairs["original"] > 0).sum())
-    careless = possible >= MIN_PAIRS and stats.binom.cdf(lower, possible, CAREFUL_LOWER_SHARE) < SIGNIFICANCE
-    verdict = Verdict.PASS if p < SIGNIFICANCE else Verdict.FAIL if careless else Verdict.TOO_FEW
-    shown = "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
-    return Check(verdict, len(drops), p, f"{lower} of {len(drops)} scored lower, {shown}")
-
-
-def _check_repeats(pairs: pd.DataFrame) -> Check:
-    gap = float(pairs["gap"].mean())
-    verdict = _verdict(len(pairs) >= MIN_PAIRS, gap > WIDEST_REPEAT_GAP)
-    return Check(verdict, len(pairs), gap, f"{gap:.0%} of the scale apart, over {len(pairs)}")
-
-
-def _check_time(seconds: pd.Series) -> Check:
-    if seconds.empty:
+def _check_degraded(levels: list[Leveled], originals: dict[Unit, float]) -> Check:
+    ranked = {
+        (rating.screen, rating.unit): rating
+        for rating, _ in levels
+        if rating.rank is not None and rating.kind in COUNTED_KINDS
+    }
+    drops: list[float] = []
+    possible = 0
+    for rating, level in levels:
+        if rating.kind != "BAD_REF":
+            continue
+        if beside := ranked.get((rating.screen, rating.unit)):
+            drops.append(outcome(beside, rating))
+            possible += 1
+        elif rating.unit in originals:
+            drops.append(originals[rating.unit] - level)
+            possible += originals[rating.unit] > 0  # nothing can score below the lowest score
+    if not drops:
         return Check()
-    median = float(seconds.median())
-    verdict = _verdict(len(seconds) >= MIN_ITEMS, median < MIN_SECONDS)
-    return Check(verdict, len(seconds), median, f"median {median:.1f} s")
+    p, lower = signed_rank_test(drops).higher, sum(drop > 1e-9 for drop in drops)
+    careless = possible >= MIN_PAIRS and _chance_of_at_most(lower, possible) < SIGNIFICANCE
+    verdict = _verdict(p < SIGNIFICANCE or careless, p >= SIGNIFICANCE)
+    shown = "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
+    return Check(verdict, len(drops), p, f"{lower} of {len(drops)} judged worse, {shown}")
 
 
-def _check_straight_lining(own: pd.DataFrame) -> Check:
-    given: dict[int, tuple[float, ...]] = {}
-    for position, score in zip(own["position"].tolist(), own["score"].tolist(), strict=True):
-        given[position] = (*given.get(position, ()), score)
-    answers = [given[position] for position in sorted(given)]
-    share = max(Counter(answers).values()) / len(answers)
-    run = max(len(list(alike)) for _, alike in groupby(answers))
-    verdict = _verdict(len(answers) >= MIN_ITEMS, share >= MAX_ALIKE_SHARE or run >= MAX_RUN)
-    return Check(verdict, len(answers), share, f"{share:.0%} the same answer, {run} in a row")
+def _chance_of_at_most(lower: int, possible: int) -> float:
+    """For a careful rater: the binomial distribution, in logarithms so that no term overflows."""
+    hit, miss = math.log(CAREFUL_LOWER_SHARE), math.log(1 - CAREFUL_LOWER_SHARE)
+    return sum(
+        math.exp(math.log(math.comb(possible, times)) + times * hit + (possible - times) * miss)
+        for times in range(min(lower, possible) + 1)
+    )
 
 
-def _check_agreement(units: pd.DataFrame) -> Check:
-    count, r = len(units), correlate(units["level"], units["others"]).pearson
+def _check_repeats(levels: list[Leveled], originals: dict[Unit, float]) -> Check:
+    # A ranking with a degraded copy has room for fewer of its originals, so its levels are not comparable.
+    altered = {rating.screen for rating, _ in levels if rating.kind == "BAD_REF" and rating.rank is not None}
+    repeats = [
+        (rating, abs(originals[rating.unit] - level))
+        for rating, level in levels
+        if rating.kind == "REPEAT" and rating.unit in originals and rating.screen not in altered
+    ]
+    if not repeats:
+        return Check()
+    gap, count = mean([gap for _, gap in repeats]), len(_in_order([rating for rating, _ in repeats]))
+    verdict = _verdict(count >= MIN_PAIRS, gap > MAX_REPEAT_GAP)
+    return Check(verdict, count, gap, f"{gap:.0%} of the scale apart, over {count}")
+
+
+def _check_time(screens: list[list[Rating]]) -> Check:
+    seconds = [sum(one.seconds or 0 for one in own) for own in screens if own[0].seconds is not None]
+    if not seconds:
+        return Check()
+    usual = float(median(seconds))
+    verdict = _verdict(len(seconds) >= MIN_ITEMS, usual < MIN_SECONDS)
+    return Check(verdict, len(seconds), usual, f"median {usual:.1f} s")
+
+
+def _check_straight_lining(
+    screens: list[list[Rating]], levels: list[Leveled], units: list[tuple[float, float]]
+) -> Check:
+    # Where all the systems gave one output, there is only one way to rank it.
+    answers = [_answer(own) for own in screens if own[0].rank is None or len(own) > 1]
+    if not answers:
+        return Check()
+    commonest, times = Counter(answers).most_common(1)[0]
+    # Good systems earn "no errors" many times in a row. It is doubtful only where other raters find errors.
+    faultless = {_answer([rating]) for rating, level in levels if rating.spans == () and level == 1}
+    runs = [len(list(alike)) for answer, alike in groupby(answers) if answer not in faultless]
+    share, run = times / len(answers), max(runs, default=0)
+    enough, failed = len(answers) >= MIN_ITEMS, share >= MAX_ALIKE_SHARE
+    if failed and commonest in faultless:
+        enough = len(units) >= MIN_ITEMS
+        failed = sum(level == 1 and others < 1 - 1e-9 for level, others in units) > len(units) / 2
+    detail = f"{share:.0%} the same answer" + (f", {run} in a row" if run else "")
+    return Check(_verdict(enough, failed or run >= MAX_RUN), len(answers), share, detail)
+
+
+def _answer(ratings: list[Rating]) -> Hashable:
+    return tuple((tuple(sorted(one.scores.items())), one.rank, one.spans) for one in ratings)
+
+
+def _check_agreement(units: list[tuple[float, float]]) -> Check:
+    count, r = len(units), pearson([own for own, _ in units], [others for _, others in units])
     if r is None:
         return Check(count=count)
     verdict = Verdict.TOO_FEW
@@ -152,3 +224,9 @@ def _check_agreement(units: pd.DataFrame) -> Check:
         elif centre - margin > 0:
             verdict = Verdict.PASS
     return Check(verdict, count, r, f"r = {r:.2f} over {count} items")
+
+
+def _check_flagging(flags: int, answered: int) -> Check:
+    failed = flags_nearly_all(flags, answered)
+    verdict = _verdict(failed or answered >= MIN_ITEMS, failed)
+    return Check(verdict, answered, flags / answered, f"{flags} of {answered} flagged")

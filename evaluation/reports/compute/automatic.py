@@ -1,13 +1,13 @@
-"""The automatic scores of a report."""
+"""The built-in automatic scores of a report."""
 
 import re
 from collections import Counter
-from itertools import combinations
 
 import numpy as np
 
-from evaluation.reports.compute.counts import stored_counts
-from evaluation.reports.scope import Line, ReportScope
+from evaluation.reports.compute.counts import pack_counts, stored_counts
+from evaluation.reports.compute.settings import has_no_spaces, metric_settings, target_language
+from evaluation.reports.scope import Line, ReportScope, document_of
 from evaluation.reports.types import (
     Automatic,
     HumanReference,
@@ -18,12 +18,12 @@ from evaluation.reports.types import (
     SystemMetrics,
 )
 from evaluation.stats import automatic as stats
-from evaluation.stats.counting import Matrix, Segment, metrics_for
-from evaluation.stats.metrics import Settings
+from evaluation.stats.counting import Segment, metrics_for
+from evaluation.stats.resampling import RESAMPLES, SEED, Matrix
 from evaluation.stats.results import Comparison, Interval
 from translation import service
 from translation.common.progress import Progress
-from translation.models import Output, Run
+from translation.models import Run
 
 _COMMON_ENGLISH = frozenset(["the", "of", "and", "to", "is", "was", "you", "he", "she", "it", "not", "my"])
 
@@ -46,35 +46,37 @@ def compute_metrics(scope: ReportScope, progress: Progress | None = None) -> Sto
             without_references=len(scope.lines) - len(scored.lines),
             references=sorted({len(line.references) for line in scored.lines}),
             english=english,
-            resamples=stats.RESAMPLES,
-            seed=stats.SEED,
+            resamples=RESAMPLES,
+            seed=SEED,
+            tokenizer=scored.settings.tokenizer,
+            language=scored.language,
+            unspaced=has_no_spaces(scored.lines),
+            documents=None if scored.documents is None else len(set(scored.documents)),
         ),
     )
-    scores = {name: stats.sentence_scores(scored.counts(run), scored.settings) for name, run in runs.items()}
-    return StoredMetrics(automatic, [line.key for line in scored.lines], scores)
+    return StoredMetrics(automatic, {name: pack_counts(scored.counts(run)) for name, run in runs.items()})
 
 
 class ScoredSentences:
     """The sentences that have references, with every needed run's outputs and counts."""
 
     def __init__(self, scope: ReportScope, progress: Progress | None = None) -> None:
-        assert scope.corpus
-        self.corpus = scope.corpus
-        self.settings = Settings(self.corpus.tokenizer, self.corpus.lowercase)
+        self.settings, self.language = metric_settings(scope), target_language(scope)
         self.runs = {name: run for name, run in scope.runs.items() if run}
         self.lines = [line for line in scope.lines if line.references]
+        self.documents = (
+            [document_of(one.key, one.document) for one in self.lines] if scope.by_document else None
+        )
         self.several = [line for line in self.lines if len(line.references) > 1]
         self.folds = stats.held_out([line.references for line in self.several])
         shown = {run.pk for run in (*self.runs.values(), *scope.baselines.values())}
         earlier = {run.pk for runs in scope.histories.values() for run in runs}
-        self.outputs: dict[int, dict[str, str]] = {run: {} for run in shown | earlier}
-        outputs = Output.objects.filter(run__in=self.outputs)
-        for run, key, text in outputs.values_list("run", "sentence__key", "text").iterator():
-            self.outputs[run][key] = text
+        self.outputs = {run: scope.outputs(run) for run in shown | earlier}
         wanted = {run: self._segments(run, self.lines) for run in self.outputs}
         for run in shown:
             wanted[run] += [segment for fold in (*self.folds, *self._reduced(run)) for segment in fold]
         self._counts = stored_counts(wanted, self.settings, progress)
+        self._matrices = {run: self._matrix(self._segments(run, self.lines)) for run in shown}
 
     def _segments(self, run: int, lines: list[Line]) -> list[Segment]:
         return [(self.outputs[run].get(line.key, ""), line.references) for line in lines]
@@ -90,7 +92,7 @@ class ScoredSentences:
         return np.array([self._counts[segment] for segment in segments])
 
     def counts(self, run: Run) -> Matrix:
-        return self._matrix(self._segments(run.pk, self.lines))
+        return self._matrices[run.pk]
 
     def scores(self, run: Run) -> dict[str, float]:
         return stats.corpus_scores(self.counts(run), self.settings)
@@ -98,24 +100,17 @@ class ScoredSentences:
     def tests(self) -> tuple[dict[str, dict[str, Interval]], list[Comparison]]:
         """Each system's intervals, and each pair's comparisons."""
         counts = {name: self.counts(run) for name, run in self.runs.items()}
-        found = stats.paired_bootstrap(counts, self.settings)
-        enough = len(self.lines) > 1
+        found = stats.paired_bootstrap(counts, self.settings, self.documents)
+        testable = len(set(self.documents or self.lines)) > 1
         intervals = {
-            name: {metric: one.interval() for metric, one in own.items()} for name, own in found.items()
+            name: {metric: own[name].interval() for metric, own in found.items() if name in own}
+            for name in counts
+            if testable
         }
-        comparisons = [
-            Comparison(
-                a,
-                b,
-                metric,
-                own.score - found[b][metric].score,
-                own.p_against(found[b][metric]) if enough else None,
-                "paired bootstrap",
-            )
-            for a, b in combinations(found, 2)
-            for metric, own in found[a].items()
+        tests = [
+            test for metric, own in found.items() for test in stats.compare_resampled(metric, own, testable)
         ]
-        return intervals if enough else {}, comparisons
+        return intervals, sorted(tests, key=lambda test: (test.a, test.b))
 
     def describe(self, run: Run, english: bool, intervals: dict[str, Interval] | None) -> SystemMetrics:
         counts, outputs = self.counts(run), self.outputs[run.pk]
@@ -136,7 +131,7 @@ class ScoredSentences:
         """English is a corpus's language until someone changes it, so the references must bear it out."""
         words = [word for line in self.lines for word in re.findall(r"\w+", line.references[0].lower())]
         plausible = len(words) < 100 or sum(word in _COMMON_ENGLISH for word in words) > 0.03 * len(words)
-        return self.corpus.target_language.lower().split("-")[0] in ("en", "eng") and plausible
+        return self.language == "en" and plausible and not has_no_spaces(self.lines)
 
     def human_reference(self, runs: dict[str, Run]) -> HumanReference | None:
         def mean(folds: list[list[Segment]]) -> dict[str, float]:

@@ -5,16 +5,17 @@ sentence, and a new run counts only the outputs that differ from the other runs 
 """
 
 import hashlib
-import io
-import json
+import zlib
 from collections.abc import Mapping, Sequence
 
+import msgspec
 import numpy as np
 
 from evaluation.models import RunStatistics
-from evaluation.reports.scope import sacrebleu_version
-from evaluation.stats.counting import COLUMNS, Matrix, Segment, count_segments
+from evaluation.reports.fingerprints import sacrebleu_version
+from evaluation.stats.counting import COLUMNS, WIDTH, Segment, count_segments
 from evaluation.stats.metrics import Settings
+from evaluation.stats.resampling import Matrix
 from translation.common.progress import Progress
 
 _DIGEST_SIZE = 12
@@ -39,24 +40,31 @@ def stored_counts(
 
 
 def _digest(segment: Segment, settings: Settings) -> bytes:
-    # JSON, since a repr depends on the Unicode tables of the Python version.
-    facts = json.dumps([settings.tokenizer, settings.lowercase, segment])
-    return hashlib.blake2b(facts.encode(), digest_size=_DIGEST_SIZE).digest()
+    return hashlib.blake2b(msgspec.msgpack.encode([settings, segment]), digest_size=_DIGEST_SIZE).digest()
 
 
 def _layout() -> str:
     return f"{sacrebleu_version()} {COLUMNS}"
 
 
+def pack_counts(counts: Matrix) -> bytes:
+    return zlib.compress(counts.tobytes(), 1)
+
+
+def unpack_counts(packed: bytes) -> Matrix:
+    return np.frombuffer(zlib.decompress(packed)).reshape(-1, WIDTH)
+
+
 def _pack(rows: dict[bytes, Matrix]) -> bytes:
-    file = io.BytesIO()
-    digests = np.frombuffer(b"".join(rows), dtype=np.uint8).reshape(-1, _DIGEST_SIZE)
-    np.savez_compressed(file, layout=_layout(), digests=digests, counts=np.array(list(rows.values())))
-    return file.getvalue()
+    return _layout().encode() + msgspec.msgpack.encode(
+        [list(rows), pack_counts(np.array(list(rows.values())))]
+    )
 
 
 def _unpack(content: bytes) -> dict[bytes, Matrix]:
-    with np.load(io.BytesIO(content)) as arrays:
-        if str(arrays["layout"]) != _layout():
-            return {}
-        return dict(zip(map(bytes, arrays["digests"]), arrays["counts"], strict=True))
+    """Nothing, if another release stored it."""
+    layout = _layout().encode()
+    if not content.startswith(layout):
+        return {}
+    digests, counts = msgspec.msgpack.decode(content[len(layout) :])
+    return dict(zip(digests, unpack_counts(counts), strict=True))

@@ -1,17 +1,15 @@
 """Two systems side by side: the sentences and the n-grams on which each wins most."""
 
-from collections import Counter
 from dataclasses import dataclass
 
-from evaluation.reports.pages.sentences import Translation, measures, translations
+import numpy as np
+
+from evaluation.reports import store
+from evaluation.reports.pages.selection import Selection
 from evaluation.reports.render.figures.base import Column, Figure, Kind
-from evaluation.reports.scope import ReportScope
-from evaluation.stats.measures import LOWER_IS_BETTER
+from translation.models import Job
 
 MAX_SENTENCES = 50
-MAX_NGRAMS = 50
-
-Pair = tuple[Translation, Translation]
 
 
 @dataclass(frozen=True)
@@ -21,86 +19,66 @@ class SideBySide:
     ties: int
     sentences: list[Figure]
     ngrams: list[Figure]
+    job: Job | None  # that is counting the n-grams
 
 
-def compare(scope: ReportScope, first: str, second: str, measure: str) -> SideBySide:
-    rows = translations(scope)
-    seconds = {row.line.key: row for row in rows if row.system == second}
-    pairs = [(row, seconds[row.line.key]) for row in rows if row.system == first and row.line.key in seconds]
-    sign = -1 if measure in (f"metric:{name}" for name in LOWER_IS_BETTER) else 1
-    leads = [
-        (round(sign * (own - other), 9), (a, b))
-        for a, b in pairs
-        if (own := a.score(measure)) is not None and (other := b.score(measure)) is not None
-    ]
-    ahead = [pair for lead, pair in sorted(leads, key=lambda one: -one[0]) if lead > 0]
-    behind = [(b, a) for lead, (a, b) in sorted(leads, key=lambda one: one[0]) if lead < 0]
-    label = measures(scope)[measure]
+def compare(everything: Selection, first: str, second: str, measure: str) -> SideBySide:
+    a, b = everything.of_system(first), everything.of_system(second)
+    _, in_a, in_b = np.intersect1d(a.keys, b.keys, assume_unique=True, return_indices=True)
+    a, b = a.take(in_a), b.take(in_b)
+    sign = -1 if measure in everything.arrays.index.lower_is_better else 1
+    leads = (sign * (a.scores(measure) - b.scores(measure))).round(9)
+    first_wins, second_wins = int((leads > 0).sum()), int((leads < 0).sum())
+    ahead = np.argsort(-leads, kind="stable")[: min(first_wins, MAX_SENTENCES)]
+    behind = np.argsort(leads, kind="stable")[: min(second_wins, MAX_SENTENCES)]
     sentences = [
-        _sentences("sentences-first", first, second, ahead, measure, label),
-        _sentences("sentences-second", second, first, behind, measure, label),
+        _sentences("sentences-first", (first, second), a.take(ahead), b.take(ahead), measure),
+        _sentences("sentences-second", (second, first), b.take(behind), a.take(behind), measure),
     ]
-    ties = len(leads) - len(ahead) - len(behind)
-    shown = [
-        [figure for figure in own if figure.rows] for own in (sentences, _ngrams(scope, first, second, pairs))
-    ]
-    return SideBySide(len(ahead), len(behind), ties, *shown)
+    latest = store.latest_ngrams(everything.scope, first, second, len(a))
+    ngrams = []
+    if latest.result:
+        ngrams.append(_ngrams("ngrams-first", first, second, latest.result.first))
+        ngrams.append(_ngrams("ngrams-second", second, first, latest.result.second))
+    sentences, ngrams = ([figure for figure in own if figure.rows] for own in (sentences, ngrams))
+    return SideBySide(first_wins, second_wins, int((leads == 0).sum()), sentences, ngrams, latest.job)
 
 
-def _sentences(slug: str, winner: str, loser: str, pairs: list[Pair], measure: str, label: str) -> Figure:
+def _sentences(
+    slug: str, names: tuple[str, str], winner: Selection, loser: Selection, measure: str
+) -> Figure:
+    index, (source, target) = winner.arrays.index, winner.scope.languages
+    score = Column(index.labels[measure], digits=index.digits[measure])
+    rows = []
+    for pair in zip(winner, loser, strict=True):
+        line = pair[0].line
+        row: list[object] = [line.key, line.source or None, "\n".join(line.references) or None]
+        for one in pair:
+            row += [None if one.text is None else (one.text, one.line.references), one.scores[measure]]
+        rows.append(row)
     return Figure(
         slug,
-        f"Sentences on which {winner} wins most",
+        f"Sentences on which {names[0]} wins most",
         "The widest gaps first. Marked words depart from the closest reference.",
         [
             Column("Id", Kind.NAME),
-            Column("Source", Kind.PROSE),
-            Column("References", Kind.PROSE),
+            Column("Source", Kind.PROSE, language=source),
+            Column("References", Kind.PROSE, language=target),
             *(
                 column
-                for name in (winner, loser)
-                for column in (Column(name, Kind.TRANSLATION), Column(label))
+                for name in names
+                for column in (Column(name, Kind.TRANSLATION, language=target), score)
             ),
         ],
-        [
-            [
-                a.line.key,
-                a.line.source or None,
-                "\n".join(a.line.references) or None,
-                *_cells(a, measure),
-                *_cells(b, measure),
-            ]
-            for a, b in pairs[:MAX_SENTENCES]
-        ],
+        rows,
     )
 
 
-def _cells(row: Translation, measure: str) -> tuple[object, float | None]:
-    return None if row.text is None else (row.text, row.line.references), row.score(measure)
-
-
-def _ngrams(scope: ReportScope, first: str, second: str, pairs: list[Pair]) -> list[Figure]:
-    from evaluation.stats.metrics import Settings
-    from evaluation.stats.ngrams import greatest_leads, matched_ngrams
-
-    corpus = scope.corpus
-    settings = Settings(corpus.tokenizer, corpus.lowercase) if corpus else Settings()
-    found: dict[str, Counter[str]] = {
-        name: matched_ngrams(
-            ((pair[side].text or "", pair[side].line.references) for pair in pairs), settings
-        )
-        for side, name in enumerate((first, second))
-    }
-    return [
-        Figure(
-            slug,
-            f"N-grams on which {winner} wins most",
-            "How often each system has these words of the reference.",
-            [Column("N-gram", Kind.NAME), *(Column(label, digits=0) for label in (winner, loser, "Lead"))],
-            [
-                [ngram, found[winner][ngram], found[loser][ngram], found[winner][ngram] - found[loser][ngram]]
-                for ngram in greatest_leads(found[winner], found[loser], MAX_NGRAMS)
-            ],
-        )
-        for slug, winner, loser in (("ngrams-first", first, second), ("ngrams-second", second, first))
-    ]
+def _ngrams(slug: str, winner: str, loser: str, leads: list[tuple[str, int, int]]) -> Figure:
+    return Figure(
+        slug,
+        f"N-grams on which {winner} wins most",
+        "How often each system has these words of the reference.",
+        [Column("N-gram", Kind.NAME), *(Column(label, digits=0) for label in (winner, loser, "Lead"))],
+        [[ngram, own, other, own - other] for ngram, own, other in leads],
+    )

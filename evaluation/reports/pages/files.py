@@ -21,13 +21,14 @@ def file(request: HttpRequest, scope: ReportScope, name: str) -> HttpResponseBas
     headers = attachment_headers(f"{scope.name} {scope.split} {stem}", extension)
     for file_name, content_type, write in FORMATS.values():
         if name == file_name:
-            if store.stored_metrics(scope) is None:
-                return redirect(scope.url())
-            content = write(store.full_report(scope), scope.title)
-            return HttpResponse(content, f"{content_type}; charset=utf-8", headers=headers)
+            # A running campaign's report is soon out of date again, so the job's own result will do.
+            report = store.last_report(scope) if "computed" in request.GET else store.current_report(scope)
+            if not report or report.awaits_metrics:
+                return redirect(store.start_report_job(scope, scope.url("file", name, computed="1")))
+            return HttpResponse(write(report, scope.title), f"{content_type}; charset=utf-8", headers=headers)
     # A plot belongs to the page that shows it, so later ratings do not make each of them compute anew.
     report = store.last_report(scope) if extension == "svg" else None
-    report = report or store.latest_report(scope).report
+    report = report or store.latest_report(scope).result
     figure = next((one for one in all_figures(report) if one.slug == stem), None) if report else None
     if figure and extension == "csv":
         return download(figure.sheet(), f"{scope.name} {scope.split} {stem}", "csv")

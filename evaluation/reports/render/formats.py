@@ -4,8 +4,8 @@ import base64
 import re
 import textwrap
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import msgspec
 from django.contrib.staticfiles import finders
@@ -13,36 +13,20 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from evaluation.reports.render.figures import all_figures, sections
-from evaluation.reports.render.figures.base import Column, Figure, Kind
+from evaluation.reports.render.figures.base import Figure
+from evaluation.reports.render.figures.overview import combined
 from evaluation.reports.render.html import ShownFigure, present
 from evaluation.reports.render.json_data import json_data
+from evaluation.reports.render.latex import as_latex
+from evaluation.reports.text.wording import one_line
 from evaluation.reports.types import Report
 
 MAX_TEXT_ROWS = 50
-_LATEX = {
-    **{character: "\\" + character for character in "#$%&_{}"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    # After the end of a row, these two would be read as its options.
-    "[": "{[}",
-    "]": "{]}",
-    "*": "{*}",
-    "−": "$-$",
-    "–": "--",
-    "—": "---",
-}
+MAX_CELL_LENGTH = 64
 
 
 def as_json(report: Report, name: str) -> str:
     return msgspec.json.format(msgspec.json.encode(json_data(report)), indent=1).decode() + "\n"
-
-
-def _one_line(text: str) -> str:
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", text)
 
 
 def _aligned(figure: Figure, escape: Callable[[str], str]) -> list[list[str]]:
@@ -60,10 +44,15 @@ def _aligned(figure: Figure, escape: Callable[[str], str]) -> list[list[str]]:
     ]
 
 
+def _shortened(text: str) -> str:
+    line = one_line(text)
+    return line if len(line) <= MAX_CELL_LENGTH else line[: MAX_CELL_LENGTH - 1] + "…"
+
+
 def as_text(report: Report, name: str) -> str:
     def paragraph(text: str, first: str = "") -> str:
         return textwrap.fill(
-            _one_line(text),
+            one_line(text),
             100,
             initial_indent=first,
             subsequent_indent=" " * len(first),
@@ -71,31 +60,35 @@ def as_text(report: Report, name: str) -> str:
             break_on_hyphens=False,
         )
 
-    blocks = [_one_line(name), *map(paragraph, report.prose.summary)]
+    blocks = [
+        one_line(name),
+        *(paragraph(f"Warning ({one.code}): {one.text}") for one in report.prose.warnings),
+    ]
+    blocks += map(paragraph, report.prose.summary)
     blocks += [paragraph(note, "! ") for note in report.prose.notes["cautions"]]
     for section in sections(report):
         blocks.append(f"{section.title}\n{'=' * len(section.title)}")
         for figure in section.tables:
-            lines = [
-                "  ".join(row).rstrip()
-                for row in _aligned(
-                    figure, lambda text: textwrap.shorten(_one_line(text), 60, placeholder="…") or text
-                )
-            ]
-            if (more := len(figure.rows) - MAX_TEXT_ROWS) > 0:
-                lines[-more:] = [f"and {more:,} more, which --json gives"]
+            shown = replace(figure, rows=figure.rows[:MAX_TEXT_ROWS])
+            lines = ["  ".join(row).rstrip() for row in _aligned(shown, _shortened)]
+            if more := len(figure.rows) - len(shown.rows):
+                lines.append(f"and {more:,} more, which --json gives")
             blocks.append("\n".join([paragraph(f"{figure.title}. {figure.reading}"), "", *lines]))
         blocks += [paragraph(note, "- ") for note in section.notes]
     return "\n\n".join(filter(None, [*blocks, paragraph(report.prose.methods)])) + "\n"
 
 
 def _markdown(text: str) -> str:
-    return re.sub(r"[\\`*_\[\]<>|&~$#]", r"\\\g<0>", _one_line(text))
+    return re.sub(r"[\\`*_\[\]<>|&~$#]", r"\\\g<0>", one_line(text))
 
 
 def as_markdown(report: Report, name: str) -> str:
-    blocks = [f"# {_markdown(name)}", *map(_markdown, report.prose.summary)]
-    for figure in _for_paper(report):
+    blocks = [f"# {_markdown(name)}"]
+    blocks += [f"> **Warning.** {_markdown(warning.text)}" for warning in report.prose.warnings]
+    blocks += map(_markdown, report.prose.summary)
+    first = combined(report)
+    figures = [first] if len(first.columns) > 1 else []
+    for figure in figures + [figure for figure in all_figures(report) if figure.for_paper]:
         header, *rows = _aligned(figure, _markdown)
         rule = [
             "-" * (len(cell) - 1) + (":" if column.is_number else "-")
@@ -108,61 +101,6 @@ def as_markdown(report: Report, name: str) -> str:
     if report.prose.methods:
         blocks += ["## Methods", _markdown(report.prose.methods)]
     return "\n\n".join(blocks) + "\n"
-
-
-def _latex(text: str) -> str:
-    return _one_line(text).translate(str.maketrans(_LATEX))
-
-
-def as_latex(report: Report, name: str) -> str:
-    blocks = [r"% Needs \usepackage{booktabs}. Names in other scripts than Latin need XeLaTeX or LuaLaTeX."]
-    blocks += [_latex_table(figure, name) for figure in _for_paper(report)]
-    if report.prose.methods:
-        # A signature is one long word unless it may break at its bars.
-        methods = _latex(report.prose.methods).replace(_LATEX["|"], _LATEX["|"] + r"\allowbreak{}")
-        blocks.append(rf"\paragraph{{Methods.}} {methods}")
-    if cautions := report.prose.notes["cautions"]:
-        blocks.append(rf"\paragraph{{Limitations.}} {_latex(' '.join(cautions))}")
-    return "\n\n".join(blocks) + "\n"
-
-
-def _latex_table(figure: Figure, name: str) -> str:
-    def cell(column: Column, value: Any) -> str:
-        # An interval has a column of its own, so that the means line up.
-        return (" & " if column.kind == Kind.ESTIMATE else "").join(map(_latex, column.parts(value)))
-
-    def heading(column: Column) -> str:
-        label = _latex(column.label)
-        return rf"\multicolumn{{2}}{{c}}{{{label}}}" if column.kind == Kind.ESTIMATE else label
-
-    header = " & ".join(map(heading, figure.columns)) + r" \\"
-    rows = [" & ".join(map(cell, figure.columns, row)) + r" \\" for row in figure.rows]
-    clusters = [row[0] if figure.columns[0].kind == Kind.RANKS else None for row in figure.rows]
-    body = []
-    for index, row in enumerate(rows):
-        body += [r"\midrule", row] if index == 0 or clusters[index] != clusters[index - 1] else [row]
-    alignment = "".join(
-        "r@{~}l" if one.kind == Kind.ESTIMATE else "r" if one.is_number else "l" for one in figure.columns
-    )
-    return "\n".join(
-        [
-            r"\begin{table*}[t]",
-            r"\centering\footnotesize\setlength{\tabcolsep}{4pt}",
-            rf"\begin{{tabular}}{{{alignment}}}",
-            r"\toprule",
-            header,
-            *body,
-            r"\bottomrule",
-            r"\end{tabular}",
-            rf"\caption{{{_latex(f'{figure.title} ({name}). {figure.reading}')}}}",
-            rf"\label{{tab:{figure.slug}}}",
-            r"\end{table*}",
-        ]
-    )
-
-
-def _for_paper(report: Report) -> list[Figure]:
-    return [figure for figure in all_figures(report) if figure.for_paper]
 
 
 def as_html(report: Report, name: str) -> str:

@@ -12,6 +12,7 @@ from django.utils.safestring import SafeString
 from evaluation.reports.render.figures import sections
 from evaluation.reports.render.figures.base import Chart, Column, Figure, Kind
 from evaluation.reports.types import Report
+from translation.common.languages import text_language
 from translation.corpus.markup import with_lang
 
 MAX_DESCRIBED = 12
@@ -68,24 +69,26 @@ def present(report: Report, show: Callable[[Figure], ShownFigure]) -> list[dict[
 
 def cell_html(column: Column, value: Any) -> SafeString:
     if column.kind == Kind.TRANSLATION and value:
-        return translation_html(*value)
+        return translation_html(value[0], value[1], column.language)
     text, qualifier = column.parts(value)
     if column.kind == Kind.TESTED:
         return format_html('{}<span class="stars">{}</span>', text, qualifier)
     if column.kind == Kind.ESTIMATE:
         width = " fine" if column.digits > 2 else ""
         return format_html('{}<span class="muted interval{}">{}</span>', text, width, qualifier)
+    if column.kind == Kind.PROSE and value:
+        return format_html('<bdi lang="{}" dir="{}">{}</bdi>', *text_language(column.language, text), text)
     return escape(text) if column.is_number else format_html("<bdi>{}</bdi>", with_lang(text))
 
 
-def translation_html(text: str, references: Sequence[str]) -> SafeString:
+def translation_html(text: str, references: Sequence[str], language: str = "") -> SafeString:
     """The text, marked where it departs from the closest reference, and the words of that which it lacks."""
     from rapidfuzz.distance import Indel
 
     if not text.strip():
         return format_html('<span class="badge warning">{}</span>', "empty")
     if not references:
-        return format_html('<div dir="auto">{}</div>', text)
+        return format_html('<div lang="{}" dir="{}">{}</div>', *text_language(language, text), text)
     pieces = _PIECES.split(text)
     words = [word.lower() for word in pieces[1::2]]
     targets = [_PIECES.findall(reference.lower()) for reference in references]
@@ -103,4 +106,4 @@ def translation_html(text: str, references: Sequence[str]) -> SafeString:
     below = (
         format_html('<div class="muted">Lacks: <bdi>{}</bdi></div>', ", ".join(lacking)) if lacking else ""
     )
-    return format_html('<div dir="auto">{}</div>{}', body, below)
+    return format_html('<div lang="{}" dir="{}">{}</div>{}', *text_language(language, text), body, below)

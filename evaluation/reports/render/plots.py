@@ -59,7 +59,7 @@ def draw(figure: Figure, format: str = "svg") -> bytes:
         canvas = Canvas(figsize=(WIDTH, 3.0), layout="constrained")
         axes = canvas.subplots()
         axes.set(xlabel=_label(figure.axes[0], 45), ylabel=_label(figure.axes[1], 32))
-        _CHARTS[figure.chart](axes, canvas, figure)
+        _CHARTS[figure.chart](axes, canvas, figure.plotted())
         undated = {"Date": None} if format == "svg" else {"CreationDate": None}
         canvas.savefig(file, format=format, metadata=undated)
     return file.getvalue()
@@ -109,7 +109,10 @@ def _bars(axes: Axes, canvas: Canvas, figure: Figure) -> None:
             "offset points",
             va="center",
         )
-    axes.set_xlim(figure.limits or (0, max(1, axes.get_xlim()[1])))
+    if figure.limits:
+        axes.set_xlim(figure.limits)
+    elif all(value >= 0 for _, (value, _) in figure.rows):
+        axes.set_xlim(0, max(1, axes.get_xlim()[1]))
     axes.grid(axis="x")
     _name_rows(axes, canvas, figure)
 
@@ -135,11 +138,11 @@ def _grid(axes: Axes, canvas: Canvas, figure: Figure) -> None:
     axes.pcolormesh(*edges, amounts, cmap="BuGn", vmin=0, vmax=amounts.max() * 1.6, edgecolors="white")
     for (row, column), amount in np.ndenumerate(amounts):
         if amount:
-            axes.text(
-                column, row, f"{amount:.0f}" if amount >= 1 else "<1", ha="center", va="center", fontsize=9
-            )
+            digits = min(1, figure.columns[1].digits)
+            text = f"{amount:.{digits}f}" if amount >= 10**-digits else f"<{10**-digits}"
+            axes.text(column, row, text, ha="center", va="center", fontsize=9)
     _name_rows(axes, canvas, figure)
-    names = [column.label for column in figure.columns[1:]]
+    names = [_label(column.label) for column in figure.columns[1:]]
     if sum(map(len, names)) > 30:
         axes.set_xticks(range(len(names)), names, rotation=45, ha="right", rotation_mode="anchor")
         canvas.set_figheight(canvas.get_figheight() + 0.6)

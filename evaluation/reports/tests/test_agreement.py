@@ -1,11 +1,12 @@
-import pandas as pd
 import pytest
 
 from evaluation.stats import agreement
+from evaluation.stats.ratings import Rating
 
 
 def ratings(rows):
-    return agreement.shared_ratings(pd.DataFrame(rows, columns=["unit", "rater", "score"]))
+    given = [Rating(str(rater), str(unit), ("mt",), {"adequacy": score}) for unit, rater, score in rows]
+    return agreement.shared_scores(given, "adequacy")
 
 
 def test_krippendorffs_example():
@@ -34,13 +35,9 @@ def test_fleiss_kappa_of_fourteen_raters():
 
 
 def test_cohens_kappa_is_weighted_over_unused_points_too():
-    from sklearn.metrics import cohen_kappa_score
-
     first, second = [1, 2, 5, 5, 2, 1, 5], [2, 2, 5, 1, 5, 1, 5]
-    expected = [
-        cohen_kappa_score(first, second, labels=[1, 2, 3, 4, 5], weights=w)
-        for w in (None, "linear", "quadratic")
-    ]
+    # Observed disagreement over 7 pairs, against that by chance over all 49.
+    expected = [1 - (3 / 7) / (32 / 49), 1 - (8 / 7) / (92 / 49), 1 - (26 / 7) / (308 / 49)]
     assert agreement.cohen_kappas(first, second) == pytest.approx(expected)
 
 

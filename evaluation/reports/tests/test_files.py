@@ -96,9 +96,9 @@ def test_the_command_prints_json_or_text(campaign, capsys):
     [
         (["--campaign", "cats"], 'no campaign "cats"'),
         (["--corpus", "cats"], 'no corpus "cats"'),
-        (["--campaign", "pets", "--split", "dev"], "--split goes with --corpus"),
+        (["--campaign", "pets", "--split", "dev"], "no sentence in the dev split. Its splits are: test"),
     ],
 )
-def test_the_command_names_a_mistake(db, arguments, message):
+def test_the_command_names_a_mistake(campaign, arguments, message):
     with pytest.raises(CommandError, match=message):
         call_command("report", *arguments)

@@ -5,7 +5,6 @@ import pytest
 
 from evaluation.models import Entry, Item, Judgment
 from evaluation.reports import campaign_report
-from evaluation.reports.scores import score_frame
 from evaluation.reports.tests.samples import OUTPUTS, SEGMENTS, judged
 
 
@@ -63,7 +62,7 @@ def test_excluding_a_rater_is_reversible(campaign):
 def test_practice_and_flagged_judgments_never_count(campaign):
     campaign.items.filter(sentence_key="1").update(kind=Item.Kind.PRACTICE)
     Judgment.objects.filter(assignment__item__sentence_key="2").update(flag="source")
-    assert set(score_frame(campaign)["sentence"]) == {str(key) for key in range(3, 13)}
+    assert adequacy(campaign, "good")["sentences"] == 10
     assert campaign_report(campaign)["judged"]["flagged"] == 4
 
 

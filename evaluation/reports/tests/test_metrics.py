@@ -8,7 +8,7 @@ from sacrebleu.metrics.lib_ter import translation_edit_rate
 from evaluation.reports import corpus_report
 from evaluation.reports.tests.samples import OUTPUTS, REFERENCES, SEGMENTS
 from evaluation.stats import counting
-from evaluation.stats.metrics import Settings
+from evaluation.stats.metrics import Bleu, Chrf, ChrfPlusPlus, Settings, Ter
 from evaluation.stats.ter import count_edits
 
 POOR = [text for _, system, text in OUTPUTS if system == "poor"]
@@ -29,13 +29,14 @@ def test_scores_and_signatures_are_sacrebleus(make_corpus, tokenizer, lowercase)
         "bleu": BLEU(tokenize=tokenizer, lowercase=lowercase),
         **{f"bleu{n}": BLEU(tokenize=tokenizer, lowercase=lowercase, max_ngram_order=n) for n in (1, 2, 3)},
         "chrf": CHRF(lowercase=lowercase),
+        "chrf++": CHRF(lowercase=lowercase, word_order=2),
         "ter": TER(normalized=tokenizer == "zh", asian_support=tokenizer == "zh"),
     }
     for name, metric in metrics.items():
         assert report["systems"]["poor"]["metrics"][name] == near(
             metric.corpus_score(POOR, [REFERENCES]).score
         )
-    for name in ("bleu", "chrf", "ter"):
+    for name in ("bleu", "chrf", "chrf++", "ter"):
         assert report["signatures"][name] == str(metrics[name].get_signature())
 
 
@@ -98,9 +99,20 @@ def test_ter_edits_are_sacrebleus_also_outside_its_beam(seed):
         reference[-2:],
         [],
     ):
-        assert (
-            count_edits(" ".join(output), " ".join(reference)) == translation_edit_rate(output, reference)[0]
-        )
+        assert count_edits(tuple(output), tuple(reference)) == translation_edit_rate(output, reference)[0]
+
+
+@pytest.mark.parametrize("kind", [Bleu, Chrf, ChrfPlusPlus, Ter])
+def test_counts_and_sentence_scores_are_sacrebleus_on_any_text(kind):
+    dice, metric = random.Random(1), kind(Settings())
+    words = ["a", "b", "ab", "the", "The", "cat,", "(hi)", "3.5", "-", "ශ්‍රී", "猫", "😀", "&amp;", "\u00a0"]
+    theirs = BLEU(effective_order=True) if kind is Bleu else metric.inner
+    for _ in range(150):
+        texts = [" ".join(dice.choices(words, k=dice.choice((0, 1, 2, 5, 9)))) for _ in range(5)]
+        outputs, references = texts[:2], [text for text in texts[2:] if text.strip()] or ["a"]
+        for output, counts in zip(outputs, metric.count(outputs, references), strict=True):
+            assert [counts] == theirs._extract_corpus_statistics([output], [[one] for one in references])
+            assert metric.sentence_score(counts) == near(theirs.sentence_score(output, references).score)
 
 
 def test_counting_in_processes_gives_the_same(monkeypatch):

@@ -4,8 +4,9 @@ import pytest
 from django.urls import reverse
 
 from evaluation.models import Judgment
-from evaluation.reports import campaign_report
+from evaluation.reports import campaign_report, store
 from evaluation.reports.pages.comparison import compare
+from evaluation.reports.pages.selection import Selection
 from evaluation.reports.render.html import translation_html
 from evaluation.reports.scope import ReportScope
 from translation.corpus.models import Reference
@@ -48,7 +49,7 @@ def test_a_bad_filter_gets_a_message(browse):
 
 
 def test_sentences_sort_and_page(browse, monkeypatch):
-    monkeypatch.setattr("evaluation.reports.pages.tables.SENTENCE_ROWS", 12)
+    monkeypatch.setattr("evaluation.reports.pages.browser.SENTENCE_ROWS", 12)
 
     def systems(**query):
         return set(re.findall(r'class="system"><bdi>(\w+)', browse(**query).text))
@@ -75,10 +76,11 @@ def test_differences_from_the_closest_reference_are_marked():
     assert "Lacks: <bdi>a</bdi>" in html
 
 
-def test_side_by_side(campaign, browse):
-    browse()
+def test_side_by_side(campaign):
+    scope = ReportScope.of(campaign)
+    everything = Selection.everything(scope, store.latest_index(scope).result)
     for measure in ("metric:wer", "human:adequacy"):
-        found = compare(ReportScope.of(campaign), "good", "poor", measure)
+        found = compare(everything, "good", "poor", measure)
         assert (found.first_wins, found.second_wins, found.ties) == (12, 0, 0)
     assert ["The", 12, 0, 12] in found.ngrams[0].rows
     assert ["morning", 12, 0, 12] in found.ngrams[1].rows

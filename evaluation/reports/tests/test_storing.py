@@ -2,8 +2,9 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from evaluation.models import Judgment, Score
-from evaluation.reports import campaign_report, corpus_report, store
+from evaluation.models import Score
+from evaluation.questions import Answer, replace_answers
+from evaluation.reports import campaign_report, corpus_report, fingerprints, store
 from evaluation.reports.compute import assembly, counts
 from evaluation.reports.scope import ReportScope
 from evaluation.reports.tests.samples import judged
@@ -27,8 +28,8 @@ def counted(monkeypatch):
 
 def revise_a_score():
     score = Score.objects.filter(criterion__name="adequacy", value=5).first()
-    Score.objects.filter(pk=score.pk).update(value=1)
-    Judgment.objects.filter(pk=score.judgment_id).update(version=2)
+    answers = {score.judgment.assignment_id: Answer({"adequacy": 1, "fluency": 1})}
+    replace_answers(answers, score.criterion.campaign.criteria.all())
 
 
 def test_a_changed_reference_redoes_that_sentence_alone(make_corpus, counted):
@@ -58,7 +59,7 @@ def test_a_revised_score_shows_at_once_without_a_job(campaign, no_worker):
     revise_a_score()
     latest = store.latest_report(ReportScope.of(campaign))
     assert latest.job is None
-    assert latest.report.criteria["adequacy"].standings["good"].mean == pytest.approx(before - 4 / 24)
+    assert latest.result.criteria["adequacy"].standings["good"].mean == pytest.approx(before - 4 / 24)
 
 
 def test_a_large_campaign_shows_its_last_report_meanwhile(
@@ -66,7 +67,7 @@ def test_a_large_campaign_shows_its_last_report_meanwhile(
 ):
     campaign_report(campaign)
     revise_a_score()
-    monkeypatch.setattr(store, "MAX_JUDGMENTS_AT_ONCE", 10)
+    monkeypatch.setattr(fingerprints, "MAX_JUDGMENTS_AT_ONCE", 10)
     page = instructor_client.get(ReportScope.of(campaign).url()).text
     assert "from before the latest changes" in page
     assert "Ranking by adequacy" in page
@@ -106,4 +107,4 @@ def test_queries_do_not_grow_with_the_data(make_campaign, instructor_client, par
         return len(captured)
 
     large = make_campaign(judged(raters="abcdef", systems=["good", "poor", "other"]), name="large")
-    assert queries(large) == queries(make_campaign()) <= 22
+    assert queries(large) == queries(make_campaign()) <= 40

@@ -1,107 +1,154 @@
-"""A report's opening answer and its methods paragraph."""
+"""A report's opening answer."""
+
+from itertools import combinations
 
 from evaluation.reports.text import wording
 from evaluation.reports.text.notes import too_short_for_bleu
-from evaluation.reports.text.wording import count, listing, number, p_equals
-from evaluation.reports.types import Automatic, CriterionResults, Report
+from evaluation.reports.text.warnings import needs_segmenting
+from evaluation.reports.text.wording import count, listing, measure_name, number, p_equals
+from evaluation.reports.types import CriterionResults, MetricResults, RankingResults, Report
 from evaluation.stats import SIGNIFICANCE
-from evaluation.stats.measures import LABELS, MAIN
-from evaluation.stats.results import Comparison
+from evaluation.stats.results import Test
 
 # Krippendorff's own bounds are the first two.
 _AGREEMENT = ((0.8, "well"), (0.667, "fairly well"), (0.4, "only moderately"), (0.2, "little"))
+_TEST_NAMES = {Test.PAIRED: "the paired test", Test.WMT21: "WMT21's unpaired test"}
 
 
 def answer(report: Report) -> list[str]:
     criteria = report.scored_criteria
+    sentences = [_best_by_ranking(report.ranked)] if report.ranked else []
     if report.versions:
-        sentences = [text for pair in report.versions if (text := _change(report, *pair))]
+        sentences += [text for pair in report.versions if (text := _change(report, *pair))]
     else:
-        sentences = [_best_by_people(criterion) for criterion in criteria]
-        if automatic := report.automatic:
-            metrics = ["chrf"] if too_short_for_bleu(automatic) else ["chrf", "bleu"]
-            sentences.append(" ".join(_best_by_metric(automatic, metric) for metric in metrics))
-    if agreement := " ".join(filter(None, map(_agreement, criteria))):
+        sentences += [_best_by_people(one, report.test) + _disagreement(one, report.test) for one in criteria]
+        names = [metric.name for metric in report.outside]
+        if report.automatic:
+            trust_bleu = not (too_short_for_bleu(report.automatic) or needs_segmenting(report))
+            names += ["chrf", "bleu"] if trust_bleu else ["chrf"]
+        if names:
+            sentences.append(" ".join(_best_by_metric(report.metrics[name]) for name in names))
+    if agreement := " ".join(filter(None, [*map(_agreement, criteria), *_other_agreement(report)])):
         sentences.append(agreement)
-    elif criteria:
+    elif criteria or report.ranked:
         sentences.append("How far the raters agree cannot be told from these judgments.")
     return sentences or ["There is nothing to report yet."]
 
 
 def _change(report: Report, before: str, after: str) -> str:
-    def moved(measure: str, old: float, new: float, digits: int, sentences: int, p: float | None) -> str:
-        text = (
-            f"{measure} went from {number(old, digits)} to {number(new, digits)} on "
-            f"{count(sentences, 'sentence')}"
-        )
+    def moved(
+        name: str, old: float, new: float, digits: int, sentences: int, p: float | None, sign: int
+    ) -> str:
+        text = f"{name} went from {number(old, digits)} to {number(new, digits)}"
+        text += f" on {count(sentences, 'sentence')}"
         if p is None:
             return text
-        verdict = (
-            f"a significant {'gain' if new > old else 'loss'}"
-            if p < SIGNIFICANCE
-            else "no significant change"
-        )
+        direction = "gain" if sign * (new - old) > 0 else "loss"
+        verdict = f"a significant {direction}" if p < SIGNIFICANCE else "no significant change"
         return f"{text}: {verdict} ({p_equals(p)})"
 
-    parts = [
-        moved(
-            f"Mean {one.measure}",
-            one.before,
-            one.after,
-            report.criteria[one.measure].digits,
-            one.sentences,
-            one.p,
-        )
-        for one in report.changes
-        if one.a == after
-    ]
-    if (automatic := report.automatic) and (test := automatic.tests("chrf").get((after, before))):
-        old, new = (automatic.systems[name].metrics["chrf"] for name in (before, after))
-        parts.append(moved("chrF", old, new, 1, automatic.scored.sentences, test.p))
+    parts = []
+    for one in report.changes:
+        if one.a == after:
+            measure = report.criteria[one.measure].measure
+            name = f"Mean {measure_name(measure)}"
+            parts.append(
+                moved(name, one.before, one.after, measure.digits, one.sentences, one.p, measure.sign)
+            )
+    if (chrf := report.metrics.get("chrf")) and (test := chrf.tests.get((after, before))):
+        parts.append(moved("chrF", chrf.scores[before], chrf.scores[after], 1, chrf.sentences, test.p, 1))
     return ". ".join([f"{after} against {before}", *parts]) + "." if parts else ""
 
 
-def _best_by_people(results: CriterionResults) -> str:
-    criterion, standings = results.name, results.standings
+def _best_by_people(results: CriterionResults, test: Test) -> str:
+    measure, standings = results.measure, results.standings
+    criterion = measure_name(measure)
     best, *others = standings
-    mean = (
-        f"a mean of {number(standings[best].mean, results.digits)} on the scale of {results.lowest} to "
-        f"{results.highest}"
-    )
+    first = standings[best]
+    basis = "per sentence" if measure.is_penalty else f"on the scale of {wording.scale(measure)}"
+    mean = f"a mean of {number(first.mean, measure.digits)} {basis}"
     if not others:
         return f"On {criterion}, {best} has {mean}."
-    first = standings[best]
-    level = [name for name, own in standings.items() if (own.z, own.mean) == (first.z, first.mean)]
+    if len(results.groups) > 1:
+        return (
+            f"On {criterion}, the systems cannot be ranked, as they had different raters. {best} is listed "
+            f"first, with {mean}."
+        )
+    level = [
+        name
+        for name, own in standings.items()
+        if own.mean == first.mean and (own.z == first.z or not measure.standardised)
+    ]
     if len(level) > 1:
         return f"On {criterion}, {listing(level)} are level in first place, with {mean}."
-    if any(own.mean > first.mean for own in standings.values()):
+    if any(measure.sign * (own.mean - first.mean) > 0 for own in standings.values()):
         best_as = f"{best} ranks first once each rater's strictness is allowed for"
     else:
         best_as = f"{best} ranks first"
-    lead = _lead({name: results.tests[best, name] for name in others})
+    lead = _lead({name: results.tests[best, name].p_of(test) for name in others})
     return f"On {criterion}, {best_as}, with {mean}{lead}."
 
 
-def _best_by_metric(automatic: Automatic, metric: str) -> str:
-    scores = {name: system.metrics[metric] for name, system in automatic.by_metric(metric).items()}
-    best, *others = scores
-    label, score = LABELS[metric], number(scores[best], 1)
+def _disagreement(results: CriterionResults, test: Test) -> str:
+    """Where the other test would give other wins."""
+    other = Test.WMT21 if test == Test.PAIRED else Test.PAIRED
+    only: dict[Test, list[str]] = {other: [], test: []}
+    for a, b in combinations(results.standings, 2):
+        for one in (results.tests[a, b], results.tests[b, a]):
+            if (
+                one.p is None
+                or one.p_paired is None
+                or (one.p < SIGNIFICANCE) == (one.p_paired < SIGNIFICANCE)
+            ):
+                continue
+            finder = Test.PAIRED if one.p_paired < SIGNIFICANCE else Test.WMT21
+            only[finder].append(f"{one.a} ahead of {one.b} ({p_equals(min(one.p, one.p_paired))})")
+    parts = [
+        f"only {_TEST_NAMES[finder]} finds {pairs[0]}"
+        + (f", and {count(len(pairs) - 1, 'other win')}" if len(pairs) > 1 else "")
+        for finder, pairs in only.items()
+        if pairs
+    ]
+    if not parts:
+        return ""
+    why = (
+        " An unpaired test misses a steady gain on sentences of uneven difficulty."
+        if only[Test.PAIRED]
+        else ""
+    )
+    return f" The two tests disagree: {'; '.join(parts)}.{why}"
+
+
+def _best_by_ranking(ranking: RankingResults) -> str:
+    (best, first), *others = ranking.standings.items()
+    if len(ranking.groups) > 1:
+        return "The rankings give no overall order, as some systems were never ranked against the others."
+    if first.expected_wins is None:
+        return "In the rankings, no system is ahead: the first has only ties."
+    text = f"In the rankings, {best} comes first, with expected wins of {first.expected_wins:.3f}"
+    if close := [name for name, own in others if own.cluster == first.cluster]:
+        return f"{text}, but shares its cluster with {listing(close)}."
+    return f"{text}. It is alone in its cluster."
+
+
+def _best_by_metric(metric: MetricResults) -> str:
+    best, *others = metric.order
+    label, score = metric.label, number(metric.scores[best], metric.digits)
     if not others:
         return f"{best} has {label} {score}."
-    if len(level := [name for name in scores if scores[name] == scores[best]]) > 1:
+    if len(level := [name for name in metric.order if metric.scores[name] == metric.scores[best]]) > 1:
         return f"By {label}, {listing(level)} are level in first place, with {score}."
-    tests = automatic.tests(metric)
-    return f"By {label}, {best} leads with {score}{_lead({name: tests[best, name] for name in others})}."
+    tests = {name: test.p for name in others if (test := metric.tests.get((best, name)))}
+    return f"By {label}, {best} leads with {score}{_lead(tests)}."
 
 
-def _lead(tests: dict[str, Comparison]) -> str:
-    """Whether the leader is significantly ahead, given its test against each other system."""
-    p_values = {name: test.p for name, test in tests.items() if test.p is not None}
+def _lead(tests: dict[str, float | None]) -> str:
+    """Whether the leader is significantly ahead, given its p against each other system."""
+    p_values = {name: p for name, p in tests.items() if p is not None}
     if not p_values:
         return ""
-    close = {name: p for name, p in p_values.items() if p >= SIGNIFICANCE}
-    if close:
-        shown = f" ({p_equals(max(close.values()))})" if len(close) == 1 else ""
+    if close := [name for name, p in tests.items() if p is None or p >= SIGNIFICANCE]:
+        shown = f" ({p_equals(p_values[close[0]])})" if len(close) == 1 and close[0] in p_values else ""
         return f", but is not significantly ahead of {listing(close, 'or')}{shown}"
     if len(p_values) == 1:
         return f", significantly ahead of {listing(p_values)} ({p_equals(max(p_values.values()))})"
@@ -110,7 +157,7 @@ def _lead(tests: dict[str, Comparison]) -> str:
 
 
 def _agreement(results: CriterionResults) -> str:
-    criterion, figures = results.name, results.agreement.overall
+    criterion, figures = measure_name(results.measure), results.agreement.overall
     alpha = figures.alpha_interval
     if alpha is None:
         return ""
@@ -119,55 +166,11 @@ def _agreement(results: CriterionResults) -> str:
     return f"On {criterion} the raters agree {degree} (interval alpha {number(alpha, 2)}, over {basis})."
 
 
-def methods(report: Report) -> str:
+def _other_agreement(report: Report) -> list[str]:
     parts = []
-    if criteria := report.scored_criteria:
-        parts += _human_methods(report, criteria)
-    if report.automatic:
-        parts += _automatic_methods(report.automatic)
-    if parts:
-        parts.append("No p-value is corrected for multiple comparisons.")
-    return " ".join(parts)
-
-
-def _human_methods(report: Report, criteria: list[CriterionResults]) -> list[str]:
-    judged = report.judged
-    assert judged
-    systems = {name for criterion in criteria for name in criterion.standings}
-    scales = [f"{one.name} ({one.lowest} to {one.highest})" for one in criteria]
-    parts = [
-        f"{count(judged.raters, 'rater')} gave {count(judged.judgments, 'judgment')} of "
-        f"{count(len(systems), 'system')} on {count(judged.sentences, 'sentence')}, for {listing(scales)}."
-    ]
-    if judged.controls:
-        parts.append(
-            f"A further {count(judged.controls, 'judgment')} of control items served only in standardising."
-        )
-    if judged.excluded_raters:
-        parts.append(f"The figures leave out {count(len(judged.excluded_raters), 'excluded rater')}.")
-    parts.append(
-        "Following WMT21, scores were standardised per rater and criterion, and averaged per sentence and "
-        "then per system, with 95% Student's t intervals over sentences. A system wins over another when a "
-        f"one-sided Mann-Whitney test on the sentence means of z gives p < {SIGNIFICANCE}, and a cluster "
-        "ends at a system that wins over all below it."
-    )
-    if any(one.agreement.overall.units for one in criteria):
-        parts.append("Agreement is Krippendorff's alpha, with each rater's repeats averaged first.")
-    if report.versions:
-        parts.append("Versions were compared by a two-sided Wilcoxon signed-rank test on raw sentence means.")
+    if report.spans and (f1 := report.spans.agreement.f1) is not None:
+        parts.append(f"The characters that they mark overlap with an F1 of {number(f1, 2)}.")
+    if report.ranked and (between := report.ranked.agreement.between).kappa is not None:
+        basis = count(between.comparisons, "repeated pair")
+        parts.append(f"Kappa between the raters is {number(between.kappa, 2)}, over {basis}.")
     return parts
-
-
-def _automatic_methods(automatic: Automatic) -> list[str]:
-    scored = automatic.scored
-    fewest, most = scored.references[0], scored.references[-1]
-    references = count(most, "reference") if fewest == most else f"{fewest} to {most} references"
-    signatures = "; ".join(f"{LABELS[name]} {automatic.signatures[name]}" for name in MAIN)
-    return [
-        f"Automatic scores cover {wording.scored_sentences(scored)}, with {references} each. "
-        "BLEU, chrF and TER are sacrebleu's. Their 95% percentile intervals and two-sided p-values, "
-        "and those of WER, come from a "
-        f"paired bootstrap over sentences ({scored.resamples:,} resamples, seed {scored.seed}, "
-        "ties counted).",
-        f"Signatures: {signatures}.",
-    ]

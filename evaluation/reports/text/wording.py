@@ -1,8 +1,10 @@
 """Figures as words."""
 
+import re
 from collections.abc import Iterable
 
-from evaluation.reports.types import Scored
+from evaluation.reports.types import Automatic, Scored
+from evaluation.stats.ratings import Measure
 
 MAX_NAMED = 5
 
@@ -44,3 +46,37 @@ def scored_sentences(scored: Scored) -> str:
 
 def capitalised(name: str) -> str:
     return name[:1].upper() + name[1:]
+
+
+def measure_name(measure: Measure) -> str:
+    return "error penalty" if measure.is_penalty else measure.name
+
+
+def measure_title(measure: Measure) -> str:
+    return "Penalty" if measure.is_penalty else capitalised(measure.name)
+
+
+def scale(measure: Measure) -> str:
+    return (
+        f"{measure.lowest} to {measure.highest}{', where lower is better' if measure.lower_is_better else ''}"
+    )
+
+
+def directions(lower: list[str]) -> str:
+    """`lower` names the columns in which lower is better."""
+    return f"Higher is better, except for {listing(lower)}." if lower else "Higher is better."
+
+
+def per_system(automatic: Automatic, fact: str) -> str:
+    """Such as "rules (3) and hybrid (1)", for the systems whose outputs have any of that kind."""
+    found = {name: getattr(system.outputs, fact) for name, system in automatic.systems.items()}
+    return listing(f"{name} ({amount:,})" for name, amount in found.items() if amount)
+
+
+def id_order(key: str) -> str:
+    """Puts "s2" before "s10"."""
+    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), key) + key
+
+
+def one_line(text: str) -> str:
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", text)

@@ -1,64 +1,78 @@
-"""The figures of the automatic scores."""
+"""The figures of the automatic scores, built in and imported."""
 
 from collections.abc import Iterator
 from itertools import combinations
 
-from evaluation.reports.render.figures.base import STARS_READING, SYSTEM, Chart, Column, Figure, Kind
+from evaluation.reports.render.figures.base import AGAINST, STARS_READING, SYSTEM, Chart, Column, Figure, Kind
 from evaluation.reports.text import wording
-from evaluation.reports.types import Automatic, HumanReference, Report, SystemMetrics
+from evaluation.reports.types import Automatic, HumanReference, MetricResults, Report
 from evaluation.stats.measures import LABELS, MAIN
-from evaluation.stats.results import Interval
 
 
-def scores(report: Report) -> Iterator[Figure]:
-    if not (automatic := report.automatic):
-        return
-    systems = automatic.by_metric()
+def figures(report: Report) -> Iterator[Figure]:
+    automatic = report.automatic
+    if automatic:
+        yield _built_in(report, automatic)
+    if report.outside:
+        yield _outside(report.outside)
+    if automatic and automatic.human_reference:
+        yield _human_reference(automatic, automatic.human_reference)
+    plotted = [report.metrics[name] for name in ("chrf", "bleu") if automatic] + report.outside
+    if plotted:
+        yield from _paired_tests(report, list(dict.fromkeys(name for one in plotted for name in one.order)))
+    if automatic:
+        yield _details(automatic)
+    for number, metric in enumerate(plotted):
+        yield Figure(
+            f"bars-{metric.name if metric.name in LABELS else number}",
+            metric.label,
+            f"{'Lower' if metric.lower_is_better else 'Higher'} is better. The line is the 95% interval; the "
+            "paired test can tell overlapping systems apart.",
+            [SYSTEM, Column(metric.label, Kind.ESTIMATE, metric.digits)],
+            [[_label(automatic, name), metric.estimate(name)] for name in metric.order],
+            Chart.BARS,
+            axes=(metric.label, ""),
+        )
+    if automatic:
+        yield _revisions(automatic)
+
+
+def _label(automatic: Automatic | None, name: str) -> str:
+    return f"{name} (baseline)" if automatic and name in automatic.baselines else name
+
+
+def _built_in(report: Report, automatic: Automatic) -> Figure:
     baselines = [
-        [_label(automatic, name), *((own[metric], None) for metric in MAIN)]
+        [_label(automatic, name), *((own[metric], None) if metric in own else None for metric in MAIN)]
         for name, own in automatic.baselines.items()
-        if name not in systems
+        if name not in automatic.systems
     ]
-    yield Figure(
+    return Figure(
         "automatic",
         "Scores against the references",
-        f"Over {wording.scored_sentences(automatic.scored)}, with 95% intervals. Higher is better for "
-        "BLEU and chrF, lower for TER and WER.",
+        f"Over {wording.scored_sentences(automatic.scored)}, with 95% intervals. "
+        + wording.directions(["TER", "WER"]),
         [SYSTEM, *(Column(LABELS[metric], Kind.ESTIMATE) for metric in MAIN)],
         [
-            [_label(automatic, name), *(_estimate(own, metric) for metric in MAIN)]
-            for name, own in systems.items()
+            [_label(automatic, name), *(report.metrics[metric].estimate(name) for metric in MAIN)]
+            for name in automatic.by_metric()
         ]
         + baselines,
         for_paper=True,
     )
-    if automatic.human_reference:
-        yield _human_reference(automatic, automatic.human_reference)
-    yield _paired_tests(automatic)
-    yield _details(automatic)
-    for metric in ("chrf", "bleu"):
-        yield Figure(
-            f"bars-{metric}",
-            LABELS[metric],
-            "Longer is better. The line is the 95% interval; the paired test can tell overlapping "
-            "systems apart.",
-            [SYSTEM, Column(LABELS[metric], Kind.ESTIMATE)],
-            [
-                [_label(automatic, name), _estimate(own, metric)]
-                for name, own in automatic.by_metric(metric).items()
-            ],
-            Chart.BARS,
-            axes=(LABELS[metric], ""),
-        )
-    yield _revisions(automatic)
 
 
-def _label(automatic: Automatic, name: str) -> str:
-    return f"{name} (baseline)" if name in automatic.baselines else name
-
-
-def _estimate(system: SystemMetrics, metric: str) -> tuple[float, Interval | None]:
-    return system.metrics[metric], (system.intervals or {}).get(metric)
+def _outside(metrics: list[MetricResults]) -> Figure:
+    systems = dict.fromkeys(name for metric in metrics for name in metric.order)
+    return Figure(
+        "outside",
+        "Imported metrics",
+        "The mean of the sentence scores, with its 95% interval. "
+        + wording.directions([metric.label for metric in metrics if metric.lower_is_better]),
+        [SYSTEM, *(Column(metric.label, Kind.ESTIMATE, metric.digits) for metric in metrics)],
+        [[name, *(metric.estimate(name) for metric in metrics)] for name in systems],
+        for_paper=True,
+    )
 
 
 def _human_reference(automatic: Automatic, found: HumanReference) -> Figure:
@@ -71,22 +85,28 @@ def _human_reference(automatic: Automatic, found: HumanReference) -> Figure:
         f"the {wording.count(found.sentences, 'sentence')} with two or more. Compare within this "
         "table only.",
         [SYSTEM, *(Column(LABELS[metric]) for metric in MAIN)],
-        [[name, *(own[metric] for metric in MAIN)] for name, own in rows],
+        [[name, *map(own.get, MAIN)] for name, own in rows],
     )
 
 
-def _paired_tests(automatic: Automatic) -> Figure:
-    tests = [automatic.tests(metric) for metric in MAIN]
-    return Figure(
+def _paired_tests(report: Report, order: list[str]) -> Iterator[Figure]:
+    metrics = report.metrics.values()
+    found = [(pair, [metric.tests.get(pair) for metric in metrics]) for pair in combinations(order, 2)]
+    yield Figure(
         "paired-tests",
         "Paired tests",
         f"The first system's score minus the second's. Stars mark a significant difference: {STARS_READING}.",
-        [SYSTEM, Column("Against", Kind.NAME), *(Column(LABELS[metric], Kind.TESTED) for metric in MAIN)],
-        [
-            [*pair, *((own[pair].difference, own[pair].p) for own in tests)]
-            for pair in combinations(automatic.by_metric(), 2)
-        ],
+        [SYSTEM, AGAINST, *(Column(metric.label, Kind.TESTED, metric.digits) for metric in metrics)],
+        [[*pair, *(one and (one.difference, one.p) for one in tests)] for pair, tests in found],
     )
+    if len(found) > 1:
+        yield Figure(
+            "paired-tests-holm",
+            "Paired tests, corrected",
+            "Their two-sided p-values after Holm's correction, which allows for testing every pair.",
+            [SYSTEM, AGAINST, *(Column(metric.label, Kind.P) for metric in metrics)],
+            [[*pair, *(one and one.p_holm for one in tests)] for pair, tests in found],
+        )
 
 
 def _details(automatic: Automatic) -> Figure:

@@ -1,18 +1,19 @@
 """A figure is a table with a line on how to read it. Pages, plots and files are all drawn from these."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 from typing import Any
 
 from django.utils.text import slugify
 
-from evaluation.reports.text.wording import number, p_value
+from evaluation.reports.text.wording import measure_name, number, p_value
 from evaluation.reports.types import Report
 from evaluation.stats import SIGNIFICANCE
 from translation.common.tabular import Cell, Sheet
 
 ABSENT = "—"
+MAX_PLOTTED = 30
 _STARS = (0.001, 0.01, SIGNIFICANCE)
 STARS_READING = f"* p < {SIGNIFICANCE}, ** p < 0.01, *** p < 0.001"
 
@@ -43,6 +44,8 @@ class Column:
     label: str
     kind: Kind = Kind.NUMBER
     digits: int = 1
+    signed: bool = True  # whether a tested value is a difference
+    language: str = ""  # of its prose
 
     @property
     def is_number(self) -> bool:
@@ -50,7 +53,9 @@ class Column:
 
     @property
     def style(self) -> str:
-        return "number" if self.is_number else "name" if self.kind == Kind.NAME else "prose"
+        if self.is_number:
+            return "number"
+        return "name" if self.kind == Kind.NAME else "prose"
 
     def parts(self, value: Any) -> tuple[str, str]:
         """The value as text, and what qualifies it: an interval, or stars."""
@@ -66,7 +71,7 @@ class Column:
                 return number(value[0], self.digits), bounds and f" [{bounds}]"
             case Kind.TESTED:
                 stars = sum(value[1] is not None and value[1] < level for level in _STARS)
-                return number(value[0], self.digits, signed=True), "*" * stars
+                return number(value[0], self.digits, self.signed), "*" * stars
             case Kind.RANKS:
                 return "–".join(map(str, dict.fromkeys(value))), ""
             case Kind.TRANSLATION:
@@ -96,6 +101,7 @@ class Column:
 
 
 SYSTEM = Column("System", Kind.NAME)
+AGAINST = Column("Against", Kind.NAME)
 
 
 @dataclass(frozen=True)
@@ -109,6 +115,13 @@ class Figure:
     axes: tuple[str, str] = ("", "")
     limits: tuple[float, float] | None = None  # of the scale that bars stand on
     for_paper: bool = False  # whether the LaTeX and Markdown files have it
+
+    def plotted(self) -> "Figure":
+        """With no more rows than a plot can show."""
+        if len(self.rows) <= MAX_PLOTTED:
+            return self
+        reading = f"{self.reading} The plot has the first {MAX_PLOTTED} rows, and the CSV has all."
+        return replace(self, rows=self.rows[:MAX_PLOTTED], reading=reading)
 
     def texts(self) -> list[list[str]]:
         return [
@@ -140,10 +153,15 @@ class Section:
 
     @property
     def plots(self) -> list[Figure]:
-        return [figure for figure in self.figures if figure.chart]
+        return [figure.plotted() for figure in self.figures if figure.chart]
 
 
 def criterion_slug(report: Report, criterion: str) -> str:
     """The name where it is safe in an address as it stands, and otherwise its number."""
     plain = slugify(criterion) == criterion and not criterion.isdigit()
     return criterion if plain else str(list(report.criteria).index(criterion) + 1)
+
+
+def criterion_name(report: Report, criterion: str) -> str:
+    """Rankings are no criterion: a translation's score in them is the share of its comparisons won."""
+    return measure_name(report.criteria[criterion].measure) if criterion in report.criteria else "share won"

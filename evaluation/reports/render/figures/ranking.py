@@ -1,8 +1,10 @@
-"""The figures of the human ranking."""
+"""The figures of the human ranking, by scores or by rankings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from itertools import combinations
 
 from evaluation.reports.render.figures.base import (
+    AGAINST,
     STARS_READING,
     SYSTEM,
     Chart,
@@ -11,84 +13,72 @@ from evaluation.reports.render.figures.base import (
     Kind,
     criterion_slug,
 )
-from evaluation.reports.text import wording
-from evaluation.reports.text.wording import capitalised
-from evaluation.reports.types import CriterionResults, Report
-from evaluation.stats.measures import LABELS, MAIN
+from evaluation.reports.text import enough, wording
+from evaluation.reports.text.wording import measure_name, measure_title
+from evaluation.reports.types import CriterionResults, RankingResults, Report
+from evaluation.stats.results import Comparison, Pair, Test
+
+MAX_HEAD_TO_HEAD = 25  # systems; the table of tests has every pair
+_TESTS = {Test.PAIRED: "the paired test", Test.WMT21: "WMT21's test"}
 
 
-def overview(report: Report) -> Iterator[Figure]:
-    criteria = report.scored_criteria
-    if not criteria or not report.automatic:
-        return
-    scores = {name: own.metrics for name, own in report.automatic.systems.items()}
-    means = [Column(capitalised(one.name), Kind.ESTIMATE, one.digits) for one in criteria]
-    rows = [
-        [
-            name,
-            *(own and (own.mean, own.ci95) for own in (one.standings.get(name) for one in criteria)),
-            *map(scores.get(name, {}).get, MAIN),
-        ]
-        for name in dict.fromkeys([*criteria[0].standings, *report.systems])
-    ]
-    yield Figure(
-        "systems",
-        "People and metrics at a glance",
-        "Raters' mean scores with their 95% intervals, beside the metrics, in the order of the human "
-        "ranking. Higher is better, except for TER and WER.",
-        [SYSTEM, *means, *(Column(LABELS[metric]) for metric in MAIN)],
-        rows,
-    )
-
-
-def rankings(report: Report) -> Iterator[Figure]:
+def figures(report: Report) -> Iterator[Figure]:
+    if report.ranked:
+        yield from _by_rankings(report.ranked)
     for criterion in report.scored_criteria:
-        yield _ranking(report, criterion)
-        if len(criterion.standings) > 1:
-            yield _head_to_head(report, criterion)
-        yield _bars(report, criterion)
-        yield _distribution(report, criterion)
+        slug, name = criterion_slug(report, criterion.name), measure_name(criterion.measure)
+        yield _standings(criterion, slug, report.test)
+        if any(test.p is not None for test in criterion.comparisons):
+            yield _head_to_head(criterion, slug, report.test)
+            unit = "z" if criterion.measure.standardised else "the mean"
+            reading = f"The difference is in {unit}. The unpaired test is WMT21's."
+            yield _tests(
+                f"tests-{slug}", name, list(criterion.standings), criterion.tests, "Unpaired", reading
+            )
+        yield _bars(criterion, slug)
+        yield _distribution(criterion, slug)
+    yield _enough(report)
     if together := report.criteria_together:
-        (first, second), (rows, columns) = together.criteria, together.bands
-        strength = (
-            ""
-            if together.correlation.pearson is None
-            else f" Pearson's r is {wording.number(together.correlation.pearson, 2)}."
-        )
+        first, second = (report.criteria[name].measure for name in together.criteria)
+        (rows, columns), r = together.bands, together.correlation.pearson
+        strength = "" if r is None else f" Pearson's r is {wording.number(r, 2)}."
         yield Figure(
             "criteria-together",
-            f"{capitalised(first)} against {second}",
-            "The number of judgments with each pair of scores. Off the diagonal, the two criteria "
-            f"differ.{strength}",
-            [Column(capitalised(first), Kind.NAME), *(Column(band, digits=0) for band in columns)],
+            f"{measure_title(first)} against {measure_name(second)}",
+            f"The number of judgments with each pair of scores.{strength}",
+            [Column(measure_title(first), Kind.NAME), *(Column(band, digits=0) for band in columns)],
             [[band, *counts] for band, counts in zip(rows, together.counts, strict=True)][::-1],
             Chart.GRID,
-            axes=(capitalised(second), capitalised(first)),
+            axes=(measure_title(second), measure_title(first)),
         )
 
 
-def _ranking(report: Report, criterion: CriterionResults) -> Figure:
+def _standings(criterion: CriterionResults, slug: str, test: Test) -> Figure:
+    measure = criterion.measure
+    order = (
+        "Ordered by z, the score standardised per rater" if measure.standardised else "Ordered by the mean"
+    )
+    if len(criterion.groups) > 1:
+        order = "Systems with no rater in common are ordered by the mean, and are not tested"
+    z = [Column("z", Kind.ESTIMATE, 3)] if measure.standardised else []
     return Figure(
-        f"ranking-{criterion_slug(report, criterion.name)}",
-        f"Ranking by {criterion.name}",
-        "Ordered by z, the score standardised per rater. Wins are the systems beaten significantly; each "
-        "cluster ends at a system that beats all below it. Brackets hold 95% intervals.",
+        f"ranking-{slug}",
+        f"Ranking by {measure_name(measure)}",
+        f"{order}{'; lower is better' if measure.lower_is_better else ''}. Wins are the systems beaten "
+        f"significantly, by {_TESTS[test]}; each cluster ends at a system that beats all below it. Brackets "
+        "hold 95% intervals.",
         [
             Column("Cluster", Kind.RANKS),
             SYSTEM,
-            Column("Mean", Kind.ESTIMATE, criterion.digits),
-            Column("z", Kind.ESTIMATE, 3),
+            Column("Mean", Kind.ESTIMATE, measure.digits),
+            *z,
             *(Column(label, digits=0) for label in ("Wins", "Sentences", "Judgments")),
         ],
         [
             [
-                own.cluster,
-                name,
-                (own.mean, own.ci95),
-                (own.z, own.z_ci95),
-                own.wins,
-                own.sentences,
-                own.judgments,
+                *(own.cluster, name, (own.mean, own.ci95)),
+                *((own.z, own.z_ci95) for _ in z),
+                *(own.wins, own.sentences, own.judgments),
             ]
             for name, own in criterion.standings.items()
         ],
@@ -96,102 +86,163 @@ def _ranking(report: Report, criterion: CriterionResults) -> Figure:
     )
 
 
-def _head_to_head(report: Report, criterion: CriterionResults) -> Figure:
-    names, tests = list(criterion.standings), criterion.tests
-    cells = {pair: (test.difference, test.p) for pair, test in tests.items()}
+def _head_to_head(criterion: CriterionResults, slug: str, test: Test) -> Figure:
+    names, measure = list(criterion.standings)[:MAX_HEAD_TO_HEAD], criterion.measure
+
+    def cell(a: str, b: str) -> tuple[float, float | None] | None:
+        found = criterion.tests.get((a, b))
+        return (found.difference, found.p_of(test)) if found and found.p is not None else None
+
     return Figure(
-        f"head-to-head-{criterion_slug(report, criterion.name)}",
-        f"Head to head on {criterion.name}",
-        f"The row's z minus the column's. Stars mark a win for the row: {STARS_READING}.",
-        [SYSTEM, *(Column(name, Kind.TESTED, 2) for name in names)],
-        [[a, *(cells.get((a, b)) for b in names)] for a in names],
+        f"head-to-head-{slug}",
+        f"Head to head on {measure_name(measure)}",
+        f"The row's {'z' if measure.standardised else 'mean'} minus the column's{_first_only(criterion)}. "
+        f"Stars mark a win for the row, by {_TESTS[test]}: {STARS_READING}.",
+        [
+            SYSTEM,
+            *(Column(name, Kind.TESTED, 2 if measure.standardised else measure.digits) for name in names),
+        ],
+        [[a, *(cell(a, b) for b in names)] for a in names],
     )
 
 
-def _bars(report: Report, criterion: CriterionResults) -> Figure:
+def _first_only(results: CriterionResults | RankingResults) -> str:
+    return f", for the first {MAX_HEAD_TO_HEAD} systems" if len(results.standings) > MAX_HEAD_TO_HEAD else ""
+
+
+def _tests(
+    slug: str, name: str, order: list[str], tests: Mapping[Pair, Comparison], first: str, reading: str
+) -> Figure:
+    labels = ("Paired p", "Paired, Holm", f"{first} p", f"{first}, Holm")
     return Figure(
-        f"means-{criterion_slug(report, criterion.name)}",
-        f"Mean {criterion.name}",
-        "Longer is better. The line is the 95% interval of the mean; the order is that of the ranking.",
-        [SYSTEM, Column("Mean", Kind.ESTIMATE, criterion.digits)],
+        slug,
+        f"Tests on {name}",
+        f"Each p is one-sided, that the first system is the better. {reading} Holm's correction allows for "
+        "testing every pair, in both directions.",
+        [SYSTEM, AGAINST, Column("Difference", digits=2), *(Column(label, Kind.P) for label in labels)],
+        [
+            [*pair, one.difference, one.p_paired, one.p_paired_holm, one.p, one.p_holm]
+            for pair in combinations(order, 2)
+            if (one := tests.get(pair)) and one.p is not None
+        ],
+    )
+
+
+def _bars(criterion: CriterionResults, slug: str) -> Figure:
+    measure = criterion.measure
+    return Figure(
+        f"means-{slug}",
+        f"Mean {measure_name(measure)}",
+        f"{'Shorter' if measure.lower_is_better else 'Longer'} is better. The line is the 95% interval of "
+        "the mean; the order is that of the ranking.",
+        [SYSTEM, Column("Mean", Kind.ESTIMATE, measure.digits)],
         [[name, (own.mean, own.ci95)] for name, own in criterion.standings.items()],
         Chart.BARS,
-        axes=(f"Mean {criterion.name}", ""),
-        limits=(criterion.lowest, criterion.highest),
+        axes=(f"Mean {measure_name(measure)}", ""),
+        limits=measure.limits,
     )
 
 
-def _distribution(report: Report, criterion: CriterionResults) -> Figure:
+def _distribution(criterion: CriterionResults, slug: str) -> Figure:
     found = criterion.distribution
-    counts = {name: found.systems[name] for name in criterion.standings}
+    step = criterion.measure.sign
+    counts = {name: found.systems[name][::step] for name in criterion.standings}
     return Figure(
-        f"distribution-{criterion_slug(report, criterion.name)}",
-        f"Distribution of {criterion.name}",
-        "The percentage of each system's judgments at each score, from the lowest on the left.",
-        [SYSTEM, *(Column(band, digits=0) for band in found.bands)],
+        f"distribution-{slug}",
+        f"Distribution of {measure_name(criterion.measure)}",
+        "The percentage of each system's judgments at each score, from the worst on the left.",
+        [SYSTEM, *(Column(band, digits=0) for band in found.bands[::step])],
         [[name, *(100 * amount / sum(own) for amount in own)] for name, own in counts.items()],
         Chart.STACKS,
         axes=("Percent of judgments", ""),
     )
 
 
-def changes(report: Report) -> Iterator[Figure]:
+def _by_rankings(ranking: RankingResults) -> Iterator[Figure]:
     yield Figure(
-        "before-after",
-        "What raters found",
-        "Mean scores of the changed sentences that are rated in both versions, and how many of them got "
-        "better or worse. The test is Wilcoxon's signed-rank test.",
+        "expected-wins",
+        "Ranking by expected wins",
+        "Expected wins is the chance of beating a system drawn at random, ties aside. The rank range holds "
+        "95% of the resamples, and a cluster ends where ranges stop overlapping. Strength is "
+        "Bradley-Terry's.",
         [
+            Column("Cluster", Kind.RANKS),
             SYSTEM,
-            Column("Criterion", Kind.NAME),
-            Column("Before", digits=2),
-            Column("After", digits=2),
-            Column("Change", Kind.ESTIMATE, 2),
-            Column("p", Kind.P),
-            *(Column(label, digits=0) for label in ("Better", "Same", "Worse")),
+            Column("Expected wins", digits=3),
+            Column("Rank range", Kind.RANKS),
+            Column("Strength", digits=3),
+            *(Column(label, digits=0) for label in ("Wins", "Ties", "Losses")),
         ],
         [
             [
-                one.a,
-                one.measure,
-                one.before,
-                one.after,
-                (one.difference, one.ci95),
-                one.p,
-                one.better,
-                one.same,
-                one.worse,
+                own.cluster,
+                name,
+                own.expected_wins,
+                own.rank_range,
+                own.bradley_terry,
+                own.wins,
+                own.ties,
+                own.losses,
             ]
-            for one in report.changes
+            for name, own in ranking.standings.items()
         ],
         for_paper=True,
     )
-    if automatic := report.automatic:
-        scores = {name: system.metrics for name, system in automatic.systems.items()}
-        yield Figure(
-            "before-after-metrics",
-            "What the metrics found",
-            f"Over {wording.scored_sentences(automatic.scored)}, changed or not. "
-            "Lower is better for TER and WER.",
+
+    def cell(a: str, b: str) -> tuple[float, float | None] | None:
+        wins, _, losses = ranking.outcomes[a].get(b, (0, 0, 0))
+        return (100 * wins / (wins + losses), ranking.tests[a, b].p_paired) if wins + losses else None
+
+    names = list(ranking.standings)[:MAX_HEAD_TO_HEAD]
+    yield Figure(
+        "rankings-head-to-head",
+        "Head to head",
+        f"The percentage of their comparisons that the row won, ties aside{_first_only(ranking)}. Stars mark "
+        f"a win for the row, by the paired test: {STARS_READING}.",
+        [SYSTEM, *(Column(name, Kind.TESTED, 0, signed=False) for name in names)],
+        [[a, *(cell(a, b) for b in names)] for a in names],
+    )
+    reading = "The difference is the share of comparisons won, less the share lost. The paired test is over "
+    reading += "sentences, and the sign test over comparisons."
+    yield _tests(
+        "rankings-tests", "the rankings", list(ranking.standings), ranking.tests, "Sign test", reading
+    )
+    yield Figure(
+        "expected-wins-bars",
+        "Expected wins",
+        "Longer is better. A system at 0.5 wins as often as it loses.",
+        [SYSTEM, Column("Expected wins", Kind.ESTIMATE, 3)],
+        [
+            [name, (own.expected_wins, None)]
+            for name, own in ranking.standings.items()
+            if own.expected_wins is not None
+        ],
+        Chart.BARS,
+        axes=("Expected wins", ""),
+        limits=(0, 1),
+    )
+
+
+def _enough(report: Report) -> Figure:
+    return Figure(
+        "enough",
+        "Is it enough yet?",
+        "Each system against the next, by the paired test, on the sentences that both have. "
+        f"{enough.CAUTION}",
+        [
+            Column("Criterion", Kind.NAME),
+            SYSTEM,
+            AGAINST,
+            Column("Gap", digits=2),
+            Column("Sentences", digits=0),
+            Column("Verdict", Kind.NAME),
+        ],
+        [
             [
-                SYSTEM,
-                Column("Metric", Kind.NAME),
-                Column("Before"),
-                Column("After"),
-                Column("Change", Kind.TESTED),
-                Column("p", Kind.P),
-            ],
-            [
-                [
-                    a,
-                    LABELS[metric],
-                    scores[b][metric],
-                    scores[a][metric],
-                    (test.difference, None),
-                    test.p,
-                ]
-                for b, a in report.versions
-                for metric in MAIN
-                if (test := automatic.tests(metric).get((a, b)))
-            ],
-        )
+                measure_name(own.measure) if own.measure else "ranking",
+                *(gap.a, gap.b, gap.size, gap.sentences if gap.linked else None, enough.advise(gap).text),
+            ]
+            for own in report.gaps
+            for gap in own.gaps
+        ],
+    )

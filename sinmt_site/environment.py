@@ -58,18 +58,21 @@ def database(folder: Path) -> dict[str, Any]:
         if not url.startswith(("postgres://", "postgresql://")):
             raise UserError("DATABASE_URL must begin with postgresql://. Leave it unset to use SQLite.")
         try:
-            return dict(dj_database_url.parse(url, conn_max_age=None, conn_health_checks=True))
+            parsed: dict[str, Any] = dict(
+                dj_database_url.parse(url, conn_max_age=None, conn_health_checks=True)
+            )
         except ValueError as error:
             raise UserError(f"DATABASE_URL cannot be read. {error}") from error
+        # `restore` finds the site's other connections by this name.
+        parsed["OPTIONS"] = {"application_name": "sinmt"} | parsed.get("OPTIONS", {})
+        return parsed
     return {
-        "ENGINE": "django.db.backends.sqlite3",
+        "ENGINE": "sinmt_site.sqlite",
         "NAME": folder / "sinmt.sqlite3",
         "CONN_MAX_AGE": None,
         "OPTIONS": {
             # FULL puts a rating on disk before it is acknowledged. macOS needs fullfsync for the same.
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA fullfsync=ON",
-            # A transaction that began by reading would fail at its first write, where it should wait.
-            "transaction_mode": "IMMEDIATE",
             "timeout": 20,
         },
     }

@@ -2,7 +2,8 @@
 
 import hashlib
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
+from pathlib import Path
 
 import portalocker
 from django.conf import settings
@@ -28,13 +29,21 @@ def _advisory(digest: bytes) -> Iterator[bool]:
         cursor.execute("SELECT pg_advisory_unlock_all()")
 
 
-@contextmanager
-def _on_file(digest: bytes) -> Iterator[bool]:
+def _on_file(digest: bytes) -> AbstractContextManager[bool]:
     folder = settings.DATA_DIR / "locks"
     folder.mkdir(exist_ok=True)
-    with (folder / digest.hex()).open("a") as file:
+    return try_file_lock(folder / digest.hex())
+
+
+@contextmanager
+def try_file_lock(path: Path) -> Iterator[bool]:
+    with path.open("a") as file:
         taken = False
         with suppress(portalocker.LockException):
             portalocker.lock(file, portalocker.LOCK_EX | portalocker.LOCK_NB)
             taken = True
-        yield taken
+        try:
+            yield taken
+        finally:
+            if taken:
+                portalocker.unlock(file)  # Windows may be slow to free the lock of a closed file

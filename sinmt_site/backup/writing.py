@@ -1,6 +1,6 @@
 import json
 import os
-import tempfile
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,14 +13,15 @@ from django.utils import timezone
 
 from sinmt_site import schema
 from sinmt_site.backup.archive import FORMAT, MANIFEST, Manifest, Table, as_json, batch_size, read_manifest
+from sinmt_site.backup.drafts import draft_folder
 from translation.common.errors import UserError
 
 
 def write_backup(path: Path) -> Manifest:
     """Every table as it stood at one moment. The file appears whole or not at all."""
     _check_place(path)
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".backup-") as folder:
-        draft = Path(folder) / "draft"
+    with draft_folder(path.parent, "backup") as folder:
+        draft = folder / "draft"
         draft.touch(mode=0o600)  # it holds the raters' links and the secret key
         with draft.open("wb") as file:
             with ZipFile(file, "w", ZIP_DEFLATED) as archive, _snapshot():
@@ -40,8 +41,11 @@ def safety_backup(reason: str) -> Path:
 
 def safety_path(name: str) -> Path:
     folder: Path = settings.DATA_DIR / "backups"
-    folder.mkdir(exist_ok=True)
-    return folder / f"{timezone.localtime():%Y-%m-%d-%H%M%S}-{name}"
+    folder.mkdir(mode=0o700, exist_ok=True)
+    # An earlier one may hold the only copy of something, so no name is used twice.
+    while (path := folder / f"{timezone.localtime():%Y-%m-%d-%H%M%S}-{name}").exists():
+        time.sleep(0.1)
+    return path
 
 
 def _check_place(path: Path) -> None:
@@ -60,7 +64,9 @@ def _check_place(path: Path) -> None:
 def _snapshot() -> Iterator[None]:
     """A reading transaction, which holds up no writer."""
     with connection.cursor() as cursor:
-        if connection.vendor == "postgresql":
+        if connection.in_atomic_block:  # a restore's, which has locked every table
+            yield
+        elif connection.vendor == "postgresql":
             with transaction.atomic():
                 cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
                 yield

@@ -1,4 +1,5 @@
 import json
+import os
 import threading
 from zipfile import ZipFile
 
@@ -9,6 +10,7 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 
 from sinmt_site.backup import restore_backup, write_backup, writing
+from sinmt_site.backup.drafts import draft_folder
 from sinmt_site.models import Installation
 from translation.common.errors import UserError
 from translation.corpus.models import Corpus
@@ -109,3 +111,15 @@ def test_a_missing_file_or_folder_is_named(backup):
         call_command("restore", backup)
     with pytest.raises(CommandError, match="no folder"):
         call_command("backup", backup / "inside.zip")
+
+
+def test_a_killed_backups_draft_goes_with_the_next_and_the_file_is_private(backup, tmp_path, capsys):
+    for name in (".backup-killed/draft", ".restore-killed/draft.sqlite3", ".backup-mine/thesis.txt"):
+        (tmp_path / name).parent.mkdir()
+        (tmp_path / name).touch()
+    with draft_folder(tmp_path, "backup") as under_way:
+        (under_way / "draft").touch()
+        call_command("backup", backup)
+        assert {path.name for path in tmp_path.glob(".*")} == {".backup-mine", under_way.name}
+    assert "secret key" in capsys.readouterr().err
+    assert os.name == "nt" or backup.stat().st_mode & 0o777 == 0o600

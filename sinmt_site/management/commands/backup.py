@@ -8,7 +8,7 @@ from translation.management.base import SinmtCommand
 
 
 class Command(SinmtCommand):
-    help = "Write the whole site to one file. Raters can work meanwhile."
+    help = "Write the whole site, with its secret key, to one private file. Raters can work meanwhile."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, metavar="FILE")
@@ -16,3 +16,6 @@ class Command(SinmtCommand):
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         tables = write_backup(file)["tables"]
         self.say(f"Wrote {sum(table['rows'] for table in tables.values()):,} rows to {file}.")
+        self.say(
+            "Keep it private: it holds the site's secret key, the password hashes and the raters' links."
+        )

@@ -19,6 +19,6 @@ class Command(SinmtCommand):
 
     def handle(self, *args: Any, file: Path, overwrite: bool, **options: Any) -> None:
         if kept := restore_backup(file, overwrite=overwrite):
-            self.say(f"What was here is kept in {kept}.")
+            self.say(f"What was here is kept in {kept}. Keep that private: it holds the secret key.")
         service.build_caches(self.say)
         self.say(f"Restored {file}.")

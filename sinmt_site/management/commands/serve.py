@@ -4,6 +4,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import CommandParser
 
+from sinmt_site.backup import remove_abandoned_drafts
 from sinmt_site.serving import free_address, public_urls, serve
 from sinmt_site.setup import first_links, prepare_to_serve
 from translation.common.errors import UserError
@@ -24,6 +25,8 @@ class Command(SinmtCommand):
             raise UserError("--workers and --threads must be at least 1.")
         address = free_address(host, port)
         prepare_to_serve(self.say)
+        for folder in (settings.DATA_DIR, settings.DATA_DIR / "backups"):
+            remove_abandoned_drafts(folder)
         url, *others = public_urls(address, port)
         links = first_links(url)
 

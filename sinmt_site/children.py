@@ -20,15 +20,20 @@ def web_application() -> WSGIHandler:
     return application
 
 
-def background_worker() -> None:
+def background_worker(only: str = "") -> None:
+    """The worker that is always there, or else one that ends when no job of that name waits."""
     _end_with_parent()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches the parent too, which ends this
     if sys.platform != "win32":
         os.nice(5)  # raters come first
     django.setup()
-    from sinmt_site.worker import work_forever
+    from sinmt_site import worker
 
-    work_forever()
+    threading.Thread(target=worker.exit_if_cancel_is_ignored, daemon=True).start()
+    if only:
+        worker.try_to_work(only)
+    else:
+        worker.work_forever()
 
 
 def _end_with_parent() -> None:

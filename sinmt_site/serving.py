@@ -1,7 +1,6 @@
 """The production server: granian's web processes, and one background worker."""
 
 import errno
-import logging
 import multiprocessing
 import socket
 import sys
@@ -9,21 +8,17 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import datetime
 from ipaddress import IPv4Address, ip_address
 
 import ifaddr
-from django.db import DatabaseError, connection
 from granian import Granian
 from granian.constants import HTTPModes, Interfaces
 from granian.log import LogLevels
 
-from sinmt_site import children, environment
-from sinmt_site.installation import share_secret_key
-from sinmt_site.models import Installation
+from sinmt_site import environment
+from sinmt_site.supervisor import Supervisor
 from translation.common.errors import UserError
 
-logger = logging.getLogger(__name__)
 CONNECTIONS_PER_PROCESS = 2048  # idle ones count, and a browser keeps several open
 
 
@@ -91,13 +86,13 @@ def serve(address: str, port: int, workers: int, threads: int, when_ready: Calla
         workers_kill_timeout=5,
         log_level=LogLevels.error,
     )
-    keeper = Keeper(server.signal_handler_reload)
-    keeper.start()
+    supervisor = Supervisor(server.signal_handler_reload)
+    supervisor.start()
     threading.Thread(target=_await_answer, args=(address, port, when_ready), daemon=True).start()
     try:
         server.serve()
     finally:
-        keeper.stop()
+        supervisor.stop()
 
 
 def _await_answer(address: str, port: int, then: Callable[[], None]) -> None:
@@ -106,43 +101,3 @@ def _await_answer(address: str, port: int, then: Callable[[], None]) -> None:
         with suppress(OSError), socket.create_connection((host, port), timeout=1):
             return then()
         time.sleep(0.05)
-
-
-class Keeper(threading.Thread):
-    """Keeps a background worker alive. After a restore, which changes the key, it restarts every child."""
-
-    def __init__(self, restart_web: Callable[[], None]) -> None:
-        super().__init__(daemon=True)
-        self.restart_web = restart_web
-        self.stopping = threading.Event()
-        self.restored = self._last_restore()
-
-    def run(self) -> None:
-        while not self.stopping.is_set():
-            worker = multiprocessing.Process(target=children.background_worker, name="sinmt-worker")
-            worker.start()
-            while not self.stopping.wait(1) and worker.is_alive() and not self._noticed_restore():
-                pass
-            worker.kill()  # its job is taken up again
-            worker.join()
-
-    def stop(self) -> None:
-        self.stopping.set()
-        self.join()
-
-    def _noticed_restore(self) -> bool:
-        try:
-            if (restored := self._last_restore()) == self.restored:
-                return False
-            share_secret_key()
-        except DatabaseError:
-            connection.close()
-            return False
-        self.restored = restored
-        logger.warning("A backup was restored. Starting afresh.")
-        self.restart_web()
-        return True
-
-    @staticmethod
-    def _last_restore() -> datetime | None:
-        return Installation.objects.values_list("restored", flat=True).first()

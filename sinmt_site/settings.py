@@ -49,6 +49,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "sinmt_site.middleware.RefusalMiddleware",
+    "translation.background.jobs.owner_middleware",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "sinmt_site.urls"

@@ -1,78 +1,161 @@
-"""The background worker: django-tasks' own, which also takes up the jobs of workers that were killed."""
+"""Running the jobs that django-tasks has queued, so that each ends, whatever happens to its worker.
+
+Jobs of one name run one after another, and never wait for jobs of another name. A worker holds the lock of
+its job's slot while it works, so a running task whose lock is free has lost its worker.
+"""
 
 import logging
+import os
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
-from itertools import count
+from contextlib import suppress
+from datetime import timedelta
+from typing import Any, TypeAlias
 
-from django.db import DatabaseError, connection
+from django.db import Error, close_old_connections, connection, transaction
+from django.db.models import QuerySet
+from django.utils import timezone
 from django_tasks import TaskResultStatus
-from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
 
 from sinmt_site.locks import try_lock
+from translation.background.jobs import CANCELLED
 from translation.models import Job
 
 logger = logging.getLogger(__name__)
 MAX_TRIES = 5  # a job that uses up the memory kills every worker that takes it
 SECONDS_BETWEEN_LOOKS = 0.3
+SECONDS_TO_OBEY_CANCEL = 10
+HELD_UP_AFTER = timedelta(seconds=1)
+SLOTS = {"compute_report": 2}  # a large report does not hold up another
+
+Slot = tuple[str, int]  # a job's name, and which of that name's places
+Task: TypeAlias = "DBTaskResult[Any, Any]"
+
+_running_job = ""
 
 
 def work_forever() -> None:
     while True:
-        try:
-            work()
-        except DatabaseError as error:
-            logger.warning("The background worker waits for the database: %s", error)
-            connection.close()
-            time.sleep(5)
-        time.sleep(SECONDS_BETWEEN_LOOKS)
+        time.sleep(SECONDS_BETWEEN_LOOKS if try_to_work() else 5)
 
 
-def work() -> None:
-    """Run every job that waits. An idle look only reads, so it never holds up a rater."""
-    requeue_orphans()
-    if not DBTaskResult.objects.ready().exists():
-        return
-    with _free_name() as name:
-        requeue_orphans(name)
-        Worker(
-            worker_id=name,
-            queue_names=["*"],
-            excluded_queue_names=[],
-            backend_name="default",
-            batch=True,
-            interval=0,
-            startup_delay=False,
-            max_tasks=None,
-        ).run()
-    DBTaskResult.objects.successful().delete()
+def try_to_work(only: str = "") -> bool:
+    try:
+        work(only)
+    except (Error, OSError) as error:
+        logger.warning("The background worker waits for the database: %s", error)
+        connection.close()
+        return False
+    return True
 
 
-def requeue_orphans(own_name: str = "") -> None:
-    """A worker holds the lock of its name while it works, so a running task whose lock is free has none."""
+def work(only: str = "") -> None:
+    """Run every job that can start, or those of one name. An idle look only reads, and holds up no rater."""
+    recover()
+    while any(_run_if_free(task) for task in DBTaskResult.objects.ready() if only in ("", _name(task))):
+        close_old_connections()
+
+
+def slots_held_up() -> set[Slot]:
+    """Where a job could run, but no worker has come for it."""
+    waiting = DBTaskResult.objects.ready().filter(enqueued_at__lt=timezone.now() - HELD_UP_AFTER)
+    if not (names := set(map(_name, waiting))):
+        return set()
+    taken = {task.worker_ids[-1] for task in DBTaskResult.objects.running()}
+    free = ([slot for slot in _slots(name) if _lock_name(slot) not in taken] for name in names)
+    return {slots[0] for slots in free if slots}
+
+
+def recover() -> None:
+    """Queue again the tasks of killed workers, and end the jobs that have no task left."""
     for task in DBTaskResult.objects.running():
-        name = task.worker_ids[-1]
-        with try_lock(name) as free:
-            if free or name == own_name:
-                _requeue(task)
-
-
-def _requeue(task: DBTaskResult) -> None:  # type: ignore[type-arg]
-    same = DBTaskResult.objects.running().filter(pk=task.pk, started_at=task.started_at)
-    job = Job.objects.filter(pk=task.args_kwargs["args"][0]).exclude(state=Job.State.DONE)
-    if len(task.worker_ids) < MAX_TRIES:
-        same.update(status=TaskResultStatus.READY)
-    elif same.update(status=TaskResultStatus.FAILED):
-        message = f"The worker was stopped {MAX_TRIES} times during this. It may need more memory."
-        job.update(state=Job.State.FAILED, message=message)
-
-
-@contextmanager
-def _free_name() -> Iterator[str]:
-    for number in count(1):
-        with try_lock(name := f"worker {number}") as free:
+        with try_lock(task.worker_ids[-1]) as free:
             if free:
-                yield name
-                return
+                _requeue(task)
+    if _jobs_without_task():
+        with transaction.atomic():
+            message = "This stopped, and its end could not be recorded. The server's log has the cause."
+            _fail(Job.objects.filter(pk__in=_jobs_without_task()), message)
+
+
+def exit_if_cancel_is_ignored() -> None:
+    """Runs beside the worker, for a job that is stuck where it reports no progress."""
+    ignored = 0
+    while ignored < SECONDS_TO_OBEY_CANCEL:
+        time.sleep(1)
+        job, cancelled = _running_job, False
+        with suppress(Error):
+            cancelled = bool(job) and Job.objects.filter(pk=job, cancelled=True).exists()
+        connection.close()
+        ignored = ignored + 1 if cancelled else 0
+    os._exit(1)
+
+
+def _run_if_free(task: Task) -> bool:
+    for slot in _slots(_name(task)):
+        with try_lock(lock := _lock_name(slot)) as free:
+            if free and _claim(task, lock):
+                _run(task)
+                return True
+    return False
+
+
+def _claim(task: Task, lock: str) -> bool:
+    for orphan in DBTaskResult.objects.running():
+        if orphan.worker_ids[-1] == lock:
+            _requeue(orphan)
+    same = DBTaskResult.objects.ready().filter(pk=task.pk)
+    workers = [*task.worker_ids, lock]
+    return bool(same.update(status=TaskResultStatus.RUNNING, started_at=timezone.now(), worker_ids=workers))
+
+
+def _run(task: Task) -> None:
+    global _running_job
+    _running_job = _job_id(task)
+    try:
+        task.task.call(*task.args_kwargs["args"])
+    except Exception:
+        logger.exception("The end of the job %s could not be recorded", _name(task))
+        connection.close()
+    finally:
+        _running_job = ""
+    DBTaskResult.objects.filter(pk=task.pk).delete()
+
+
+def _requeue(task: Task) -> None:
+    same = DBTaskResult.objects.running().filter(pk=task.pk, started_at=task.started_at)
+    with transaction.atomic():
+        if len(task.worker_ids) < MAX_TRIES:
+            same.update(status=TaskResultStatus.READY)
+        elif same.delete()[0]:
+            message = f"The worker was stopped {MAX_TRIES} times during this. It may need more memory."
+            _fail(Job.objects.filter(pk=_job_id(task)), message)
+
+
+def _jobs_without_task() -> set[str]:
+    """The jobs are read first, since a job and its task are made together, and the task goes last."""
+    jobs = set(map(str, Job.objects.filter(state__in=Job.UNFINISHED).values_list("pk", flat=True)))
+    tasks = DBTaskResult.objects.filter(status__in=(TaskResultStatus.READY, TaskResultStatus.RUNNING))
+    return jobs and jobs - set(map(_job_id, tasks))
+
+
+def _fail(jobs: QuerySet[Job], message: str) -> None:
+    unfinished = jobs.filter(state__in=Job.UNFINISHED)
+    unfinished.filter(cancelled=True).update(state=Job.State.FAILED, message=CANCELLED)
+    unfinished.update(state=Job.State.FAILED, message=message)
+
+
+def _job_id(task: Task) -> str:
+    return str(task.args_kwargs["args"][0])
+
+
+def _name(task: Task) -> str:
+    return str(task.args_kwargs["args"][1])
+
+
+def _slots(name: str) -> list[Slot]:
+    return [(name, number) for number in range(SLOTS.get(name, 1))]
+
+
+def _lock_name(slot: Slot) -> str:
+    return "{} {}".format(*slot)

@@ -12,7 +12,8 @@ async function look() {
     if (response.status >= 500) throw new Error(response.statusText);
     const job = response.ok ? await response.json() : null;
     if (!job || job.finished) return location.reload();
-    say(job.state === "waiting" ? "Waiting for its turn." : "Working.");
+    if ("stopping" in state.dataset) say("Stopping.");
+    else say(job.state === "waiting" ? "Waiting for its turn." : "Working.");
     if (job.total) Object.assign(bar, { max: job.total, value: job.done });
   } catch {
     say("The server does not answer. Trying again.");

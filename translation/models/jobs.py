@@ -1,5 +1,6 @@
 from uuid import uuid4
 
+from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
@@ -19,9 +20,23 @@ class Job(models.Model):
     message = models.TextField(blank=True)
     next_url = models.TextField(blank=True)
     created = models.DateTimeField(auto_now_add=True)
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    name = models.CharField(max_length=200, blank=True, help_text="As given to job_named.")
+    arguments = models.JSONField(null=True, help_text="Kept until the job is done, to try it again.")
+    cancelled = models.BooleanField(default=False, help_text="Asked to stop. Once it has, it has failed.")
+
+    UNFINISHED = (State.WAITING, State.RUNNING)
 
     def __str__(self) -> str:
         return self.title
 
     def get_absolute_url(self) -> str:
         return reverse("job", args=[self.pk])
+
+    @property
+    def finished(self) -> bool:
+        return self.state not in self.UNFINISHED
+
+    @property
+    def can_retry(self) -> bool:
+        return self.state == self.State.FAILED and self.arguments is not None

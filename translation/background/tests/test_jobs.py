@@ -1,7 +1,8 @@
 import pytest
 from django.db import transaction
+from django.urls import reverse
 
-from translation.background.jobs import job_named, start_job
+from translation.background.jobs import cancel_job, job_named, start_job
 from translation.background.progress import read_progress, reporting
 from translation.common.errors import UserError
 from translation.models import Job
@@ -20,6 +21,14 @@ def refuse(progress):
 @job_named("test crash")
 def crash(progress):
     raise KeyError("a detail for the log")
+
+
+@job_named("test cancelled once")
+def cancelled_once(progress):
+    if Job.objects.get().title == "Trying":
+        cancel_job(Job.objects.get())
+    progress(1, 2)
+    return "/next/"
 
 
 @pytest.fixture
@@ -55,3 +64,17 @@ def test_any_other_failure_ends_the_job_and_is_logged(finish, linguist_client, c
     page = linguist_client.get(finish(crash).get_absolute_url()).text
     assert "unexpected KeyError" in page
     assert "a detail for the log" in caplog.text and "a detail for the log" not in page
+
+
+def test_a_cancel_stops_a_running_job_and_only_its_owner_tries_it_again(
+    finish, linguist, linguist_client, instructor_client
+):
+    job = finish(cancelled_once)
+    Job.objects.update(owner=linguist, title="Renamed")
+    page, retry = linguist_client.get(job.get_absolute_url()).text, reverse("job_retry", args=[job.pk])
+    assert "This was cancelled." in page and retry in page
+    assert "Renamed" in linguist_client.get(reverse("jobs")).text
+    assert "Renamed" not in instructor_client.get(reverse("jobs")).text
+    assert instructor_client.post(retry).status_code == 403
+    linguist_client.post(retry)
+    assert linguist_client.get(job.get_absolute_url()).url == "/next/"

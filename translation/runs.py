@@ -79,7 +79,7 @@ def make_runs(corpus: Corpus, names: Sequence[str], progress: Progress | None = 
     done, total = 0, len(translators) * len(sources)
     for translator in translators:
         for (pk, _, text), trace in zip(sources, translated(translator, sources), strict=True):
-            outputs[translator.system].append(_output(pk, text, trace))
+            outputs[translator.system].append(output_of(pk, text, trace))
             done += 1
             if progress and (done % 20 == 0 or done == total):
                 progress(done, total)
@@ -154,7 +154,7 @@ def _store(corpus: Corpus, translator: Translator, outputs: list[Output]) -> Run
     return run
 
 
-def _output(sentence: int, source: str, trace: Trace) -> Output:
+def output_of(sentence: int, source: str, trace: Trace) -> Output:
     lexemes = (chosen.reading.lexeme.id for chosen in trace.chosen)
     unknown = ((chosen.text, chosen.reading.lexeme.sinhala) for chosen in trace.chosen if is_missing(chosen))
     return Output(

@@ -106,7 +106,7 @@ def corpus_fingerprint(corpus: Corpus) -> str:
 def repeatable_runs() -> list[Run]:
     """The current runs of our own systems, the most useful first: rated ones, then the better system."""
     entered = Entry.objects.filter(run__corpus=OuterRef("corpus"), run__system=OuterRef("system"))
-    runs = Run.objects.newest().filter(uploaded=False).annotate(entered=Exists(entered))
+    runs = Run.objects.newest().filter(uploaded=False, corpus__draft=False).annotate(entered=Exists(entered))
     order = {name: place for place, name in enumerate(service.systems())}
 
     def usefulness(run: Run) -> tuple[bool, int, int]:

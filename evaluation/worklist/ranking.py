@@ -64,24 +64,30 @@ class Worklist:
     changed: int  # rated translations that were left out, because they have since changed
 
 
+@dataclass(frozen=True)
+class _Evidence:
+    translation: int  # its place among the rated ones
+    penalty: float
+    words: dict[Suspect, float]
+    is_span: bool = False
+
+
 def rank_words(runs: list[Run]) -> Worklist:
     rated, changed = read_feedback(runs)
-    ids = {pk for _, output in rated for pk in output.lexemes}
-    lexemes = _lexemes(ids)
+    return Worklist(findings_of(rated), changed)
+
+
+def findings_of(rated: list[tuple[Feedback, Output]]) -> list[Finding]:
+    lexemes = _lexemes({pk for _, output in rated for pk in output.lexemes})
     occurrences, marked = Counter[Suspect](), Counter[Suspect]()
-    places, evidence = [], []
+    evidence: list[_Evidence] = []
     for at, (feedback, output) in enumerate(rated):
         weights = _weights(feedback, output, lexemes)
         marks = [(_marked_words(span, output, lexemes, weights), penalty) for span, penalty in feedback.marks]
         occurrences.update(weights.keys())
         marked.update(word for words, _ in marks for word in words)
-        for penalty, words in _penalties(feedback, weights, marks):
-            places.append(at)
-            evidence.append((penalty, words))
-    shares: dict[Suspect, dict[int, float]] = defaultdict(lambda: defaultdict(float))
-    for word, own in share_penalties(evidence).items():
-        for place, share in own.items():
-            shares[word][places[place]] += share
+        evidence += _evidence(at, feedback, weights, marks)
+    shares = _shares(evidence, occurrences)
     priorities = {word: sum(own.values()) for word, own in shares.items()}
     findings = []
     for word in sorted(priorities, key=lambda word: (-priorities[word], str(word)))[:MAX_FINDINGS]:
@@ -93,7 +99,7 @@ def rank_words(runs: list[Run]) -> Worklist:
             figures = priorities[word], occurrences[word], len(faulty), marked[word]
             examples = [_example(*each) for each in faulty[:MAX_EXAMPLES]]
             findings.append(Finding(word, list(dict.fromkeys(typed)), *figures, examples))
-    return Worklist(findings, changed)
+    return findings
 
 
 @dataclass(frozen=True)
@@ -123,20 +129,37 @@ def _example(feedback: Feedback, output: Output) -> Example:
     )
 
 
-def _penalties(
-    feedback: Feedback, weights: dict[Suspect, float], marks: list[tuple[frozenset[Suspect], float]]
-) -> Iterator[tuple[float, dict[Suspect, float]]]:
+def _evidence(
+    at: int, feedback: Feedback, weights: dict[Suspect, float], marks: list[tuple[frozenset[Suspect], float]]
+) -> Iterator[_Evidence]:
     """Each penalty with the words that share it: a span's own words, or else the whole translation's."""
     spans: dict[frozenset[Suspect], float] = defaultdict(float)
     for words, penalty in marks:
         spans[words] += penalty / len(feedback.answers)
     for words, penalty in spans.items():
         if words:
-            yield min(penalty, 1), {word: weights[word] for word in weights if word in words}
+            yield _Evidence(at, min(penalty, 1), {w: weights[w] for w in weights if w in words}, is_span=True)
     if whole := fmean(feedback.penalties):
-        yield whole, weights
+        yield _Evidence(at, whole, weights)
     elif unmarked := {word: weights[word] for word in weights if not any(word in words for words in spans)}:
-        yield 0.0, unmarked
+        yield _Evidence(at, 0.0, unmarked)
+
+
+def _shares(evidence: list[_Evidence], occurrences: Counter[Suspect]) -> dict[Suspect, dict[int, float]]:
+    """By word, its share of each translation's penalties.
+
+    A wrong entry is marked wherever it is used. A word that is marked in few of its uses is more likely the
+    grammar's fault, so its spans count in proportion.
+    """
+    shares: dict[Suspect, dict[int, float]] = defaultdict(lambda: defaultdict(float))
+    for word, own in share_penalties([(each.penalty, each.words) for each in evidence]).items():
+        in_spans = sum(share for place, share in own.items() if evidence[place].is_span)
+        consistency = min(in_spans / occurrences[word], 1)
+        for place, share in own.items():
+            shares[word][evidence[place].translation] += share * (
+                consistency if evidence[place].is_span else 1
+            )
+    return shares
 
 
 def _marked_words(

@@ -10,6 +10,7 @@ from translation.corpus import versions
 from translation.corpus.models import Corpus, Lexeme, LexiconRevision, Reference, Sentence
 from translation.corpus.steps import in_steps
 
+_BEING_DELETED = "draft deletion "
 _CAMPAIGNS: dict[type[models.Model], tuple[str, ...]] = {
     Corpus: ("campaigns", "runs__entries__campaign"),
     Sentence: ("items__campaign",),
@@ -54,14 +55,27 @@ def _delete_step(rows: QuerySet[Any], user: Any) -> None:
 
 
 def _delete_corpus(corpus: Corpus, user: Any) -> None:
-    stored = Corpus.objects.filter(pk=corpus.pk)
+    """It is hidden in one step and emptied in many, so nobody sees half of it."""
+    stored = Corpus.with_drafts.filter(pk=corpus.pk)
     with transaction.atomic():
+        if campaigns_using(stored):
+            raise UserError(f'A new campaign uses "{corpus}", so it was not deleted.')
         versions.record(stored, user, versions.DELETED)
-        stored.update(name=f"{corpus.name[:150]} (being deleted, {corpus.pk})")
+        stored.update(draft=True, name=f"{_BEING_DELETED}{corpus.pk}")
+    try:
+        # With any that a stopped server left behind.
+        for hidden in Corpus.with_drafts.filter(draft=True, name__startswith=_BEING_DELETED):
+            delete_draft(hidden)
+    except IntegrityError:
+        stored.update(draft=False, name=corpus.name)
+        raise
+
+
+def delete_draft(corpus: Corpus) -> None:
     for step in in_steps(Sentence.objects.filter(corpus=corpus)):
         with transaction.atomic():
             remove(step)
-    stored.delete()
+    Corpus.with_drafts.filter(pk=corpus.pk).delete()
 
 
 def remove(rows: QuerySet[Any]) -> None:

@@ -95,7 +95,7 @@ def _likely_sentences(lexeme: Lexeme) -> list[tuple[int, str]]:
 
     fixed = _sounds(phrases[0][0]) if len(phrases[0]) > 1 else frozenset()
     found = []
-    for pk, source in Sentence.objects.values_list("pk", "source"):
+    for pk, source in Sentence.objects.filter(corpus__draft=False).values_list("pk", "source"):
         if len(source) <= MAX_LENGTH and (
             strength := max(map(match_strength, _WORD.findall(source)), default=0)
         ):

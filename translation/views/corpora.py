@@ -59,7 +59,7 @@ def corpus(request: HttpRequest, pk: int) -> HttpResponse:
 
 @linguist_required
 def run(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(Run.objects.select_related("corpus", "system"), pk=pk)
+    run = get_object_or_404(Run.objects.select_related("corpus", "system"), pk=pk, corpus__draft=False)
     outputs = run.outputs.select_related("sentence").prefetch_related("sentence__references")
     context = {
         "run": run,

@@ -47,14 +47,14 @@ def _translate_again(progress: Progress, pk: int) -> str:
 
 
 def _still_there(pk: int) -> Run:
-    if run := Run.objects.filter(pk=pk).first():
+    if run := Run.objects.filter(pk=pk, corpus__draft=False).first():
         return run
     raise UserError("The corpus has been deleted.")
 
 
 @linguist_required
 def run_changes(request: HttpRequest, pk: int) -> HttpResponse:
-    after = get_object_or_404(Run.objects.select_related("corpus", "system"), pk=pk)
+    after = get_object_or_404(Run.objects.select_related("corpus", "system"), pk=pk, corpus__draft=False)
     earlier = list(after.earlier())
     context: dict[str, Any] = {"tab": "changes", "after": after, "earlier": earlier}
     if not earlier:

@@ -103,7 +103,11 @@ class SentenceAdmin(VersionedAdmin):
     formfield_overrides = _SHORT_TEXTS
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Sentence]:
-        return Sentence.objects.select_related("corpus").prefetch_related("references")
+        return (
+            Sentence.objects.filter(corpus__draft=False)
+            .select_related("corpus")
+            .prefetch_related("references")
+        )
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         # Its outputs belong to this corpus's runs, and judgments are matched by its id.
@@ -160,6 +164,9 @@ class ReferenceAdmin(MergingAdmin, DeletingAdmin, LinguistAdmin):
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["sentence"] if obj else []
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Reference]:
+        return Reference.objects.filter(sentence__corpus__draft=False)
 
     def newest_version(self, pk: int, state: FormState) -> Any:
         return versions.versions(Sentence).filter(id=state.fields["sentence"]).first()

@@ -50,8 +50,10 @@ def read_cells(table: Table, row: Row, fields: Iterable[str], rest: LexemeRow) -
     """`rest` with these fields from the row. A fault is noted in the table, and changes no field."""
     values = {}
     for field in fields:
+        text = cell(row, field)
         try:
-            values[field] = _fitting(Lexeme, field, _READERS[field](cell(row, field)))
+            is_read = text or field in ("sinhala", "english")
+            values[field] = _fitting(Lexeme, field, _READERS[field](text)) if is_read else ""
         except UserError as error:
             table.fault(row, field, str(error))
     lexeme = rest._replace(**values)

@@ -2,22 +2,20 @@
 
 import csv
 import io
-import os
 import shutil
-import subprocess
 
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.workbench.spreadsheet import round_trip
 from translation.common.errors import UserError
-from translation.common.resources import FIXTURE_DIR
 from translation.common.tabular import Source, write_table
 from translation.corpus import versions
 from translation.corpus.deleting import delete_rows
 from translation.corpus.models import Lexeme
 from translation.corpus.tests.samples import admin_url, make_lexicon, senses
 from translation.files.lexicon.exports import lexicon_sheet
-from translation.files.lexicon.imports import import_lexicon, load_shipped_lexicon
+from translation.files.lexicon.imports import import_lexicon
 from translation.files.lexicon.rows import stored_lexemes
 
 pytestmark = pytest.mark.django_db
@@ -133,51 +131,12 @@ def test_the_page_lists_every_change_and_a_colleague_s_conflict(
     assert senses(dog) == ["hound"]
 
 
-def through_libreoffice(folder, files, format):
-    """Each file, opened and saved again. `format` is csv or xlsx."""
-    program = shutil.which("soffice")
-    if not program:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("This test needs LibreOffice on PATH.")
-    for name, data in files.items():
-        (folder / f"{name}.{format}").write_bytes(data)
-    commas_and_utf8 = "Text - txt - csv (StarCalc):44,34,76"
-    options = [f"--infilter={commas_and_utf8}"] if format == "csv" else []
-    options += ["--convert-to", f"csv:{commas_and_utf8}" if format == "csv" else "xlsx", "--outdir", "saved"]
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    names = [f"{name}.{format}" for name in files]
-    subprocess.run(
-        [program, profile, "--headless", *options, *names], cwd=folder, check=True, capture_output=True
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed.")
+def test_through_libreoffice_only_the_edited_rows_change(tmp_path):
+    """The benchmark does this with the whole shipped lexicon."""
+    awkward = ["true", "false", "007", "1/2", "10%", "=sum", "-ish", "1e5", '"so" he said', "a, b; c"]
+    words = enumerate([*awkward, *(f"word {number} {{mass}} | thing" for number in range(30))])
+    import_lexicon(
+        Source("a.csv", as_csv({"sinhala": f"පොත{n}", "pos": "NOUN", "english": w} for n, w in words))
     )
-    return [Source.from_path(folder / "saved" / name) for name in names]
-
-
-def test_the_shipped_lexicon_goes_through_libreoffice(tmp_path):
-    load_shipped_lexicon(sorted((FIXTURE_DIR / "lexicon").glob("*.tsv")))
-    colleague_edits(Lexeme.objects.last(), note='Two lines,\r\nwith a "quotation"')
-    before = dict(stored_lexemes())
-    assert {"true", "false"} <= {row.english for row in before.values()}
-    sheet = lexicon_sheet()
-    rows = list(sheet.rows)
-    edits = {place: (*rows[place][:2], f"edit {place}", *rows[place][3:]) for place in range(0, 1500, 100)}
-    edited = [edits.get(place, row) for place, row in enumerate(rows)]
-
-    def written(rows, format):
-        return b"".join(write_table(type(sheet)(sheet.header, rows), format))
-
-    saved = [
-        through_libreoffice(tmp_path, {"same": written(rows, each), "edited": written(edited, each)}, each)
-        for each in ("csv", "xlsx")
-    ]
-    for same, _ in saved:
-        assert str(import_lexicon(same)) == f"Lexemes: 0 added, 0 changed, {len(rows):,} skipped."
-
-    pks = list(before)
-    colleague_edits(Lexeme.objects.get(pk=pks[1]), "theirs")
-    delete_rows(Lexeme.objects.filter(pk=pks[2]), None)
-    before = dict(stored_lexemes())
-    (_, as_text), (_, as_workbook) = saved
-    previewed, stored = import_lexicon(as_workbook, dry_run=True), import_lexicon(as_text)
-    assert str(previewed) == str(stored) == f"Lexemes: 0 added, 15 changed, {len(rows) - 15:,} skipped."
-    assert dict(stored_lexemes()) == before | {
-        pks[place]: before[pks[place]]._replace(english=f"edit {place}") for place in edits
-    }
+    assert round_trip(tmp_path) == dict.fromkeys(("csv", "xlsx"), (0, 15, True))

@@ -134,4 +134,6 @@ def _result(form: TranslateForm, system: str, picks: list[str]) -> dict[str, Any
     for part in ("words", "chosen", "steps"):
         result[part] = [row for trace in traces for row in trace[part]]
     unknown = {word["text"]: word for word in result["chosen"] if word["missing"]}
+    reasons = {line.trace.fallback for line in lines if line.source}
+    result["fallback"] = reasons.pop() if len(lines) > 1 and len(reasons) == 1 else ""
     return result | {"lines": lines, "unknown": list(unknown.values())}

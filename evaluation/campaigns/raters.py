@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from django.contrib.auth.models import AbstractBaseUser, AnonymousUser
 from django.db.models import F
 
 from evaluation.campaigns.design import MAX_NAME_LENGTH, check_rater_names
@@ -79,21 +80,25 @@ def set_excluded(rater: Rater, excluded: bool) -> None:
         rater.save(update_fields=["excluded"])
 
 
-def erase_details(campaign: Campaign, raters: Sequence[Rater]) -> None:
-    """Their answers stay, under a pseudonym. Follow-ups copied the same people, and are erased too."""
-    names = [rater.name for rater in raters if not rater.erased]
-    for each in _line_of(campaign.first_round):
+def erase_details(raters: Sequence[Rater], user: AbstractBaseUser | AnonymousUser) -> None:
+    """Their answers stay, under a pseudonym. A follow-up has a copy of each person, which is erased too."""
+    chosen = {rater.pk for rater in raters}
+    names = {rater.name for rater in raters if not rater.free and not rater.erased}
+    line = [each.pk for each in _line_of(raters[0].campaign.first_round)] if raters else []
+    for campaign in Campaign.objects.managed_by(user).filter(pk__in=line):
         with short_write():
-            note_change(each)
-            found = [rater for rater in each.raters.filter(name__in=names) if not rater.free]
+            note_change(campaign)
+            people = campaign.raters.exclude(pk__in=campaign.raters.free_places().filter(consented_at=None))
+            found = [rater for rater in people if rater.pk in chosen or rater.name in names]
             for rater in found:
                 rater.name, rater.participant_id = rater.pseudonym, ""
-                rater.details, rater.background, rater.erased = {}, {}, True
-            fields = ["name", "participant_id", "details", "background", "erased"]
-            Rater.objects.bulk_update(found, fields, batch_size=200)
+                rater.details, rater.background, rater.erased, rater.free = {}, {}, True, False
+                rater.save(
+                    update_fields=["name", "participant_id", "details", "background", "erased", "free"]
+                )
             # These hold names too.
-            each.proposed_changes.all().delete()
-            StoredReport.objects.filter(campaign=each).delete()
+            campaign.proposed_changes.all().delete()
+            StoredReport.objects.filter(campaign=campaign).delete()
 
 
 def _line_of(campaign: Campaign) -> list[Campaign]:

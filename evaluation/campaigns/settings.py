@@ -4,6 +4,7 @@ from evaluation.campaigns.design import check_fluency_first
 from evaluation.campaigns.drafts import discard, hide, lock, short_write
 from evaluation.campaigns.estimate import check_shown
 from evaluation.campaigns.practice import practice_items
+from evaluation.campaigns.storage import note_change
 from evaluation.models import Assignment, Campaign, Criterion, Item, Rater
 from evaluation.models.campaigns import new_token
 from evaluation.models.error_scheme import ErrorScheme
@@ -40,6 +41,7 @@ def unlock(campaign: Campaign) -> None:
         if has_answers(campaign):
             raise UserError("There are answers now, so the settings stay fixed.")
         campaign.raters.update(started_at=None)
+        note_change(campaign)
 
 
 def set_state(campaign: Campaign, state: Campaign.State) -> None:

@@ -15,8 +15,12 @@ from translation.common.errors import UserError
 
 
 @instructor_required
-@submit_once
 def create(request: HttpRequest) -> HttpResponse:
+    """The form is also sent at each keystroke, for its estimate, and that writes nothing."""
+    return submit_once(_create)(request) if "create" in request.POST else _create(request)
+
+
+def _create(request: HttpRequest) -> HttpResponse:
     corpus = chosen_corpus(request.POST.get("corpus") or request.GET.get("corpus"))
     if corpus is None:
         return render(request, "campaigns/create.html")

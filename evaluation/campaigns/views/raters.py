@@ -112,7 +112,7 @@ def erase(request: HttpRequest, pk: int, rater_id: int | None = None) -> HttpRes
     found = None if rater_id is None else own_rater(request, pk, rater_id)
     if request.method != "POST":
         return page(request, "erase", campaign, "raters", rater=found)
-    people.erase_details(campaign, [found] if found else list(campaign.raters.all()))
+    people.erase_details([found] if found else list(campaign.raters.all()), request.user)
     messages.success(request, "The personal details are erased. The answers stay, under a pseudonym.")
     return _back_to(found) if found else redirect("campaign_raters", pk)
 

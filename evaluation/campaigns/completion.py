@@ -3,9 +3,12 @@
 from typing import NamedTuple
 from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
+from django.db.models import Count, Q
+
 from evaluation.campaigns.drafts import short_write
-from evaluation.campaigns.quality import CHECKS, rater_quality
-from evaluation.models import Rater
+from evaluation.campaigns.quality import failed_checks
+from evaluation.models import Item, Judgment, Rater
+from evaluation.stats.checks import flags_nearly_all
 
 CODE_PLACE = "{code}"
 PROLIFIC_CODE = "cc"  # the parameter of Prolific's completion link
@@ -30,11 +33,17 @@ def completion(rater: Rater) -> Completion:
 
 def _earned_code(rater: Rater) -> str:
     campaign = rater.campaign
-    failed = rater_quality(campaign)[rater.pk].failed
-    if failed and campaign.failed_code:
-        return campaign.failed_code
-    if "flagging" in CHECKS and CHECKS["flagging"][0].lower() in failed:
-        return ""
+    if campaign.failed_code:
+        if failed_checks(rater):
+            return campaign.failed_code
+    else:
+        answers = Judgment.objects.filter(assignment__rater=rater).exclude(
+            assignment__item__kind=Item.Kind.PRACTICE
+        )
+        if flags_nearly_all(
+            **answers.aggregate(flagged=Count("pk", filter=~Q(flag="")), answered=Count("pk"))
+        ):
+            return ""
     return campaign.completion_code or rater.completion_code
 
 

@@ -11,6 +11,7 @@ from evaluation.campaigns.criteria import protocol_criteria
 from evaluation.campaigns.design import MAX_ASSIGNMENTS, Design
 from evaluation.campaigns.screens import MAX_COLUMNS, make_screens
 from evaluation.models import Campaign
+from evaluation.stats.design import design_warnings
 from translation.common.errors import UserError
 from translation.corpus.models import Corpus
 from translation.models import Run
@@ -91,7 +92,20 @@ class Estimate:
             f"With fewer than {ENOUGH_CONTROLS} controls each, "
             'some checks will say "too few to tell".': few_controls,
         }
-        return [warning for warning, applies in found.items() if applies]
+        return [*self._ranking_warnings(), *(warning for warning, applies in found.items() if applies)]
+
+    def _ranking_warnings(self) -> list[str]:
+        campaign = self.campaign
+        # With fewer sentences or documents than raters, even loads split each one's systems up.
+        paired = campaign.paired and len(self.groups) * self.per_item >= self.raters
+        return design_warnings(
+            systems=len(self.runs),
+            sentences=self.sentences,
+            screens_per_rater=self.screens * self.per_item / self.raters,
+            systems_together=paired or campaign.side_by_side,
+            documents=len(self.groups) if campaign.by_document else None,
+            standardised=campaign.protocol == Campaign.Protocol.SCALES,
+        )
 
 
 def estimate_work(corpus: Corpus, design: Design) -> Estimate:

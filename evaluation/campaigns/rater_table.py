@@ -31,7 +31,7 @@ class RaterRow:
 
     @property
     def finished_at(self) -> datetime | None:
-        return self.progress.last_answer if self.progress.is_finished else None
+        return self.quality.last_answer if self.progress.is_finished else None
 
     @property
     def code(self) -> str:
@@ -43,7 +43,7 @@ class RaterRow:
 
 def rater_rows(campaign: Campaign, progress: CampaignProgress, fresh: bool = False) -> list[RaterRow]:
     """Unless `fresh`, the checks of a large campaign may lag behind the counts."""
-    quality = rater_quality(campaign, fresh=True) if fresh else rater_quality(campaign)
+    quality = rater_quality(campaign, fresh)
     late = Assignment.objects.filter(rater__in=campaign.raters.all(), position=None, done=True)
     unlisted = Counter(late.exclude(item__kind=Item.Kind.PRACTICE).values_list("rater", flat=True))
     return [
@@ -63,7 +63,7 @@ def rater_sheet(campaign: Campaign, pseudonyms: bool = False) -> Sheet:
     names = {row.rater.pk: row.rater.pseudonym if pseudonyms else row.rater.name for row in rows}
     if pseudonyms:
         rows.sort(key=lambda row: names[row.rater.pk])
-    verdicts = [{each.name: each.check.verdict for each in row.quality.findings} for row in rows]
+    verdicts = [{each.name: str(each.check.verdict) for each in row.quality.findings} for row in rows]
     columns: dict[str, list[Cell]] = {
         "rater": [names[row.rater.pk] for row in rows],
         "status": [row.progress.status for row in rows],

@@ -112,7 +112,9 @@ def share_out_new(plan: Plan, new: Sequence[PlannedScreen], takers: Collection[R
 
 def hand_over(plan: Plan, old: RaterList, new: RaterList) -> None:
     """The same screens, controls too, in an order of the newcomer's own."""
-    batch = [screen for screen in old.whole_screens() if screen.kind != Item.Kind.PRACTICE]
+    held = old.whole_screens()
+    outputs = {screen for screen in held if screen.kind == Item.Kind.SYSTEM}
+    batch = [screen for screen in held if screen in outputs or screen.original in outputs]
     ListWriter(plan, Random(_seed(plan))).rewrite(new, batch)
     withdraw_open(old)
     old.replaced = True
@@ -145,7 +147,7 @@ def _worth_of_staying(own: RaterList, leaving: bool) -> dict[PlannedScreen, int 
             worths[screen] = STAY + max(0, IN_THE_BROWSER - ahead)
         ahead += len(items) - answered
     # An answered control is of use only beside the same rater's answer to its original.
-    return {screen: STAY_NEXT if worth and screen in copied else worth for screen, worth in worths.items()}
+    return {screen: None if screen in copied and not leaving else worth for screen, worth in worths.items()}
 
 
 def _write_lists(plan: Plan, shares: Shares) -> None:

@@ -69,3 +69,8 @@ def test_another_corpus_lists_its_own_systems_before_anything_is_made(send):
 
 def test_with_no_corpus_the_page_says_what_to_do(instructor_client):
     assert "Import a corpus" in instructor_client.get(reverse("campaign_create")).text
+
+
+def test_a_design_that_cannot_rank_is_warned_of_before_anything_is_made(send):
+    assert "cannot rank" in send(raters=20, per_item=1).text
+    assert "cannot rank" not in send(raters=2).text

@@ -9,8 +9,10 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from evaluation.campaigns import add_raters
+from evaluation.campaigns.changes import Change
 from evaluation.campaigns.links import join_link, rater_link
 from evaluation.campaigns.practice import add_practice_item
+from evaluation.campaigns.proposals import propose, work_out
 from evaluation.campaigns.tests.campaign_data import make_campaign, make_corpus, rate
 from evaluation.models import Campaign, Item
 
@@ -29,12 +31,23 @@ def campaign(instructor):
 
 
 def addresses(campaign):
-    whole = ["", "_raters", "_links", "_joining", "_settings", "_follow_up"]
+    whole = [
+        "",
+        "_raters",
+        "_links",
+        "_joining",
+        "_settings",
+        "_follow_up",
+        "_study",
+        "_add_system",
+        "_erase",
+    ]
     return [
         reverse("campaigns"),
         reverse("campaign_create"),
         *(reverse(f"campaign{name}", args=[campaign.pk]) for name in whole),
         reverse("campaign_rater", args=[campaign.pk, campaign.raters.first().pk]),
+        reverse("rater_replace", args=[campaign.pk, campaign.raters.first().pk]),
         reverse("criterion", args=[campaign.pk, campaign.criteria.first().pk]),
         reverse("practice_add", args=[campaign.pk]),
     ]
@@ -108,24 +121,28 @@ def test_more_raters_take_no_more_queries(campaign, instructor_client, route):
             instructor_client.get(reverse(route, args=[campaign.pk]))
         return len(made)
 
+    queries()  # the first visit stores the checks
     before = queries()
     add_raters(campaign, places=10)
+    queries()
     assert queries() == before
 
 
-@pytest.mark.parametrize(("width", "theme"), [(1200, "light"), (360, "dark")])
-def test_every_page_passes_axe_and_fits_the_screen(
-    campaign, live_server, page, sign_in, check_axe, width, theme
-):
+def test_every_page_passes_axe_and_fits_a_phone(campaign, live_server, page, sign_in, check_axe):
+    marking = make_campaign(campaign.corpus, campaign.owner, "Marking", protocol="mqm", side_by_side=True)
+    routes = ["campaign_settings", "campaign_scheme", "campaign_references", "practice_add"]
+    change = propose(campaign, Change(drop=[campaign.raters.all()[2].pk]))
+    work_out(change)
     sign_in(page, campaign.owner)
-    page.set_viewport_size({"width": width, "height": 800})
-    page.emulate_media(color_scheme=theme)
-    for address in addresses(campaign):
+    page.set_viewport_size({"width": 360, "height": 800})
+    others = [change.get_absolute_url(), *(reverse(route, args=[marking.pk]) for route in routes)]
+    for number, address in enumerate(addresses(campaign) + others):
+        page.emulate_media(color_scheme=("light", "dark")[number % 2])
         assert page.goto(live_server.url + address).ok
         page.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
         check_axe(page)
         assert page.evaluate("[...document.images].every(image => image.naturalWidth)"), address
-        assert page.evaluate("document.documentElement.scrollWidth") <= width, address
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, address
 
 
 def test_an_instructor_plans_creates_copies_a_link_and_watches(instructor, live_server, page, sign_in):
@@ -140,6 +157,11 @@ def test_an_instructor_plans_creates_copies_a_link_and_watches(instructor, live_
     expect(page.locator("#estimate")).to_contain_text("has only 3")
     page.get_by_label("Raters", exact=True).fill("8")
     expect(page.locator("#estimate")).to_contain_text("10 items")
+    page.get_by_role("radio", name="Ranking").check()
+    with page.expect_popup() as preview:
+        page.get_by_role("button", name="Preview").click()
+    expect(preview.value.get_by_text("Mother bought a book now.").first).to_be_visible()
+    page.get_by_role("radio", name="Scales").check()
     page.get_by_label("Name", exact=True).fill("Week 1")
     page.get_by_role("button", name="Create campaign").click()
     page.get_by_role("button", name="Copy link of Rater 1").click()
@@ -152,3 +174,4 @@ def test_an_instructor_plans_creates_copies_a_link_and_watches(instructor, live_
     rate(rater, 4)
     page.clock.fast_forward(5000)
     expect(page.get_by_text("4 of 80 answered")).to_be_visible()
+    expect(page.get_by_text("Nobody has answered yet")).to_have_count(0)

@@ -15,6 +15,7 @@ from evaluation.campaigns.views.links import base_url
 from evaluation.campaigns.views.practice import practice_summary
 from evaluation.models import Criterion
 from evaluation.models.frozen import freeze, frozen_texts
+from evaluation.reports.scope import ReportScope
 
 
 @instructor_required
@@ -113,7 +114,8 @@ def references(request: HttpRequest, pk: int) -> HttpResponse:
         freeze(campaign)
         messages.success(request, "The automatic scores now use the corpus as it is today.")
         return redirect("campaign_references", pk)
-    return page(request, "references", campaign, "settings", frozen=frozen, changed=frozen.outdated())
+    newer = {"changed": frozen.outdated(), "outputs": ReportScope.of(campaign).newer_outputs}
+    return page(request, "references", campaign, "settings", frozen=frozen, **newer)
 
 
 @instructor_required

@@ -11,11 +11,15 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver, reverse
 
 from evaluation.campaigns import Design, create_campaign
-from evaluation.models import Item, Judgment
+from evaluation.campaigns.changes import Change
+from evaluation.campaigns.proposals import propose
+from evaluation.models import Item
 from sinmt_site.people import invite, welcome_link
 from sinmt_site.roles import Role
 from sinmt_site.tests.everything import MARKUP
-from translation.models import Job, Upload
+from translation.corpus.models import Lexeme
+from translation.corpus.versions import checkpoint, versions
+from translation.models import Job, Training, Upload
 
 ADMINISTRATOR = {"administrator"}
 OWNER = ADMINISTRATOR | {"instructor"}
@@ -25,14 +29,17 @@ EVERYONE = LINGUISTS | {"stranger", "rater", "other rater"}
 
 # The first pattern that fits a route's name gives its rule.
 RULES = {
-    "home health login logout translate rate_worker admin:login": EVERYONE,
+    "home health login logout translate rate_worker rate_signed_out admin:login": EVERYONE,
     "welcome rater_link join": EVERYONE,  # who has the link
+    "rate_preview": INSTRUCTORS,
+    "rate_preview_campaign": OWNER,
     "rate rate_*": {"rater"},
     "import_*_preview": {"instructor"},  # who uploaded the file
-    "campaigns campaign_create import_judgments people": INSTRUCTORS,
+    "campaigns campaign_create import_judgments import_metric people": INSTRUCTORS,
     "campaign campaign_* rater_* criterion* practice*": OWNER,
     "person_* admin:auth_*": ADMINISTRATOR,
-    "password job corpora corpus corpus_* run run_changes changes worklist* accept_correction": LINGUISTS,
+    "password job job_* jobs corpora corpus corpus_* run run_changes changes edit_changes": LINGUISTS,
+    "worklist* translate_* training": LINGUISTS,
     "import_corpus import_outputs import_lexicon export_*": LINGUISTS,
     "admin:corpus_* admin:index admin:app_list admin:logout admin:password_change* admin:jsi18n": LINGUISTS,
 }
@@ -81,11 +88,12 @@ def known_arguments(name, campaign):
             "content_type_id": 1,
         }
     keys = {
-        "job": Job.objects.first,
+        "job job_*": Job.objects.first,
         "import_*_preview": lambda: Upload.objects.create(user=campaign.owner, kind=name[:-8], name=MARKUP),
         "corpus* export_*": lambda: campaign.corpus,
         "run*": campaign.corpus.runs.filter(system__name="rules").last,
-        "accept_correction": Judgment.objects.filter(assignment__item__kind=Item.Kind.SYSTEM).first,
+        "edit_changes": lambda: checkpoint(Lexeme.objects.all()) or versions(Lexeme).first(),
+        "training": Training.objects.first,
         "person_*": User.objects.filter(username="linguist").get,
         "*": lambda: campaign,
     }
@@ -97,6 +105,7 @@ def known_arguments(name, campaign):
         "rater_id": rater.pk,
         "rater": rater.pk,
         "position": 1,
+        "change_id": propose(campaign, Change(places=1)).pk if name == "campaign_change" else None,
         "criterion_id": campaign.criteria.first().pk,
         "item_id": campaign.items.get(kind=Item.Kind.PRACTICE).pk,
         "name": "report.html",

@@ -22,7 +22,7 @@ def missing_for_neural() -> str:
             'pip install "sinmt[train]". In a checkout: pip install -r requirements-train.txt'
         )
     if not shipped.shipped_weights_name():
-        return f"The neural model's weights are missing from {shipped.DATA}. Install sinmt again."
+        return "The neural model's weights are missing from this installation. Install sinmt again."
     return ""
 
 

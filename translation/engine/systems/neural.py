@@ -27,7 +27,7 @@ def unavailable(resources: Resources) -> str:
     if missing := _missing_packages():
         return f"the neural model needs {missing}, which is not installed"
     if resources.neural is None and not shipped.shipped_weights_name():
-        return f"the neural model's weights are missing from {shipped.DATA}"
+        return "the neural model's weights are missing from this installation"
     return ""
 
 

@@ -1,6 +1,6 @@
 """Hold the report to published results, and measure its speed.
 
-python -m benchmarks.reports JUDGED [published] [agreement] [shuffled] [calibration] [speed] [scale]
+python -m benchmarks.reports DATA/judged [PART ...]
 """
 
 import argparse
@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.reports import calibration, published, speed
+from benchmarks.reports import calibration, growth, power, protocols, published, speed
 from benchmarks.reports.judged import Judged
 from benchmarks.sites import Site
 
@@ -16,15 +16,20 @@ PARTS = {
     "published": published.campaigns,
     "agreement": published.agreement_tables,
     "shuffled": published.shuffled_rows,
+    "spans": protocols.spans,
+    "rankings": protocols.rankings,
+    "metrics": protocols.meta_evaluation,
     "calibration": calibration.simulate,
+    "power": power.simulate,
     "speed": speed.against_sacrebleu,
-    "scale": speed.page_and_scale,
+    "systems": speed.many_systems,
+    "growth": growth.pages,
 }
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("judged", type=Path, help="holds wmt21-xh-zu, wmt21-is-en, deepnlg and agreement")
+    parser.add_argument("judged", type=Path, help="the folder of public judged data")
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)} (default: all)")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):

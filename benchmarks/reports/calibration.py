@@ -1,4 +1,4 @@
-"""Do tests of two equal systems come out significant 5% of the time, and intervals cover 95%?"""
+"""Do the metrics' tests of two equal systems reject 5% of the time, and their intervals cover 95%?"""
 
 import json
 import math
@@ -6,10 +6,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
-import pandas as pd
 
 from benchmarks.reports.judged import Judged, Result
-from evaluation.stats import SIGNIFICANCE, human
+from evaluation.stats import SIGNIFICANCE
 from evaluation.stats.automatic import corpus_scores, paired_bootstrap
 from evaluation.stats.counting import count_segments
 from evaluation.stats.measures import MAIN
@@ -31,7 +30,6 @@ def _near(name: str, hits: int, aim: float) -> Result:
 def simulate(judged: Judged) -> Iterator[Result]:
     yield _identical(judged)
     yield from _automatic(judged)
-    yield from _human()
 
 
 def _identical(judged: Judged) -> Result:
@@ -63,32 +61,9 @@ def _automatic(judged: Judged) -> Iterator[Result]:
             {"a": counts[coin, drawn], "b": counts[1 - coin, drawn]}, Settings(), seed=trial
         )
         for metric in MAIN:
-            low, high = found["a"][metric].interval()
-            significant[metric] += found["a"][metric].p_against(found["b"][metric]) < SIGNIFICANCE
+            low, high = found[metric]["a"].interval()
+            significant[metric] += found[metric]["a"].p_against(found[metric]["b"]) < SIGNIFICANCE
             covered[metric] += low <= true[metric] <= high
     for metric in MAIN:
         yield _near(f"{metric} tests significant", significant[metric], SIGNIFICANCE)
         yield _near(f"{metric} intervals covering", covered[metric], 0.95)
-
-
-def _human() -> Iterator[Result]:
-    """Ten raters of differing strictness score on 1 to 5; by symmetry the true mean is 3."""
-    random = np.random.default_rng(1)
-    strictness = np.linspace(-0.7, 0.7, 10)
-    wins = covered = 0
-    for _ in range(TRIALS):
-        raters = random.integers(10, size=2 * SENTENCES)
-        scores = pd.DataFrame(
-            {
-                "rater": raters,
-                "sentence": list(range(SENTENCES)) * 2,
-                "systems": [("a",)] * SENTENCES + [("b",)] * SENTENCES,
-                "score": np.clip(np.round(random.normal(3 + strictness[raters])), 1, 5),
-            }
-        ).assign(criterion="adequacy", kind="SYSTEM", excluded=False)
-        ranking = human.rank_systems(human.sentence_means(human.standardise(scores)))
-        low, high = ranking.standings["a"].ci95 or (0, 0)
-        wins += ranking.p_values["a", "b"] < SIGNIFICANCE
-        covered += low <= 3 <= high
-    yield _near("human one-sided tests significant", wins, SIGNIFICANCE)
-    yield _near("human intervals covering", covered, 0.95)

@@ -15,7 +15,7 @@ CORRELATION_TOLERANCE = 1e-5
 COEFFICIENTS = {"pearson": "pearson", "spearman": "spearman", "kendall": "kendall_b", "n": "n"}
 
 
-def _close(name: str, pairs: Pairs, tolerance: float = 1e-6) -> Result:
+def close(name: str, pairs: Pairs, tolerance: float = 1e-6) -> Result:
     gaps = [abs(ours - theirs) for ours, theirs in pairs]
     return Result(name, f"{len(gaps)} figures, furthest off by {max(gaps):.1e}", max(gaps) <= tolerance)
 
@@ -25,17 +25,16 @@ def campaigns(judged: Judged) -> Iterator[Result]:
         report, expected = judged.report(judged.load(data)), judged.expected(data)
         if "systems" in expected["published"]:
             yield from _published(data, report, expected["published"])
-            yield _close(f"{data} recomputed p-values", _p_values(report, expected["recomputed"]), 1e-4)
+            yield close(f"{data} recomputed p-values", _p_values(report, expected["recomputed"]), 1e-4)
         recomputed = expected["recomputed"]
-        yield _close(f"{data} recomputed means, z and intervals", _means(report, recomputed))
-        yield _close(f"{data} recomputed BLEU and chrF", _metrics(report, recomputed, "all", "bleu", "chrf"))
+        yield close(f"{data} recomputed means, z and intervals", _means(report, recomputed))
+        yield close(f"{data} recomputed BLEU and chrF", _metrics(report, recomputed, "all", "bleu", "chrf"))
         yield _alpha(data, report, recomputed["krippendorff_alpha"])
         yield from _on_expected_inputs(judged, data, recomputed)
 
 
 def _on_expected_inputs(judged: Judged, data: str, recomputed: Any) -> Iterator[Result]:
-    """deepnlg's expected correlations leave out `original`, a reference; its TER and WER use one "
-    "reference."""
+    """deepnlg's expected correlations leave out `original`, a reference; its TER and WER use one."""
     all_references = first_reference = judged.report(data)
     if data == "deepnlg":
         outputs = judged.write(
@@ -48,12 +47,12 @@ def _on_expected_inputs(judged: Judged, data: str, recomputed: Any) -> Iterator[
         first_reference = judged.report(
             judged.load(data, "first reference", outputs=outputs, segments=judged.write("first", first))
         )
-    yield _close(f"{data} recomputed TER and WER", _metrics(first_reference, recomputed, "A", "ter", "wer"))
+    yield close(f"{data} recomputed TER and WER", _metrics(first_reference, recomputed, "A", "ter", "wer"))
     pairs = [
         *_correlations(all_references, recomputed, "all"),
         *_correlations(first_reference, recomputed, "A"),
     ]
-    yield _close(f"{data} recomputed correlations", pairs, CORRELATION_TOLERANCE)
+    yield close(f"{data} recomputed correlations", pairs, CORRELATION_TOLERANCE)
 
 
 def _published(data: str, report: Any, published: Any) -> Iterator[Result]:
@@ -62,8 +61,8 @@ def _published(data: str, report: Any, published: Any) -> Iterator[Result]:
         for name, own in published["systems"].items()
     }
     whole = [pair for name, pair in both.items() if (data, name) != UNRELEASED]
-    yield _close(f"{data} published raw means", ((ours["mean"], theirs["raw"]) for ours, theirs in whole))
-    yield _close(f"{data} published z", ((ours["z"], theirs["z"]) for ours, theirs in whole))
+    yield close(f"{data} published raw means", ((ours["mean"], theirs["raw"]) for ours, theirs in whole))
+    yield close(f"{data} published z", ((ours["z"], theirs["z"]) for ours, theirs in whole))
     if data == UNRELEASED[0]:
         ours, theirs = both[UNRELEASED[1]]
         found = (
@@ -73,8 +72,8 @@ def _published(data: str, report: Any, published: Any) -> Iterator[Result]:
         yield Result(f"{data} {UNRELEASED[1]}, one judgment short", found, round(ours["mean"], 3) == 75.423)
     same = sum(all(ours[key] == theirs[key] for key in ("wins", "cluster")) for ours, theirs in both.values())
     yield Result(f"{data} published wins and clusters", f"{same} of {len(both)} systems", same == len(both))
-    yield _close(f"{data} published BLEU and chrF", _metrics(report, published, "all", "bleu", "chrf"))
-    yield _close(f"{data} published p-values", _p_values(report, published), 1e-4)
+    yield close(f"{data} published BLEU and chrF", _metrics(report, published, "all", "bleu", "chrf"))
+    yield close(f"{data} published p-values", _p_values(report, published), 1e-4)
 
 
 def _p_values(report: Any, expected: Any) -> Pairs:
@@ -115,7 +114,7 @@ def _alpha(data: str, report: Any, expected: Any) -> Result:
         for key in ("units", "nominal", "ordinal", "interval")
         if key in theirs
     ]
-    return _close(f"{data} recomputed alpha", pairs)
+    return close(f"{data} recomputed alpha", pairs)
 
 
 def _correlations(report: Any, recomputed: Any, references: str) -> Pairs:
@@ -143,7 +142,7 @@ def agreement_tables(judged: Judged) -> Iterator[Result]:
         pairs = [
             (ours[key], theirs.get(f"{key}_full_scale_1to6", theirs[key])) for key in theirs if key in ours
         ]
-        yield _close(table, pairs, 1e-9)
+        yield close(table, pairs, 1e-9)
 
 
 def shuffled_rows(judged: Judged) -> Iterator[Result]:

@@ -1,5 +1,6 @@
 """What a report is about: its systems, its sentences and its options."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
@@ -264,3 +265,8 @@ def usual_test(campaign: Campaign | None) -> Test:
 def document_of(key: str, document: str) -> str:
     """What a sentence is resampled with. One that has no document stands alone."""
     return f"document {document}" if document else f"sentence {key}"
+
+
+def id_order(key: str) -> str:
+    """Puts "s2" before "s10"."""
+    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), key) + key

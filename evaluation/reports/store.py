@@ -134,6 +134,11 @@ def latest_ngrams(scope: ReportScope, first: str, second: str, sentences: int) -
     return Latest(found, None if found else job)
 
 
+def store_ngrams(scope: ReportScope, first: str, second: str) -> None:
+    fingerprint = Fingerprints(scope).texts_quick
+    storage.save(scope, _ngram_key(scope, first, second), fingerprint, _ngrams(scope, first, second))
+
+
 def start_report_job(scope: ReportScope, next_url: str) -> Job:
     return _start(f"Computing the report of {scope.name}", scope, next_url)
 
@@ -169,8 +174,7 @@ def _compute_in_background(
     if not (scope.campaign if campaign else scope.corpus):  # it was deleted while the job waited
         return next_url
     if systems:
-        fingerprint = Fingerprints(scope).texts_quick
-        storage.save(scope, _ngram_key(scope, *systems), fingerprint, _ngrams(scope, *systems))
+        store_ngrams(scope, *systems)
     else:
         full_report(scope, progress)
     return next_url

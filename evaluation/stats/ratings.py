@@ -68,6 +68,10 @@ class Measure:
         return self.highest is None
 
     @property
+    def title(self) -> str:
+        return "Penalty" if self.is_penalty else self.name[:1].upper() + self.name[1:]
+
+    @property
     def limits(self) -> tuple[int, int] | None:
         return None if self.highest is None else (self.lowest, self.highest)
 

@@ -6,7 +6,7 @@ from django import template
 
 from evaluation.models import Campaign
 from evaluation.reports import store
-from evaluation.reports.text import enough, wording
+from evaluation.reports.text import enough
 from evaluation.reports.types import Gaps
 
 register = template.Library()
@@ -35,7 +35,7 @@ def enough_yet(context: template.Context, campaign: Campaign) -> dict[str, Any]:
 def _part(gaps: Gaps, field: str, typed: str) -> dict[str, Any]:
     named, measure = _positive(typed), gaps.measure
     return {
-        "title": wording.measure_title(measure) if measure else "Rankings",
+        "title": measure.title if measure else "Rankings",
         "unit": "points" if measure else "the share won less the share lost",
         "digits": measure.digits if measure else 2,
         "field": field,

@@ -4,8 +4,7 @@ import numpy as np
 
 from evaluation.models import Item
 from evaluation.reports.compute.tables import ScoreTable
-from evaluation.reports.scope import ReportScope
-from evaluation.reports.text.wording import id_order, measure_title
+from evaluation.reports.scope import ReportScope, id_order
 from evaluation.reports.types import Report, SentenceIndex
 from evaluation.stats.ratings import COUNTED_KINDS
 from translation.corpus.models import Split
@@ -28,9 +27,7 @@ def sentence_index(
     tables = {f"human:{name}": own for name, own in people.items()}
     tables |= {f"metric:{name}": own for name, own in metrics.items()}
     labels = {
-        f"human:{name}": measure_title(report.criteria[name].measure)
-        if name in report.criteria
-        else "Share won"
+        f"human:{name}": report.criteria[name].measure.title if name in report.criteria else "Share won"
         for name in people
     }
     items = np.array([item for item, _, _ in links], dtype=np.int64)

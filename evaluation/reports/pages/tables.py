@@ -12,7 +12,7 @@ from django_tables2.data import TableListData
 
 from evaluation.reports.render.figures.base import Column, Figure, Kind
 from evaluation.reports.render.html import cell_html
-from evaluation.reports.text.wording import id_order
+from evaluation.reports.scope import id_order
 
 ROWS = 15
 PROSE_ROWS = 10

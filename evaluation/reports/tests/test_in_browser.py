@@ -17,6 +17,7 @@ def test_reading_a_report(live_server, page, sign_in, instructor, campaign, chec
     sign_in(page, instructor)
     page.goto(live_server.url + ReportScope.of(campaign).url())
     expect(page.get_by_text("On adequacy, good ranks first")).to_be_visible()
+    expect(page.get_by_role("region", name="Warnings")).to_contain_text("There are few judgments")
     ranking = page.locator("#ranking-adequacy")
     ranking.get_by_role("link", name="Mean", exact=True).click()
     expect(ranking.locator("tbody tr").first).to_contain_text("poor")

@@ -52,10 +52,6 @@ def measure_name(measure: Measure) -> str:
     return "error penalty" if measure.is_penalty else measure.name
 
 
-def measure_title(measure: Measure) -> str:
-    return "Penalty" if measure.is_penalty else capitalised(measure.name)
-
-
 def scale(measure: Measure) -> str:
     return (
         f"{measure.lowest} to {measure.highest}{', where lower is better' if measure.lower_is_better else ''}"
@@ -71,11 +67,6 @@ def per_system(automatic: Automatic, fact: str) -> str:
     """Such as "rules (3) and hybrid (1)", for the systems whose outputs have any of that kind."""
     found = {name: getattr(system.outputs, fact) for name, system in automatic.systems.items()}
     return listing(f"{name} ({amount:,})" for name, amount in found.items() if amount)
-
-
-def id_order(key: str) -> str:
-    """Puts "s2" before "s10"."""
-    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), key) + key
 
 
 def one_line(text: str) -> str:

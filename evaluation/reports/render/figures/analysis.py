@@ -13,7 +13,6 @@ from evaluation.reports.render.figures.base import (
     criterion_slug,
 )
 from evaluation.reports.render.figures.overview import lower_is_better
-from evaluation.reports.text.wording import measure_title
 from evaluation.reports.types import MetricAgreement, Report
 from evaluation.stats.ratings import RANKING
 
@@ -138,7 +137,7 @@ def breakdown(report: Report) -> Iterator[Figure]:
 def _domains(report: Report) -> Figure:
     human = {RANKING: Column("Expected wins", Kind.ESTIMATE, 3)} if report.ranked else {}
     for one in report.scored_criteria:
-        human[one.name] = Column(measure_title(one.measure), Kind.ESTIMATE, one.measure.digits)
+        human[one.name] = Column(one.measure.title, Kind.ESTIMATE, one.measure.digits)
     rows, order = [], report.order
     for name, domain in report.domains.items():
         for system in order:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from evaluation.reports.render.figures.base import SYSTEM, Column, Figure, Kind
-from evaluation.reports.text.wording import directions, measure_title
+from evaluation.reports.text.wording import directions
 from evaluation.reports.types import Report
 
 SLUG = "systems"
@@ -18,7 +18,7 @@ def combined(report: Report) -> Figure:
     """It may lack either side."""
     criteria, ranking, metrics = report.scored_criteria, report.ranked, report.metrics.values()
     columns = [Column("Expected wins", digits=3)] if ranking else []
-    columns += [Column(measure_title(one.measure), Kind.ESTIMATE, one.measure.digits) for one in criteria]
+    columns += [Column(one.measure.title, Kind.ESTIMATE, one.measure.digits) for one in criteria]
     columns += [Column(metric.label, digits=metric.digits) for metric in metrics]
     rows = []
     for name in report.order:
@@ -38,5 +38,5 @@ def combined(report: Report) -> Figure:
 
 
 def lower_is_better(report: Report) -> str:
-    lower = [measure_title(one.measure) for one in report.scored_criteria if one.measure.lower_is_better]
+    lower = [one.measure.title for one in report.scored_criteria if one.measure.lower_is_better]
     return directions(lower + [metric.label for metric in report.metrics.values() if metric.lower_is_better])

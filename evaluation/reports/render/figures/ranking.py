@@ -14,7 +14,7 @@ from evaluation.reports.render.figures.base import (
     criterion_slug,
 )
 from evaluation.reports.text import enough, wording
-from evaluation.reports.text.wording import measure_name, measure_title
+from evaluation.reports.text.wording import measure_name
 from evaluation.reports.types import CriterionResults, RankingResults, Report
 from evaluation.stats.results import Comparison, Pair, Test
 
@@ -44,12 +44,12 @@ def figures(report: Report) -> Iterator[Figure]:
         strength = "" if r is None else f" Pearson's r is {wording.number(r, 2)}."
         yield Figure(
             "criteria-together",
-            f"{measure_title(first)} against {measure_name(second)}",
+            f"{first.title} against {measure_name(second)}",
             f"The number of judgments with each pair of scores.{strength}",
-            [Column(measure_title(first), Kind.NAME), *(Column(band, digits=0) for band in columns)],
+            [Column(first.title, Kind.NAME), *(Column(band, digits=0) for band in columns)],
             [[band, *counts] for band, counts in zip(rows, together.counts, strict=True)][::-1],
             Chart.GRID,
-            axes=(measure_title(second), measure_title(first)),
+            axes=(second.title, first.title),
         )
 
 

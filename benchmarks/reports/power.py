@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from benchmarks.reports.judged import Judged, Result
-from evaluation.reports.text.enough import advise
 from evaluation.stats import SIGNIFICANCE
 from evaluation.stats.estimates import mean_interval
 from evaluation.stats.human import SentenceMeans, sentence_means
@@ -98,7 +97,7 @@ def _planted(name: str, protocol: Protocol) -> Result:
         (look,) = score_gaps(_campaign(random, protocol, SENTENCES, protocol.planted), [])
         sizes.append(sentences_needed(gap, look.spread or 0) or 0)
         (result,) = score_gaps(_campaign(random, protocol, sizes[-1], protocol.planted), [])
-        found += result.a == "a" and advise(result).told_apart
+        found += result.a == "a" and (result.p or 1) < SIGNIFICANCE
     share = found / PLANTED_TRIALS
     text = f"{share:.1%} of {PLANTED_TRIALS:,}, for a gap of {gap:.2f} on about {median(sizes):.0f} sentences"
     return Result(f"{name}, planted gap found", text, 0.75 <= share <= 0.85)

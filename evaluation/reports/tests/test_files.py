@@ -2,14 +2,19 @@ import csv
 import io
 import json
 import re
+import shutil
+import subprocess
 from xml.etree import ElementTree
 
 import pytest
 from django.core.management import CommandError, call_command
 
 from evaluation.models import Judgment
+from evaluation.models.outside_metrics import store_metric
 from evaluation.reports import campaign_report, summary_sheet
 from evaluation.reports.render.figures import all_figures
+from evaluation.reports.render.formats import as_markdown
+from evaluation.reports.render.latex import as_latex
 from evaluation.reports.scope import ReportScope
 from evaluation.reports.store import full_report
 from evaluation.reports.tests.samples import OUTPUTS, judged
@@ -102,3 +107,32 @@ def test_the_command_prints_json_or_text(campaign, capsys):
 def test_the_command_names_a_mistake(campaign, arguments, message):
     with pytest.raises(CommandError, match=message):
         call_command("report", *arguments)
+
+
+def test_a_papers_first_table_has_people_and_metrics(campaign):
+    report = full_report(ReportScope.of(campaign))
+    assert "System & Adequacy & Fluency & BLEU & chrF" in as_latex(report, "pets").split(r"\end{table}")[0]
+    assert re.search(r"\| System \| +Adequacy \| +Fluency \| BLEU", as_markdown(report, "pets"))
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="It needs pdfLaTeX, with booktabs.")
+def test_the_latex_compiles_and_its_first_table_fits_one_column(make_campaign, tmp_path):
+    rename = {
+        "good": "newstest2016.uedin-nmt.4313.de-en",
+        "poor": f"සිංහල é {MARKUP}",
+        "fluency": "naturalness of style",
+    }
+    judgments, outputs = (
+        [[rename.get(cell, cell) for cell in row] for row in rows] for rows in (judged(), OUTPUTS)
+    )
+    campaign = make_campaign(judgments, outputs=outputs, name=f"猫 {MARKUP}")
+    store_metric(campaign.corpus, "XCOMET-XXL_qe", {rename["good"]: {"1": 0.5}}, lower_is_better=False)
+    latex = as_latex(full_report(ReportScope.of(campaign)), campaign.name)
+    narrow = re.search(r"\\begin\{table\}.*?\\end\{table\}", latex, re.DOTALL)[0]
+    for body in (latex, narrow):
+        start = r"\documentclass[twocolumn]{article}\usepackage{booktabs}\textwidth=455pt\columnsep=17pt"
+        (tmp_path / "paper.tex").write_text(f"{start}\\begin{{document}}\n{body}x\\end{{document}}", "utf-8")
+        command = ["pdflatex", "-draftmode", "-halt-on-error", "-interaction=nonstopmode", "paper.tex"]
+        result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+        assert result.returncode == 0, result.stdout
+    assert "Overfull" not in result.stdout

@@ -162,7 +162,8 @@ def perplexity(texts: Iterable[str]) -> float | None:
 def profile(corpus: Corpus) -> Profile:
     from translation.engine import profile_corpus
 
-    return profile_corpus(corpus.pairs(), current_snapshot().analyser)
+    rules = translator("rules")
+    return profile_corpus((rules.translate(source), references) for source, references in corpus.pairs())
 
 
 def build_caches(say: Callable[[str], None]) -> None:

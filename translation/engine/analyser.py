@@ -8,6 +8,7 @@ from translation.engine.morphology.boundaries import Boundaries, as_one_word
 from translation.engine.morphology.context import in_context
 from translation.engine.morphology.joins import Joiner
 from translation.engine.morphology.reader import Read, Reader
+from translation.engine.morphology.sound_tables import SoundTables
 from translation.engine.transliteration.counts import WordCounts
 from translation.engine.types.lexicon import Lexicon, Origin
 from translation.engine.types.tokens import tokenize
@@ -24,10 +25,12 @@ DANGLING_COST = 3.0
 class Analyser:
     """Safe to share between threads."""
 
-    def __init__(self, lexicon: Lexicon, counts: WordCounts) -> None:
+    def __init__(self, lexicon: Lexicon, counts: WordCounts, earlier: "Analyser | None" = None) -> None:
+        """`earlier` saves indexing the lexemes that its lexicon shares with this one, in the same order."""
         self.lexicon = lexicon
-        self._counts = counts
-        reader = Reader(lexicon, counts)
+        self.counts = counts
+        reader = Reader(lexicon, counts, earlier._tables if earlier else None)
+        self._tables: SoundTables = reader.tables
         self._read = lru_cache(maxsize=CACHED_WORDS)(reader.read)
         self._boundaries = Boundaries(reader, self._read)
         self._joiners = [Joiner(reader, scorer) for scorer in reader.scorers]
@@ -50,7 +53,7 @@ class Analyser:
         if len(pieces) > len(tokens):
             tokens = pieces
             reads, joined = self._joined(tokens, is_spoken)
-        alone = in_context(reads, self._counts, is_spoken)
+        alone = in_context(reads, self.counts, is_spoken)
         for token, read, own, longer in zip(tokens, reads, alone, joined, strict=True):
             readings = sorted((*own, *longer), key=attrgetter("cost")) if longer else own
             yield Word(token, read.candidates, tuple(readings), is_spoken)

@@ -2,13 +2,12 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from translation.engine.analyser import Analyser, best_path
-from translation.engine.learning import Pair
 from translation.engine.ngram import english_words
 from translation.engine.transliteration import romanize
+from translation.engine.types.trace import Trace
 from translation.engine.types.words import TokenKind
 
 _WORD_KINDS = (TokenKind.LATIN, TokenKind.SINHALA)
@@ -34,23 +33,24 @@ class Profile:
     pair_similarity: float | None
 
 
-def profile_corpus(pairs: Iterable[Pair], analyser: Analyser) -> Profile:
-    pairs = list(pairs)
+def profile_corpus(translated: Iterable[tuple[Trace, Sequence[str]]]) -> Profile:
+    """Takes each source's translation, with its references, so that it agrees with the translate page."""
+    sources: list[str] = []
+    references: list[str] = []
     counts: Counter[str] = Counter()
     unknown: Counter[tuple[str, str]] = Counter()
     missed = 0
-    for source, _ in pairs:
-        words = analyser.analyse(source)
-        counts.update(word.token.text.lower() for word in words if word.token.kind in _WORD_KINDS)
-        for chosen in best_path(words):
+    for trace, given in translated:
+        # Sinhala script is compared as Singlish: as it stands, it shares no letter with English.
+        sources.append(romanize(trace.source))
+        references += given
+        counts.update(word.token.text.lower() for word in trace.words if word.token.kind in _WORD_KINDS)
+        for chosen in trace.chosen:
             if chosen.unknown:
                 unknown[chosen.text.lower(), chosen.reading.lexeme.sinhala] += 1
-                missed += chosen.reading.span
-    # Sinhala script is compared as Singlish: as it stands, it shares no letter with English.
-    sources = [romanize(source) for source, _ in pairs]
-    references = [reference for _, given in pairs for reference in given]
+                missed += 1
     return Profile(
-        sentences=len(pairs),
+        sentences=len(sources),
         tokens=counts.total(),
         ranks=tuple(counts.most_common()),
         coverage=1 - missed / counts.total() if counts else None,

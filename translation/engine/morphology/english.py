@@ -79,23 +79,23 @@ def _pos(text: str, entry: EnglishWord) -> str:
 
 
 def _is_link(lexeme: Lexeme) -> bool:
-    is_opener = lexeme.pos == "ADV" and "sentence" in lexeme.tags
-    return lexeme.origin is Origin.CURATED and (lexeme.pos == "CCONJ" or is_opener)
+    return lexeme.pos == "CCONJ" or (lexeme.pos == "ADV" and "sentence" in lexeme.first_tags)
 
 
 class English:
     def __init__(self, lexicon: Lexicon, counts: WordCounts) -> None:
         self.entry = counts.english
         self._foreign = foreign()
+        self.readings = lru_cache(maxsize=100)(self._readings)
         self.noun = lru_cache(maxsize=20_000)(self._noun)
         self._nouns: dict[str, Lexeme] = {}
         self._links: dict[str, Lexeme] = {}  # "but" joins clauses as the lexicon's word for it does
-        for lexeme in lexicon:
+        for lexeme in (lexeme for lexeme in lexicon if lexeme.origin is Origin.CURATED):
             if _is_link(lexeme) and (word := lexeme.english) not in self._links:
                 self._links[word] = Lexeme(
                     word, lexeme.pos, lexeme.senses[:1], tags=lexeme.tags - {"written"}, origin=Origin.ENGLISH
                 )
-            if lexeme.pos == "NOUN" and lexeme.origin is Origin.CURATED:
+            if lexeme.pos == "NOUN":
                 # The loan, where there is one, is nearest in meaning.
                 known = self._nouns.setdefault(lexeme.english.lower(), lexeme)
                 if lexeme.inflection == "name" and known.inflection != "name":
@@ -152,20 +152,23 @@ class English:
             is_short_name = len(stem) == 3 and stem != text and not entry.lemmas
             yield self.reading(text, stem, entry, features, cost + general + (2 if is_short_name else 0))
 
-    def whole(self, text: str) -> list[Reading]:
-        """Cheapest first."""
-        return sorted(self._stems(text, text, _PLAIN, 0.0), key=attrgetter("cost"))
+    def _readings(self, text: str, with_endings: bool) -> tuple[Reading, ...]:
+        """Those of the whole word come first, the cheapest leading."""
+        if with_endings:
+            return (*self.readings(text, False), *self._glued(text))
+        return tuple(sorted(self._stems(text, text, _PLAIN, 0.0), key=attrgetter("cost")))
 
-    def glued(self, text: str) -> list[Reading]:
+    def _glued(self, text: str) -> list[Reading]:
         """The word as English or a name, with a Sinhala ending: busata, classwalata, ranilge."""
         readings: list[Reading] = []
         for at in range(3, len(text)):
             ending = tidy(text[at:].lower().replace("v", "w").lstrip("'’-"))
             # A silent e or a last y gives way to the ending's vowel: policiye.
             lost = ("", "e", "y") if ending.startswith("iy") else ("",)
-            for features, cost in GLUED_ENDINGS.get(ending, ()):
-                for letter in lost:
-                    readings += self._stems(text, text[:at] + letter, features, cost + GLUED_COST)
+            for stem in (text[:at] + letter for letter in lost) if ending in GLUED_ENDINGS else ():
+                if self.entry(stem.lower()) or self._foreign.words(stem):
+                    for features, cost in GLUED_ENDINGS[ending]:
+                        readings += self._stems(text, stem, features, cost + GLUED_COST)
         return readings
 
     def mistyped(self, text: str) -> list[Reading]:

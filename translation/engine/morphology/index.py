@@ -1,18 +1,17 @@
 """Finds every way to make a sound from the lexicon's stems, an ending and clitics."""
 
 import re
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Container, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from translation.engine.morphology.endings import ENDINGS, HELPERS, TAILS, Ending, Stem, Tail
-from translation.engine.morphology.paradigms import simple_verbs, split_compound, stems
+from translation.engine.morphology.endings import ENDINGS, HELPERS, TAILS, Ending, Tail
+from translation.engine.morphology.paradigms import stems
+from translation.engine.morphology.sound_tables import SoundTables
 from translation.engine.transliteration.letters import VOWELS, sounds, spell, squeeze, write
-from translation.engine.transliteration.model import bare, tidy
-from translation.engine.types.lexicon import Lexeme, Lexicon
+from translation.engine.types.lexicon import Lexeme
 from translation.engine.types.words import Clitic, Features, Form
 
 NEGATION = spell("නො")
@@ -87,50 +86,26 @@ def spaced(parse: Parse) -> str:
     return write(parse.letters)
 
 
-def typed_words(phrase: str) -> tuple[str, ...]:
-    return tuple(tidy(bare(word)) for word in phrase.split())
+@lru_cache(maxsize=1_000)
+def _onsets(verb: Lexeme) -> frozenset[str]:
+    """How its forms may start."""
+    words = (word for word in (verb.sinhala, *verb.spellings) if not word.isascii())
+    return frozenset(s[:1] for word in words for stem in stems(word, verb) for s in sounds(stem.letters))
 
 
 class StemIndex:
-    def __init__(self, lexicon: Lexicon) -> None:
-        self._stems: dict[str, list[tuple[Stem, Lexeme]]] = {}
-        self._compounds: dict[str, list[tuple[str, Lexeme, Lexeme]]] = {}
-        self._lone_leads: dict[str, dict[str, Lexeme]] = {}
-        self.latin_spellings: dict[str, list[Lexeme]] = {}
-        self.latin_phrases: dict[tuple[str, ...], Lexeme] = {}
-        self._onsets: defaultdict[Lexeme, set[str]] = defaultdict(set)  # how a verb's forms may start
-        self._whole = lru_cache(maxsize=5_000)(self._without_clitics)
-        verbs = simple_verbs(lexicon)
-        self.helpers = {role: verbs.get(verb) for role, verb in HELPERS.items()}
-        for lexeme in lexicon:
-            for word in (lexeme.sinhala, *lexeme.spellings):
-                if word.isascii():
-                    self.latin_spellings.setdefault(tidy(bare(word)), []).append(lexeme)
-                    if " " in word:
-                        self.latin_phrases.setdefault(typed_words(word), lexeme)
-                elif compound := split_compound(word, lexeme, verbs):
-                    self._add_compound(*compound, lexeme)
-                else:
-                    self._add_stems(word, lexeme)
-        self._starts = sorted((*self._stems, *self._compounds))
+    def __init__(self, tables: SoundTables) -> None:
+        self._tables = tables
+        self._stems, self._compounds = tables.stems, tables.compounds
+        self.may_continue = tables.may_continue
+        self._whole = lru_cache(maxsize=20_000)(self._without_clitics)
+        self.helpers = {role: tables.verbs.get(verb) for role, verb in HELPERS.items()}
 
-    def _add_compound(self, lead: str, verb: Lexeme, lexeme: Lexeme) -> None:
-        for sound in sounds(lead):
-            self._compounds.setdefault(sound, []).append((lead, verb, lexeme))
-            if " " not in lead.strip() and len(lead.strip()) > 2:
-                self._lone_leads.setdefault(sound, {}).setdefault(lead.strip(), lexeme)
+    def spelt_in_latin(self, typed: str) -> list[Lexeme]:
+        return [lexeme for (lexeme,) in self._tables.latin_spellings.get(typed, ())]
 
-    def _add_stems(self, word: str, lexeme: Lexeme) -> None:
-        for stem in stems(word, lexeme):
-            for sound in sounds(stem.letters):
-                self._stems.setdefault(sound, []).append((stem, lexeme))
-                if lexeme.pos == "VERB":
-                    self._onsets[lexeme].add(sound[:1])
-
-    def may_continue(self, sound: str) -> bool:
-        """Whether some stem starts with this sound."""
-        at = bisect_left(self._starts, sound)
-        return at < len(self._starts) and self._starts[at].startswith(sound)
+    def latin_phrase(self, words: tuple[str, ...]) -> Lexeme | None:
+        return next((lexeme for (lexeme,) in self._tables.latin_phrases.get(words, ())), None)
 
     def starts_compound(self, sound: str) -> bool:
         return sound in self._compounds
@@ -148,7 +123,11 @@ class StemIndex:
     def _without_clitics(self, sound: str) -> list[Parse]:
         parses = self._verb_group(sound)
         # Apart from its verb, a compound's first word still carries the meaning: අමතක, සිදු.
-        for lead, lexeme in self._lone_leads.get(sound, {}).items():
+        leads: dict[str, Lexeme] = {}
+        for lead, _, lexeme in self._compounds.get(sound, ()):
+            if " " not in lead.strip() and len(lead.strip()) > 2:
+                leads.setdefault(lead.strip(), lexeme)
+        for lead, lexeme in leads.items():
             if all(parse.letters != lead or parse.cost > 2 for parse in parses):
                 parses.append(Parse(lead, lexeme, Features(form=Form.PERFECT), LONE_LEAD_COST))
         for at in range(1, len(sound) + 1):
@@ -157,12 +136,13 @@ class StemIndex:
         return parses
 
     def _compound_verbs(self, start: str, end: str) -> Iterator[Parse]:
+        verbs = self._tables.verbs
         # The sound loses a letter where the words meet in දිග අරිනවා and අත් හරිනවා.
         for rest in dict.fromkeys((end, start[-1] + end, "h" + end)):
             fitting = [
-                compound
-                for compound in self._compounds[start]
-                if rest[:1] in self._onsets.get(compound[1], ()) or rest.startswith("no")
+                (lead, verbs[verb], lexeme)
+                for lead, verb, lexeme in self._compounds[start]
+                if rest[:1] in _onsets(verbs[verb]) or rest.startswith("no")
             ]
             if fitting and squeeze(start + rest) == start + end:
                 for last in self._verb_group(rest):

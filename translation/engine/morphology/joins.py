@@ -8,10 +8,11 @@ from itertools import accumulate, product
 from translation.engine.morphology.detached import suffixes, with_suffix
 from translation.engine.morphology.english_runs import MAX_RUN, english_runs
 from translation.engine.morphology.guesses import ad_hoc
-from translation.engine.morphology.index import Parse, spaced, typed_words
+from translation.engine.morphology.index import Parse, spaced
 from translation.engine.morphology.reader import Read, Reader
 from translation.engine.morphology.scoring import Scorer, ranked
 from translation.engine.morphology.search import LISTED_SPELLING_COST
+from translation.engine.morphology.sound_tables import typed_words
 from translation.engine.transliteration.letters import romanize, sounds, squeeze, write
 from translation.engine.types.lexicon import Origin
 from translation.engine.types.words import Features, Form, Reading
@@ -85,7 +86,7 @@ class Joiner:
         """A phrase that the lexicon spells in Latin letters: thank you."""
         typed = tuple(read.typed for read in reads[:MAX_PHRASE])
         for span in range(2, len(typed) + 1):
-            lexeme = self._index.latin_phrases.get(typed[:span])
+            lexeme = self._index.latin_phrase(typed[:span])
             if lexeme and lexeme.pos != "VERB":
                 apart = sum(read.readings[0].cost for read in reads[:span])
                 yield Reading(lexeme.sinhala, lexeme, cost=min(apart - 1, LISTED_SPELLING_COST), span=span)
@@ -127,7 +128,7 @@ class Joiner:
         for (host, word), helper in product(_borrowed(first), helpers):
             entry = self._english.entry(word)
             lemmas = entry.lemmas if entry else {}
-            listed = self._index.latin_phrases.get(typed_words(f"{word} {romanize(helper.lexeme.sinhala)}"))
+            listed = self._index.latin_phrase(typed_words(f"{word} {romanize(helper.lexeme.sinhala)}"))
             if listed or "VERB" in lemmas:
                 bonus = HELPER_BONUS
             elif helper.lexeme is active and not lemmas and (host is not first.english or not first.sure):

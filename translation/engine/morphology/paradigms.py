@@ -31,18 +31,18 @@ def simple_verbs(lexicon: Lexicon) -> dict[str, Lexeme]:
     return verbs
 
 
-def split_compound(word: str, lexeme: Lexeme, verbs: Mapping[str, Lexeme]) -> tuple[str, Lexeme] | None:
-    """The fixed start of a compound verb, and the verb that inflects: වැඩ කරනවා, නිදාගන්නවා."""
+def split_compound(word: str, lexeme: Lexeme, verbs: Mapping[str, Lexeme]) -> tuple[str, str] | None:
+    """The fixed start of a compound verb, and the headword of the verb that inflects: වැඩ කරනවා, නිදාගන්නවා."""
     if lexeme.pos not in ("VERB", "") or "past" in lexeme.forms:
         return None
     lead, space, last = without_joiners(word).strip().rpartition(" ")
     if space and last in verbs:
-        return spelled(lead) + " ", verbs[last]
+        return spelled(lead) + " ", last
     for helper in HELPERS.values():
         # වෙනවා may be the end of a plain verb, such as ගෙවෙනවා; its class then says so.
         plain_verb = helper == HELPERS["passive"] and lexeme.inflection
         if last.endswith(helper) and lead + last != helper and helper in verbs and not plain_verb:
-            return spelled(without_joiners(word).strip().removesuffix(helper)), verbs[helper]
+            return spelled(without_joiners(word).strip().removesuffix(helper)), helper
     return None
 
 
@@ -79,7 +79,9 @@ def _after(lead: str, verb: str) -> Iterator[Stem]:
 
 def generate(lexeme: Lexeme, lexicon: Lexicon) -> list[tuple[str, Features]]:
     """The standard forms of a lexeme, without clitics. A compound verb finds its last word in the lexicon."""
-    lead, inflecting = split_compound(lexeme.sinhala, lexeme, simple_verbs(lexicon)) or ("", lexeme)
+    verbs = simple_verbs(lexicon)
+    lead, verb = split_compound(lexeme.sinhala, lexeme, verbs) or ("", "")
+    inflecting = verbs[verb] if verb else lexeme
     forms = (
         (write(lead + stem.letters + ending.letters), ending.features)
         for stem in stems(inflecting.sinhala, inflecting)

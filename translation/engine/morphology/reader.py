@@ -1,6 +1,6 @@
 """Reads one token: its Sinhala candidates and its readings, as speech and as writing."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from operator import itemgetter
@@ -12,6 +12,7 @@ from translation.engine.morphology.loans import in_sinhala_script
 from translation.engine.morphology.preferences import learned_preferences, preferred
 from translation.engine.morphology.scoring import MARGIN, Scorer, distinct, ranked
 from translation.engine.morphology.search import LOOSE_LETTERS, NEVER, SURE_COST, SURE_LETTERS, Search
+from translation.engine.morphology.sound_tables import SoundTables
 from translation.engine.morphology.unknown_words import UnknownWords
 from translation.engine.transliteration import model
 from translation.engine.transliteration.counts import WordCounts, frequency_cost
@@ -59,14 +60,17 @@ class Read:
 
 
 class Reader:
-    def __init__(self, lexicon: Lexicon, counts: WordCounts) -> None:
-        self.index = StemIndex(lexicon)
+    def __init__(self, lexicon: Lexicon, counts: WordCounts, earlier: SoundTables | None = None) -> None:
+        self.tables = SoundTables(lexicon, earlier)
+        self.index = StemIndex(self.tables)
         self.counts = counts
         self.scorers = (Scorer(counts.count_letters, spoken=False), Scorer(counts.count_letters, spoken=True))
         self.preferences = learned_preferences()
         self.english = English(lexicon, counts)
         self._unknown_words = UnknownWords(self.index, counts, self.english)
         self._in_script = lru_cache(maxsize=1_000)(self._sinhala)
+        # A word is often met again with a capital.
+        self._searched = lru_cache(maxsize=3_000)(self._search)
 
     def read(self, text: str, kind: TokenKind, spoken: bool) -> Read:
         if kind not in (TokenKind.SINHALA, TokenKind.LATIN):
@@ -123,19 +127,25 @@ class Reader:
         written, spoken = reads
         return written, replace(spoken, spoken_bias=written.readings[0].cost - spoken.readings[0].cost)
 
-    def _latin(self, text: str, typed: str, scorer: Scorer) -> Read:
+    def _search(self, text: str, typed: str, scorer: Scorer) -> tuple[Search, bool]:
+        """Also says whether no common word sounds like it."""
         search = Search(typed, self.index, self.counts, scorer)
         search.by_sound()
-        foreign = self.english.whole(text)
-        whole = next((reading for reading in foreign if reading.lexeme.origin is Origin.ENGLISH), None)
-        if search.best_known > COMMON_WORD_COST:
-            foreign += self.english.glued(text)
-        rival = min((reading.cost for reading in foreign), default=NEVER)
-        if scorer.spoken or not search.sure:
-            search.further(rival if scorer.spoken else NEVER)
-        if min(rival, search.best_known) > SURE_COST:
+        is_rare = search.best_known > COMMON_WORD_COST
+        if scorer.spoken:
+            search.further(_cheapest(self.english.readings(text, is_rare)))
+        elif not search.sure:
+            search.further(NEVER)
+        return search, is_rare
+
+    def _latin(self, text: str, typed: str, scorer: Scorer) -> Read:
+        search, is_rare = self._searched(text.lower(), typed, scorer)
+        foreign = list(self.english.readings(text, is_rare))
+        as_whole = self.english.readings(text, False)
+        whole = next((reading for reading in as_whole if reading.lexeme.origin is Origin.ENGLISH), None)
+        if min(_cheapest(foreign), search.best_known) > SURE_COST:
             foreign += self.english.mistyped(text)
-            rival = min((reading.cost for reading in foreign), default=NEVER)
+        rival = _cheapest(foreign)
         foreign = [
             self._unknown_words.named(r, search) if r.lexeme.origin is Origin.LITERAL else r
             for r in foreign
@@ -179,10 +189,16 @@ class Reader:
         return [replace(best, sinhala=write(min(spellings, key=spellings.__getitem__))), *readings[1:]]
 
 
+def _cheapest(readings: Iterable[Reading]) -> float:
+    return min((reading.cost for reading in readings), default=NEVER)
+
+
 def _spoken_bias(search: Search) -> float:
     """A word that the news lacks tells of chat only if the lexicon explains it."""
     is_known = search.best_known < search.best + 1
     bias = min(search.cost_in_writing() - search.best, MAX_SPOKEN_BIAS if is_known else 0.0)
+    if not is_known:  # a name, or an ending typed apart, says less
+        return max(bias, -1.0)
     # Speech has every written word at some small rate, which understates what such a word says.
     return max(WRITTEN_BIAS_WEIGHT * bias, -MAX_SPOKEN_BIAS) if bias < 0 else bias
 

@@ -67,6 +67,8 @@ class Search:
         """Formal text keeps the typist's spacing. Chat is put into standard spelling, with its spaces."""
         if not self.scorer.spoken or letters != parse.letters.replace(" ", ""):
             return write(letters)
+        if not parse.lexeme.spellings:
+            return spaced(parse)
         alike = (
             other
             for _, word, other in self.known
@@ -82,7 +84,7 @@ class Search:
 
     def by_sound(self) -> None:
         # Chat leaves out a last a more often than any other: oyat, kiyal.
-        keys = self.keys if self.typed[-1] in "aeiou" else [*self.keys, self.keys[0] + "a"]
+        keys = self.keys if self.typed[-1] in "aeiou" else (*self.keys, self.keys[0] + "a")
         self._attested = self._counts.by_sound(keys)
         self._add_parses([parse for key in keys for parse in self._index.parse(key)], self._attested)
         self._add_listed()
@@ -102,7 +104,9 @@ class Search:
         if min(best, rival) > TYPO_SEARCH_COST and len(self.keys[0]) > 3:
             self._add_near(self._counts.by_sound(self._mistyped(), self._least(rival)), rival)
         if self.best > UNATTESTED_COST:
-            self._offer(*self.as_new_word(quickly=rival < UNATTESTED_COST and self.scorer.spoken))
+            # Spelling it well is slow, and is wasted where it will not be read as a new word.
+            is_needless = min(rival, self.best_known) < unattested_in_chat(self.typed) + 1
+            self._offer(*self.as_new_word(quickly=is_needless and self.scorer.spoken))
 
     def _mistyped(self) -> Iterable[str]:
         sound = self.keys[0]
@@ -182,14 +186,16 @@ class Search:
             if estimate > self._limit(rival):
                 break
             self._add_attested(letters, attested[letters])
+            if self.candidates[letters] > self._limit(rival):
+                continue
             parses = self._index.parse(sounds(letters)[0])
             alike = [p for p in parses if folded(p.letters.replace(" ", "")) == folded(letters)]
             self._add_parses(alike, None)
 
     def _add_listed(self) -> None:
         """A Singlish spelling that the lexicon lists stands for the headword, with or without an ending."""
-        spellings = self._index.latin_spellings
-        for lexeme in spellings.get(self.typed) or spellings.get(model.unstretched(self.typed), ()):
+        listed = self._index.spelt_in_latin
+        for lexeme in listed(self.typed) or listed(model.unstretched(self.typed)):
             headword = spelled(lexeme.sinhala)
             parses = self._index.parse(sounds(headword)[0])
             parses = [parse for parse in parses if parse.lexeme is lexeme and parse.letters == headword]
@@ -204,7 +210,7 @@ class Search:
                 self._add(parse, next(spelt, headword), min(cost + 0.5, LISTED_SPELLING_COST + parse.cost))
                 self.sure = True
         for at in range(3, len(self.typed)):
-            for lexeme in self._index.latin_spellings.get(self.typed[:at], ()):
+            for lexeme in listed(self.typed[:at]):
                 respelled = model.tidy(model.bare(romanize(lexeme.sinhala)) + self.typed[at:])
                 keys = model.typed_sounds(respelled)
                 parses = [parse for key in keys for parse in self._index.parse(key) if parse.lexeme is lexeme]

@@ -72,6 +72,7 @@ class WordCounts:
     def __init__(self, path: Path) -> None:
         if not is_current(path):
             raise FileNotFoundError(f"There is no current word index at {path}. Run setup to build it.")
+        self.path = path
         self._uri = _address(path)
         self._local = threading.local()
         self.sequences = sequences.LetterSequences(lambda context: self._numbers("sequences", context))

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from translation.engine.transliteration.letters import LETTERS, VOWELS, plain, squeeze
 from translation.engine.transliteration.tables import read_table
@@ -25,6 +26,8 @@ _TYPED_UNIT = re.compile("|".join(sorted(_LIKELIEST, key=len, reverse=True)))
 
 def bare(text: str) -> str:
     """Lower-case a to z alone: no accents, hyphens or apostrophes."""
+    if text.isascii() and text.isalpha():
+        return text.lower()
     return _NOT_A_LETTER.sub("", unicodedata.normalize("NFKD", text).casefold())
 
 
@@ -41,13 +44,14 @@ def unstretched(typed: str) -> str:
     return typed.rstrip(typed[-1:]) + typed[-1:]
 
 
-def typed_sounds(typed: str) -> list[str]:
+@lru_cache(maxsize=20_000)
+def typed_sounds(typed: str) -> tuple[str, ...]:
     """The index keys that tidy typed letters may stand for, the most literal first."""
     spellings = [typed]
     for pattern, replacement in _ALTERNATIVES:
         if len(spellings) < MAX_TYPED_SOUNDS and pattern.search(typed):
             spellings += [pattern.sub(replacement, spelling) for spelling in spellings]
-    return list(dict.fromkeys(squeeze(s.replace("ae", "a").translate(_SAME_SOUND)) for s in spellings))
+    return tuple(dict.fromkeys(squeeze(s.replace("ae", "a").translate(_SAME_SOUND)) for s in spellings))
 
 
 def transliterate(typed: str) -> str:

@@ -161,9 +161,11 @@ def perplexity(texts: Iterable[str]) -> float | None:
 
 def profile(corpus: Corpus) -> Profile:
     from translation.engine import profile_corpus
+    from translation.engine.systems import rules
 
-    rules = translator("rules")
-    return profile_corpus((rules.translate(source), references) for source, references in corpus.pairs())
+    # Called directly, since a source that is too long for a run still belongs in the profile.
+    resources = translator("rules").resources
+    return profile_corpus((rules.translate(source, resources), given) for source, given in corpus.pairs())
 
 
 def build_caches(say: Callable[[str], None]) -> None:

@@ -1,4 +1,4 @@
-"""The stored lexicon as the engine takes it: immutable, and built again only when its revision changes."""
+"""The stored lexicon as the engine takes it: immutable, and read again only where it has changed."""
 
 from __future__ import annotations
 
@@ -6,17 +6,18 @@ import threading
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from django.conf import settings
+from django.db.models import QuerySet
 
 from translation.common.errors import UserError
 from translation.corpus.models import Lexeme, LexiconRevision, Sense
-from translation.corpus.models.lexicon import SENSE_FIELDS, engine_sense
+from translation.corpus.models.lexicon import ENGINE_FIELDS, SENSE_FIELDS, engine_lexeme, engine_sense
 from translation.corpus.models.revision import LexiconVersion
 from translation.engine.types import lexicon as engine
-from translation.engine.types.notation import parse_forms, parse_list
 
 if TYPE_CHECKING:
     from translation.engine import Analyser
@@ -35,13 +36,20 @@ class Snapshot:
     def analyser(self) -> Analyser:
         from translation.engine import Analyser, WordCounts, is_current
 
-        if not is_current(word_counts_path()):
+        global _indexed
+        path, earlier = word_counts_path(), _indexed
+        if not is_current(path):
             raise UserError('The word index is not built yet. Run the "setup" command first.')
-        return Analyser(self.lexicon, WordCounts(word_counts_path()))
+        counts = earlier.counts if earlier and earlier.counts.path == path else WordCounts(path)
+        analyser = Analyser(self.lexicon, counts, earlier)
+        if self is _latest:
+            _indexed = analyser
+        return analyser
 
 
 _lock = threading.Lock()
 _latest: Snapshot | None = None
+_indexed: Analyser | None = None  # the site's latest, from which the next one starts
 
 
 def current_snapshot() -> Snapshot:
@@ -50,32 +58,25 @@ def current_snapshot() -> Snapshot:
         # An edit that lands while the rows are being read sends the loop round again.
         revision = LexiconRevision.read()
         while _latest is None or _latest.revision != revision:
-            _latest = Snapshot(revision, engine.Lexicon(_read_lexemes(), revision.number))
+            _latest = Snapshot(revision, engine.Lexicon(_lexemes_after(_latest), revision.number))
             revision = LexiconRevision.read()
         return _latest
 
 
-def _read_lexemes() -> list[engine.Lexeme]:
+def _lexemes_after(earlier: Snapshot | None) -> list[engine.Lexeme]:
+    """Those that did not change stay the same objects, which is how the analyser knows them."""
+    changed = LexiconRevision.changed_since(earlier.revision) if earlier else None
+    if earlier is None or changed is None:
+        return _read_lexemes(Lexeme.objects.all(), Sense.objects.all())
+    read = _read_lexemes(Lexeme.objects.filter(pk__in=changed), Sense.objects.filter(lexeme__in=changed))
+    kept = [lexeme for lexeme in earlier.lexicon if lexeme.id not in changed]
+    return sorted([*kept, *read], key=attrgetter("id"))
+
+
+def _read_lexemes(lexemes: QuerySet[Lexeme], senses: QuerySet[Sense]) -> list[engine.Lexeme]:
     """The engine's form of each lexeme that has a sense."""
     by_lexeme = defaultdict(list)
-    for lexeme, *fields in Sense.objects.values_list("lexeme", *SENSE_FIELDS):
+    for lexeme, *fields in senses.values_list("lexeme", *SENSE_FIELDS):
         by_lexeme[lexeme].append(engine_sense(*fields))
-    rows = Lexeme.objects.order_by("pk").values_list(
-        "pk", "sinhala", "pos", "inflection", "animacy", "tags", "forms", "spellings", "origin"
-    )
-    return [
-        engine.Lexeme(
-            sinhala=sinhala,
-            pos=pos,
-            senses=tuple(by_lexeme[pk]),
-            inflection=inflection,
-            animacy=animacy,
-            tags=frozenset(tags.split()),
-            forms=parse_forms(forms) if forms else {},
-            spellings=parse_list(spellings) if spellings else (),
-            origin=engine.Origin(origin),
-            id=pk,
-        )
-        for pk, sinhala, pos, inflection, animacy, tags, forms, spellings, origin in rows
-        if pk in by_lexeme
-    ]
+    rows = lexemes.order_by("pk").values_list("pk", *ENGINE_FIELDS)
+    return [engine_lexeme(by_lexeme[pk], pk, *fields) for pk, *fields in rows if pk in by_lexeme]

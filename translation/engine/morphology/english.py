@@ -15,7 +15,7 @@ from translation.engine.transliteration.counts import EnglishWord, WordCounts
 from translation.engine.transliteration.letters import romanize, write
 from translation.engine.transliteration.model import tidy, transliterate
 from translation.engine.types.lexicon import Lexeme, Lexicon, Origin
-from translation.engine.types.words import Case, Features, Reading
+from translation.engine.types.words import Case, Clitic, Features, Reading
 
 ENGLISH_COST = 4.0  # for a word that the comments lack
 COMMONEST = 8.5  # "go" and "time" are far rarer in Singlish than in English
@@ -40,7 +40,8 @@ def _glued_endings() -> dict[str, list[tuple[Features, float]]]:
             for link in ("y", "ay", "iy") if slot in ("case", "indefinite") else ():
                 found.setdefault(link + typed, []).append((ending.features, ending.cost + NATIVE_STEM_COST))
             for tail in SINGLE_TAILS if typed or slot == "word" else ():
-                if not typed or (typed[-1] in "aeiou") == tail.after_vowel:
+                is_literary = Clitic.COPULA in tail.clitics
+                if not typed or ((typed[-1] in "aeiou") == tail.after_vowel and not is_literary):
                     glued = (amended(ending.features, tail.clitics), ending.cost + tail.cost)
                     found.setdefault(typed + romanize(write(tail.letters)), []).append(glued)
     # People take -la for "and the others", and -o when they are called: ranilla.

@@ -3,7 +3,7 @@
 from functools import cache, lru_cache
 
 import langcodes
-from babel import Locale
+from babel import Locale, UnknownLocaleError
 
 from translation.common.errors import UserError
 
@@ -59,6 +59,14 @@ def language_name(text: str) -> str:
     script = english.scripts.get(language.simplify_script().script or "")
     details = ", ".join(filter(None, [script, english.territories.get(language.territory or "")]))
     return f"{name} ({details})" if details else name
+
+
+def own_name(text: str) -> str:
+    """What the language calls itself, such as "Deutsch"."""
+    try:
+        return Locale.parse(base_language(text)).language_name or language_name(text)
+    except (UnknownLocaleError, ValueError):
+        return language_name(text)
 
 
 def three_letter_code(text: str) -> str:

@@ -9,6 +9,7 @@ from translation.common.tabular import Sheet, write_table
 
 CONTENT_TYPES = {
     "csv": "text/csv; charset=utf-8",
+    "tsv": "text/tab-separated-values; charset=utf-8",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 
@@ -22,6 +23,6 @@ def attachment_headers(name: str, extension: str) -> dict[str, str]:
 
 def download(sheet: Sheet, name: str, format: str) -> StreamingHttpResponse:
     if format not in CONTENT_TYPES:
-        raise Http404("The formats are csv and xlsx.")
+        raise Http404("The formats are csv, tsv and xlsx.")
     headers = attachment_headers(name, format)
     return StreamingHttpResponse(write_table(sheet, format), CONTENT_TYPES[format], headers=headers)

@@ -66,19 +66,22 @@ class ExportCommand(SinmtCommand):
         )
 
     def write(self, sheet: Sheet, output: str | Path | None) -> None:
+        text_format = "tsv" if sheet.unquoted else "csv"
         if output and output != "-":
-            self._write_file(sheet, Path(output))
+            self._write_file(sheet, Path(output), text_format)
         elif binary := getattr(self.stdout, "buffer", None):  # so that no console re-encodes it
-            binary.writelines(write_table(sheet))
+            binary.writelines(write_table(sheet, text_format))
             binary.flush()
         else:
-            for text in codecs.iterdecode(write_table(sheet), "utf-8-sig"):
+            for text in codecs.iterdecode(write_table(sheet, text_format), "utf-8-sig"):
                 self.stdout.write(text, ending="")
 
-    def _write_file(self, sheet: Sheet, path: Path) -> None:
+    def _write_file(self, sheet: Sheet, path: Path, text_format: str) -> None:
         if path.suffix.lower() in (".xls", ".ods", ".json"):
             raise UserError(f"{path.suffix} files are not written. Give a name in .csv, .tsv or .xlsx.")
-        chunks = write_table(sheet, {".xlsx": "xlsx", ".tsv": "tsv"}.get(path.suffix.lower(), "csv"))
+        chunks = write_table(
+            sheet, {".xlsx": "xlsx", ".tsv": "tsv", ".csv": "csv"}.get(path.suffix.lower(), text_format)
+        )
         # An earlier file of this name is replaced only by a complete one. A pipe is written directly.
         is_special = path.exists() and not path.is_file()
         partial = path if is_special else path.with_name(f"{path.name}.partial")

@@ -3,9 +3,12 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from evaluation.files.exports.appraise import appraise_layout
+from evaluation.campaigns import rater_table
+from evaluation.files.exports.appraise import appraise_layout, wmt_layout
 from evaluation.files.exports.base import Export
 from evaluation.files.exports.long import long_layout
+from evaluation.files.exports.mqm import mqm_layout
+from evaluation.files.exports.ranking import ranking_layout
 from evaluation.files.exports.rater_sheet import rater_sheet
 from evaluation.files.exports.sheet import sheet_layout
 from evaluation.models import Campaign
@@ -18,6 +21,12 @@ __all__ = ["LAYOUTS", "campaign_sheet", "rater_sheet"]
 class Layout(NamedTuple):
     description: str
     write: Callable[[Export], Sheet]
+    suits: Callable[[Campaign], bool] = lambda campaign: True
+    text_format: str = "csv"
+
+
+def _has_scores(campaign: Campaign) -> bool:
+    return campaign.criteria.exists()
 
 
 LAYOUTS = {
@@ -27,7 +36,20 @@ LAYOUTS = {
         "A row per system, with the report's figures.",
         lambda export: summary_sheet(export.campaign, export.progress),
     ),
-    "appraise": Layout("Appraise's score format, for WMT's tools.", appraise_layout),
+    "raters": Layout(
+        "A row per rater, with the roster's columns, for marks or payments.",
+        lambda export: rater_table.rater_sheet(export.campaign, export.pseudonyms),
+    ),
+    "appraise": Layout("Appraise's score format.", appraise_layout, _has_scores),
+    "wmt": Layout("Appraise's format as WMT's scripts need it.", wmt_layout, _has_scores),
+    "mqm": Layout(
+        "A row per error, for MQM's tools.", mqm_layout, lambda campaign: campaign.asks_spans, "tsv"
+    ),
+    "ranking": Layout(
+        "A row per pair of outputs, as WMT released its rankings.",
+        ranking_layout,
+        lambda campaign: campaign.protocol == Campaign.Protocol.RANKING,
+    ),
 }
 
 

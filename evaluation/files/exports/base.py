@@ -1,17 +1,21 @@
 """What the export layouts share: the user's options, the rows that they choose, and common columns."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain, repeat
+from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
-from evaluation.files.exports.names import pseudonym
 from evaluation.files.exports.records import Record, campaign_records, counting_assignments
+from evaluation.files.settings import HEADER, settings_of
+from evaluation.files.spans import spans_cell
 from evaluation.models import Assignment, Campaign, Criterion
+from evaluation.models.campaigns import standard_error_tags
 from evaluation.models.items import item_systems
 from translation.common.progress import Progress
-from translation.common.tabular import header_key
+from translation.common.tabular import Cell, Sheet, header_key
 
 
 @dataclass
@@ -37,31 +41,72 @@ class Export:
 
     @cached_property
     def assignments(self) -> QuerySet[Assignment]:
-        assignments = counting_assignments(self.campaign)
-        return assignments if self.has_open_items else assignments.filter(done=True)
+        wanted = Q(done=True) | Q(withdrawn=False) if self.has_open_items else Q(done=True)
+        return counting_assignments(self.campaign).filter(wanted)
+
+    def has_any(self, field: str) -> bool:
+        return self.campaign.items.exclude(**{field: ""}).exists()
+
+    def counts(self, record: Record) -> bool:
+        """For the layouts that cannot say that a judgment is left out of the report."""
+        return not record.rater.excluded and (self.campaign.count_late or not record.answer.late)
 
     @cached_property
     def extras(self) -> list[str]:
         """Columns that only some campaigns need, to come back from an import as they were."""
+        campaign = self.campaign
         needed = {
             "Flag": self.assignments.filter(judgment__flag__gt="").exists(),
-            "Merged": any(len(systems) > 1 for systems in item_systems(self.campaign).values()),
-            "Excluded": self.campaign.raters.filter(excluded=True).exists(),
+            "Merged": any(len(systems) > 1 for systems in item_systems(campaign).values()),
+            "Excluded": campaign.raters.filter(excluded=True).exists(),
+            "Late": self.assignments.filter(judgment__late=True).exists(),
+            "Spans": campaign.asks_spans,
+            "Rank": campaign.protocol == Campaign.Protocol.RANKING,
+            "Screen": campaign.side_by_side,
+            "Document": campaign.by_document,
+            "Domain": self.has_any("domain"),
         }
         return [name for name, is_needed in needed.items() if is_needed]
 
-    def extra_cells(self, record: Record) -> list[str]:
-        cells = {
+    def extra_cells(self, record: Record) -> dict[str, Cell]:
+        cells: dict[str, Cell] = {
             "Flag": record.answer.flag,
             "Merged": " + ".join(record.systems) if len(record.systems) > 1 else "",
             "Excluded": "yes" if record.rater.excluded else "",
+            "Late": "yes" if record.answer.late else "",
+            "Spans": spans_cell(record.answer.spans, record.texts),
+            "Rank": record.answer.rank,
+            "Screen": record.screen,
+            "Document": record.document,
+            "Domain": record.domain,
         }
-        return [cells[name] for name in self.extras]
+        return {name: cells[name] for name in self.extras}
+
+    @property
+    def needs_settings(self) -> bool:
+        """Whether the rows alone would make another kind of campaign."""
+        campaign = self.campaign
+        return (
+            campaign.protocol != Campaign.Protocol.SCALES
+            or campaign.by_document
+            or campaign.side_by_side
+            or (campaign.count_late and "Late" in self.extras)
+            or not set(campaign.error_tags) <= set(standard_error_tags())
+            or any(criterion.lower_is_better for criterion in self.criteria.values())
+        )
+
+    def sheet(
+        self, header: list[str], rows: Iterable[list[Cell]], title: str, with_settings: bool, **options: Any
+    ) -> Sheet:
+        if with_settings:
+            cells = chain([settings_of(self.campaign).to_json()], repeat(""))
+            header, rows = [*header, HEADER], ([*row, cell] for row, cell in zip(rows, cells, strict=False))
+        return Sheet(header, rows, title, **options)
 
     def records(self) -> Iterator[tuple[Record, str]]:
         """Each with the name to give its rater."""
         for record in campaign_records(self.campaign, self.assignments):
-            yield record, pseudonym(record.rater) if self.pseudonyms else record.rater.name
+            yield record, record.rater.pseudonym if self.pseudonyms else record.rater.name
 
 
 def reference_headers(count: int) -> list[str]:

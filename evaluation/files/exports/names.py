@@ -1,14 +1,8 @@
-"""Names that hide a rater or a system, and that an import can still trace back."""
+"""A name that hides a system and a control, and that an import can still trace back."""
 
 from hashlib import sha256
 
 from evaluation.files.exports.records import Record
-from evaluation.models import Rater
-
-
-def pseudonym(rater: Rater) -> str:
-    """The same in every export. It comes from the rater's random code, so no class list gives it away."""
-    return "R-" + sha256(f"{rater.pk} {rater.completion_code}".encode()).hexdigest()[:8].upper()
 
 
 def ticket(record: Record) -> str:

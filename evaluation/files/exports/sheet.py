@@ -25,8 +25,15 @@ def sheet_layout(export: Export) -> Sheet:
             texts = [r.key, r.source, r.sinhala, r.translation, first]
             front = [*texts, *map(answer.scores.get, export.criteria), answer.note]
             back = [rater, r.kind, "; ".join(answer.errors), answer.correction, answer.seconds, rated_at]
-            yield from ([*front, system, *back, *others, *export.extra_cells(r)] for system in r.systems)
+            extras = export.extra_cells(r).values()
+            yield from ([*front, system, *back, *others, *extras] for system in r.systems)
 
     header = ["ID", "Singlish", "Sinhala", "System_Output", "Reference", *export.scales, "Notes"]
     header += ["System", "Rater", "Kind", "Errors", "Correction", "Seconds", "Rated_At"]
-    return Sheet([*header, *reference_headers(width)[1:], *export.extras], rows(), "Judgments", export.scales)
+    return export.sheet(
+        [*header, *reference_headers(width)[1:], *export.extras],
+        rows(),
+        "Judgments",
+        export.needs_settings,
+        scales=export.scales,
+    )

@@ -1,18 +1,19 @@
 """From rows to judgments. The result never depends on the order of the rows."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from evaluation.files.imports.rows import ImportedRow
 from evaluation.models import Item
 from translation.common.import_result import counted
-from translation.common.tabular import Table, header_key, quote
+from translation.common.tabular import Row, Table, header_key, quote
+from translation.files.imports.checks import refuse_dropped_keys
 
-Slot = tuple[str, str, str, tuple[str, ...]]
+Slot = tuple[str, str, str, tuple[str, ...], str]
 
 
 def slot(each: ImportedRow) -> Slot:
-    return each.rater, each.key, each.kind, each.systems
+    return each.rater, each.key, each.kind, each.systems, each.screen
 
 
 def combine(table: Table, rows: Iterable[ImportedRow]) -> list[ImportedRow]:
@@ -20,17 +21,20 @@ def combine(table: Table, rows: Iterable[ImportedRow]) -> list[ImportedRow]:
     slots: dict[Slot, list[ImportedRow]] = defaultdict(list)
     for each in rows:
         slots[slot(each)].append(each)
+    refuse_dropped_keys(table, _colliding(slots.values()), "system, rater, criterion or document")
     combined: list[ImportedRow] = []
     merged: dict[tuple[object, ...], ImportedRow] = {}
     repeats = []
     for rows in slots.values():
         judgments = _join_criteria(rows) if len(rows) > 1 else rows
         for occurrence, each in enumerate(judgments):
-            if occurrence and each.kind == Item.Kind.SYSTEM:
+            if occurrence and each.kind == Item.Kind.SYSTEM and each.rater:
                 _repeat(table, each, judgments[0])
                 repeats.append(each.row.number)
             label = each.row["merged"]
-            first = merged.setdefault((*slot(each)[:3], label, occurrence), each) if label else each
+            first = (
+                merged.setdefault((*slot(each)[:3], each.screen, label, occurrence), each) if label else each
+            )
             if first is each:
                 combined.append(each)
             else:
@@ -43,10 +47,20 @@ def combine(table: Table, rows: Iterable[ImportedRow]) -> list[ImportedRow]:
     return combined
 
 
+def _colliding(slots: Iterable[list[ImportedRow]]) -> Iterator[list[Row]]:
+    for rows in (
+        rows for rows in slots if len(rows) > 1 and rows[0].kind == Item.Kind.SYSTEM and rows[0].rater
+    ):
+        by_criterion = defaultdict(list)
+        for each in rows:
+            by_criterion[header_key(each.row["criterion"])].append(each.row)
+        yield from (own for own in by_criterion.values() if len(own) > 1)
+
+
 def absorb_agreeing(table: Table, first: ImportedRow, other: ImportedRow) -> None:
     if any(
         first.answer.scores.get(criterion, score) != score for criterion, score in other.answer.scores.items()
-    ):
+    ) or (None not in (ranks := (first.answer.rank, other.answer.rank)) and ranks[0] != ranks[1]):
         table.faults.add(f"Row {first.row.number} is the same item, with another score.", other.row.number)
     first.absorb(other)
 

@@ -3,25 +3,20 @@
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
 
-from django.utils import timezone
-from django.utils.dateparse import parse_datetime
-
-from evaluation.files.imports.layouts.appraise import refuse_mixed_languages, split_systems
-from evaluation.files.imports.layouts.columns import KINDS, NO_VALUE
+from evaluation.files.imports.layouts.columns import KINDS, NO_VALUE, YES, Known
+from evaluation.files.imports.moments import parse_moment
+from evaluation.files.spans import Mark, parse_marks
 from evaluation.models import Item, Judgment
-from evaluation.questions import Answer
+from evaluation.questions import Answer, InvalidAnswer
+from evaluation.questions.answer import COLUMNS
 from translation.common.import_result import counted
 from translation.common.progress import Progress
 from translation.common.tabular import Row, Table, checked_rows, header_key, parse_number, quote
 from translation.common.tabular.names import NAME_LENGTH, name_in, one_spelling
 
-_ERRORS = {header_key(tag): tag for tag in Judgment.Error.values}
 _FLAGS = {header_key(str(name)): flag for flag, label in Judgment.Flag.choices for name in (flag, label)}
-_YES = {"yes", "true", "1", "y", "x"}
-_GROUPED_DIGITS = re.compile(r"(\d([,.\s'])\d{3}\2\d{3}\2\d{3})([.,]\d+)?")  # 1,665,744,151.35
-_LAST_TIMESTAMP = 4e9
+_MAX_RANK = 1000
 
 
 @dataclass(slots=True)
@@ -31,8 +26,10 @@ class ImportedRow:
     systems: tuple[str, ...]
     rater: str
     kind: str
-    answer: Answer
+    answer: Answer  # its spans are empty until `marks` are placed on the item's text
+    marks: list[Mark] | None
     excluded: bool
+    screen: str  # the file's name for the outputs that were shown together
 
     @property
     def source(self) -> str:
@@ -41,7 +38,10 @@ class ImportedRow:
     def absorb(self, other: "ImportedRow") -> None:
         """Take in another row of the same judgment: another criterion, or another merged system."""
         self.systems = tuple(sorted({*self.systems, *other.systems}))
-        own = {name: value for name, value in self.answer.columns().items() if value not in (None, "", ())}
+        own = {name: value for name in COLUMNS if (value := getattr(self.answer, name)) not in (None, "", ())}
+        if self.marks is None:
+            self.marks = other.marks
+        own["spans"] = None if self.marks is None else ()
         self.answer = replace(other.answer, scores={**self.answer.scores, **other.answer.scores}, **own)
 
 
@@ -50,39 +50,49 @@ def read_rows(
     scores: Mapping[int, dict[str, float]],
     system: str,
     rater: str,
-    known_systems: Collection[str],
-    known_raters: Collection[str],
+    known: Known,
+    error_tags: Collection[str],
     progress: Progress | None,
 ) -> list[ImportedRow]:
-    """`system` and `rater` stand in where the file has no such column."""
-    refuse_mixed_languages(table)
-    has_system, has_rater = (any(row[name] for row in table) for name in ("system", "rater"))
+    """`scores` are by the `id` of each row. `system` and `rater` stand in for a missing column."""
+    tags = {header_key(tag): tag for tag in error_tags}
     rows = []
     for row in checked_rows(table, progress):
-        if row["whole document"].lower() in _YES:
+        if row["whole document"].lower() in YES:
             continue
-        name = name_in(table, row, "system", 10 * NAME_LENGTH) if has_system else system
-        systems = (name,) if table.has_header else split_systems(name, known_systems)
-        if max(map(len, systems)) > NAME_LENGTH:
-            table.fault(row, "system", f"The name is longer than {NAME_LENGTH} characters.")
-        key = (
-            f"{row['document id']}:{row['id']}" if row["document id"] and not table.has_header else row["id"]
-        )
-        who = row["rater"] if has_rater else rater
-        kind, answer = _kind(table, row), _answer(table, row, scores.get(row.number, {}))
-        if has_rater and (who or answer.is_rated):  # with neither, the row only carries its texts
+        systems = _systems(table, row) if not system else (system,)
+        marks = _marks(table, row)
+        kind, answer = _kind(table, row), _answer(table, row, scores.get(id(row), {}), marks, tags)
+        who = "" if row["texts only"] else rater or row["rater"]
+        if not (rater or table.has("ticket")) and (who or answer.is_rated):  # else it only carries its texts
             name_in(table, row, "rater")
-        rows.append(ImportedRow(row, key, systems, who, kind, answer, row["excluded"].lower() in _YES))
-    systems_as = one_spelling(table, (name for each in rows for name in each.systems), known_systems)
-    raters_as = one_spelling(table, (each.rater for each in rows), known_raters)
+        screen = row["screen"] or (kind if "rank" in row else "")
+        rows.append(
+            ImportedRow(
+                row, row["id"], systems, who, kind, answer, marks, row["excluded"].lower() in YES, screen
+            )
+        )
+    systems_as = one_spelling(table, (name for each in rows for name in each.systems), known.systems)
+    raters_as = one_spelling(table, (each.rater for each in rows), known.raters)
     for each in rows:
         each.systems = tuple(sorted({systems_as[name] for name in each.systems}))
         each.rater = raters_as[each.rater]
     if documents := len(table) - len(rows):
         table.notices.append(f"{counted(documents, 'score')} of whole documents left out.")
-    if unread := sum(each.row["rated_at"] not in ("", "0") and each.answer.rated_at is None for each in rows):
-        table.notices.append(f"{counted(unread, 'date')} left out, for not being like 2026-01-31 14:05.")
+    for column in ("rated_at", "start") if table.has("rated_at") else ():
+        texts = {each.row.number: each.row[column] for each in rows if each.row[column] not in ("", "0")}
+        if unread := sum(parse_moment(text) is None for text in texts.values()):
+            table.notices.append(f"{counted(unread, 'date')} left out, for not being like 2026-01-31 14:05.")
     return rows
+
+
+def _systems(table: Table, row: Row) -> tuple[str, ...]:
+    if table.has("ticket"):
+        return ("",)
+    systems = tuple(row["systems"].split("\n")) if row["systems"] else (name_in(table, row, "system"),)
+    if max(map(len, systems)) > NAME_LENGTH:
+        table.fault(row, "system", f"The name is longer than {NAME_LENGTH} characters.")
+    return systems
 
 
 def _kind(table: Table, row: Row) -> str:
@@ -93,36 +103,64 @@ def _kind(table: Table, row: Row) -> str:
     return (kind or Item.Kind.SYSTEM).value
 
 
-def _answer(table: Table, row: Row, scores: dict[str, float]) -> Answer:
-    tags = [tag.strip() for tag in re.split("[;,|\n]", row["errors"]) if tag.strip()]
+def _marks(table: Table, row: Row) -> list[Mark] | None:
+    try:
+        return parse_marks(row["spans"]) if row["spans"] else None
+    except InvalidAnswer as error:
+        table.fault(row, "spans", str(error))
+        return None
+
+
+def _rank(table: Table, row: Row) -> int | None:
+    if row["rank"].lower() in NO_VALUE:
+        return None
+    rank = parse_number(row["rank"])
+    if rank is None or not rank.is_integer() or not 1 <= rank <= _MAX_RANK:
+        table.fault(
+            row, "rank", f"{quote(row['rank'])} is not a rank. The best is 1, and ties share a number."
+        )
+        return None
+    return int(rank)
+
+
+def _errors(table: Table, row: Row, known: Mapping[str, str]) -> tuple[str, ...]:
+    tags = []
+    for part in re.split("[;\n]", row["errors"]):
+        tags += [part] if header_key(part) in known else filter(str.strip, re.split("[,|]", part))
     for tag in tags:
-        if header_key(tag) not in _ERRORS:
-            table.fault(row, "errors", f"{quote(tag)} is not one of {', '.join(_ERRORS.values())}.")
-    errors = tuple(dict.fromkeys(_ERRORS.get(header_key(tag), tag) for tag in tags))
+        if header_key(tag) not in known:
+            table.fault(row, "errors", f"{quote(tag)} is not one of {', '.join(known.values())}.")
+    return tuple(dict.fromkeys(known.get(header_key(tag), tag) for tag in tags))
+
+
+def _answer(
+    table: Table, row: Row, scores: dict[str, float], marks: list[Mark] | None, tags: Mapping[str, str]
+) -> Answer:
+    rank = _rank(table, row)
     flag = _FLAGS.get(header_key(row["flag"]), "")
     if row["flag"] and not flag:
         table.fault(row, "flag", f"{quote(row['flag'])} is not one of {', '.join(Judgment.Flag.values)}.")
-    elif flag and scores:
+    elif flag and (scores or rank or marks is not None):
         table.fault(row, "flag", "A flagged item takes no scores. Empty one or the other.")
-    seconds = parse_number(row["seconds"])
-    if row["seconds"].lower() not in NO_VALUE and (seconds is None or seconds < 0):
-        table.fault(row, "seconds", f"{quote(row['seconds'])} is not a number of seconds.")
-    start, end = _moment(row["start"]), _moment(row["rated_at"])
+    seconds = None
+    if (text := row["seconds"]).lower() not in NO_VALUE and (
+        (seconds := parse_number(text)) is None or seconds < 0
+    ):
+        table.fault(row, "seconds", f"{quote(text)} is not a number of seconds.")
+    start, end = parse_moment(row["start"]), parse_moment(row["rated_at"])
     if seconds is None and start and end and start <= end:
         seconds = round((end - start).total_seconds(), 3)
-    return Answer(scores, row["notes"], errors, row["correction"], flag, seconds=seconds, rated_at=end)
-
-
-def _moment(text: str) -> datetime | None:
-    """ISO 8601 or epoch seconds. 01/02/2026 could be either of two days, and a small number is no date."""
-    if grouped := _GROUPED_DIGITS.fullmatch(text):
-        text = re.sub(r"\D", "", grouped[1]) + (grouped[3] or "")
-    if (number := parse_number(text)) is not None:
-        return datetime.fromtimestamp(number, UTC) if 1e8 < number < _LAST_TIMESTAMP else None
-    try:
-        moment = parse_datetime(text)
-    except ValueError:
-        return None
-    if moment is None or not 1970 < moment.year < 9999:
-        return None
-    return moment if moment.tzinfo else timezone.make_aware(moment)
+    errors = _errors(table, row, tags) if row["errors"] else ()
+    spans = None if marks is None else ()
+    return Answer(
+        scores,
+        row["notes"],
+        errors,
+        row["correction"],
+        flag,
+        spans,
+        rank,
+        seconds,
+        end,
+        row["late"].lower() in YES,
+    )

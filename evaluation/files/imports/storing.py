@@ -1,58 +1,250 @@
-"""Making what imported answers need, in bulk: their entries, raters, items and assignments."""
+"""Storing imported answers, with the entries, raters, items and assignments that they need.
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+A new campaign is filled out of sight, in short steps. One that exists takes its additions in one transaction.
+"""
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass
+from itertools import count
+from typing import Any
 from zlib import crc32
 
 from django.db.models import Max
 
+from evaluation.campaigns.drafts import draft_campaign, lock, publish
+from evaluation.campaigns.storage import next_screen_number, note_change
+from evaluation.files.imports.changes import Changes
 from evaluation.files.imports.rows import ImportedRow
-from evaluation.files.imports.texts import REAL_OUTPUTS, Outputs, Sentences
-from evaluation.models import Assignment, Campaign, Entry, Item, Rater
+from evaluation.files.imports.scales import Scores
+from evaluation.files.imports.texts import REAL_OUTPUTS, Outputs, Sentences, item_texts
+from evaluation.models import Assignment, Campaign, Entry, Item, Judgment, Rater
+from evaluation.models.frozen import freeze
 from evaluation.models.items import item_systems
-from translation.files.bulk import BATCH, batches
-from translation.models import Run
+from evaluation.questions import Answer, add_answers, replace_answers, stored_answers
+from translation.common.progress import Progress, stage
+from translation.files.bulk import ChangedMeanwhile, batches, insert, insert_new, short_write
+from translation.files.imports.writing import CorpusChanges
 
-ItemKey = tuple[str, tuple[str, ...], str, str, int]  # id, systems, kind, a control's text, occurrence
+Shown = tuple[tuple[tuple[str, ...], str], ...]  # the systems and kind of each item of a screen
+Identity = tuple[str, tuple[str, ...], str, str, Shown]  # id, systems, kind, a control's text, its screen
+ItemKey = tuple[Identity, int]  # a rater may have been given the same thing several times
+
+_STEP = 500  # answers
+_ITEM_COLUMNS = (
+    *("campaign_id", "kind", "sentence_key", "sentence_id", "original_id", "screen", "document", "domain"),
+    *("source", "translation", "sinhala", "references"),
+)
 
 
-def store_entries(campaign: Campaign, runs: Mapping[str, Run | None]) -> None:
-    entries = {entry.name: entry for entry in campaign.entries.all()}
-    for name, run in runs.items():
-        entry = entries.get(name) or Entry(campaign=campaign, name=name)
-        if entry.pk is None or entry.run_id != (run and run.pk):
-            entry.run = run
-            entry.save()
+@dataclass
+class Import:
+    campaign: Campaign  # not yet saved, if it is new
+    changes: Changes
+    scores: Scores
+    sentences: Sentences
+    outputs: Outputs
+    progress: Progress | None
+
+    def store(self, name: str, corpus_changes: CorpusChanges | None, user: Any) -> None:
+        campaign, is_new = self.campaign, self.campaign.pk is None
+        with corpus_changes.staged(stage(self.progress, 40, 60)) if corpus_changes else nullcontext():
+            corpus = corpus_changes.corpus if corpus_changes else self.sentences.corpus
+            self._sentence_pks = dict(corpus.sentences.values_list("key", "pk")) if corpus else {}
+            if corpus_changes:
+                self._sentence_pks |= corpus_changes.pks
+                self.outputs.adopt(corpus_changes.runs)
+            if is_new:
+                campaign.corpus, campaign.owner = corpus, user
+                with draft_campaign(campaign):
+                    self._plan()
+                    self._write()
+                    with short_write():
+                        if corpus_changes:
+                            corpus_changes.publish()
+                        publish(campaign, name)
+            else:
+                self._plan()
+                with short_write():
+                    self._check_unchanged()
+                    if corpus_changes:
+                        corpus_changes.publish()
+                    self._write()
+        if corpus and (is_new or self.sentences.new):
+            freeze(campaign)
+
+    def _check_unchanged(self) -> None:
+        """A rater may have answered on the page, or another import ended, since the plan was made."""
+        version, state = self.campaign.plan_version, self.campaign.state
+        if not Campaign.objects.filter(pk=self.campaign.pk).exists():
+            raise ChangedMeanwhile
+        lock(self.campaign)
+        if self.campaign.state != state or (
+            self.changes.unassigned and self.campaign.plan_version != version
+        ):
+            raise ChangedMeanwhile
+        for batch in batches(sorted([*self.changes.first_answers, *self.changes.revisions])):
+            list(Assignment.objects.filter(pk__in=batch).select_for_update(no_key=True).values_list("pk"))
+            now = stored_answers(Judgment.objects.filter(assignment__in=batch))
+            if any(now.get(pk) != self.changes.replaced.get(pk) for pk in batch):
+                raise ChangedMeanwhile
+
+    def _plan(self) -> None:
+        """Each answer's item. Raters share one, but no rater has the same item twice."""
+        rows = self.changes.unassigned
+        self._keys: list[ItemKey] = []
+        self._items, self._screens = _stored_items(self.campaign) if rows else ({}, {})
+        own = Assignment.objects.filter(rater__campaign=self.campaign)
+        held = set(own.values_list("rater__name", "item")) if rows else set()
+        together = defaultdict(list)
+        for each in rows:
+            if each.screen:
+                together[each.rater, each.key, each.screen].append(each)
+        shown = {place: _shown((each.systems, each.kind) for each in own) for place, own in together.items()}
+        keys: dict[int, ItemKey] = {}
+        occurrences: Counter[tuple[str, Identity]] = Counter()
+        for each in sorted(rows, key=lambda each: each.screen):
+            text = "" if each.kind in REAL_OUTPUTS else each.row["output"]
+            identity = (
+                each.key,
+                each.systems,
+                each.kind,
+                text,
+                shown.get((each.rater, each.key, each.screen), ()),
+            )
+            occurrence = occurrences[each.rater, identity]
+            while (each.rater, self._items.get((identity, occurrence))) in held:
+                occurrence += 1
+            occurrences[each.rater, identity] = occurrence + 1
+            keys[id(each)] = identity, occurrence
+        self._keys = [keys[id(each)] for each in rows]
+        self._order = sorted(range(len(rows)), key=lambda index: _rating_order(rows[index]))
+
+    def _write(self) -> None:
+        campaign, rows, criteria = self.campaign, self.changes.unassigned, self.scores.criteria.values()
+        with short_write():
+            for criterion in (each for each in criteria if each.pk is None or each in self.scores.reversed):
+                criterion.campaign = campaign
+                criterion.save()
+            self._write_entries()
+            raters = _raters(campaign, rows)
+        self._write_items()
+        last = Counter(
+            dict(campaign.raters.values_list("pk").annotate(last=Max("assignments__position", default=0)))
+        )
+        for done, batch in enumerate(batches(self._order, _STEP)):
+            stage(self.progress, 70, 100)(done * _STEP, len(rows))
+            values = []
+            for index in batch:
+                rater = raters[rows[index].rater]
+                last[rater] += 1
+                values.append(
+                    (rater, self._items[self._keys[index]], last[rater], rows[index].answer.is_rated)
+                )
+            with short_write():
+                pks = insert_new(Assignment, ("rater_id", "item_id", "position", "done"), values)
+                answers = zip(pks, (rows[index].answer for index in batch), strict=True)
+                add_answers({pk: answer for pk, answer in answers if answer.is_rated}, criteria)
+        for first_answers in batches(list(self.changes.first_answers.items())):
+            add_answers(dict(first_answers), criteria)
+        for revisions in batches(list(self.changes.revisions.items())):
+            self._revise(dict(revisions))
+        for pks in batches(list(campaign.raters.values_list("pk", flat=True)), 20):
+            with short_write():
+                list(Rater.objects.filter(pk__in=pks).select_for_update(no_key=True).values_list("pk"))
+                Rater.objects.filter(pk__in=pks).recount()
+        if rows:
+            note_change(campaign)
+
+    def _revise(self, revisions: dict[int, Answer]) -> None:
+        """Of an answer in time and a late change to it, the campaign's setting says which stands."""
+        old = self.changes.replaced
+        late = {pk: answer for pk, answer in revisions.items() if answer.late and not old[pk].late}
+        waiting = {} if self.campaign.count_late else late
+        replace_answers(
+            {pk: each for pk, each in revisions.items() if pk not in waiting}, self.scores.criteria.values()
+        )
+        for pk, answer in late.items():
+            Judgment.objects.filter(assignment=pk).update(
+                other_answer=(answer if waiting else old[pk]).to_json()
+            )
+
+    def _write_entries(self) -> None:
+        entries = {entry.name: entry for entry in self.campaign.entries.all()}
+        for name, run in self.outputs.runs.items():
+            entry = entries.get(name) or Entry(campaign=self.campaign, name=name)
+            if entry.pk is None or entry.run_id != (run and run.pk):
+                entry.run = run
+                entry.save()
+
+    def _write_items(self) -> None:
+        new: dict[ItemKey, ImportedRow] = {}
+        for key, each in zip(self._keys, self.changes.unassigned, strict=True):
+            if key not in self._items:
+                new.setdefault(key, each)
+        if not new:
+            return
+        entries = dict(self.campaign.entries.values_list("name", "pk"))
+        numbers = count(next_screen_number(self.campaign))
+        originals = {
+            key[0][:2]: pk for key, pk in reversed(self._items.items()) if key[0][2] == Item.Kind.SYSTEM
+        }
+        for are_controls in (False, True):  # a control points to its original, which must be there first
+            keys = sorted(key for key in new if (key[0][2] != Item.Kind.SYSTEM) == are_controls)
+            for batch in batches(keys):
+                values = []
+                for identity, occurrence in batch:
+                    place = identity[0], identity[4], occurrence
+                    if identity[4] and place not in self._screens:
+                        self._screens[place] = next(numbers)
+                    original = originals.get(identity[:2]) if are_controls else None
+                    values.append(
+                        self._item_values(new[identity, occurrence], original, self._screens.get(place))
+                    )
+                with short_write():
+                    self._items.update(zip(batch, insert_new(Item, _ITEM_COLUMNS, values), strict=True))
+                    links = [(self._items[key], entries[name]) for key in batch for name in key[0][1]]
+                    insert(Item.entries.through, ("item_id", "entry_id"), links)
+            for key in keys if not are_controls else ():
+                originals.setdefault(key[0][:2], self._items[key])
+
+    def _item_values(self, each: ImportedRow, original: int | None, screen: int | None) -> tuple[Any, ...]:
+        row, text = each.row, self.sentences.texts.get(each.key)
+        source, output = item_texts(each, self.sentences, self.outputs)
+        references = row.all("reference") or list(text.references if text else ())
+        references = [
+            reference for reference in references if each.kind != Item.Kind.REF or reference != output
+        ]
+        document, domain, sinhala = (
+            (text and getattr(text, name)) or row[name] for name in ("document", "domain", "sinhala")
+        )
+        place = self._sentence_pks.get(each.key), original, screen, document[:200], domain[:200]
+        return (
+            self.campaign.pk,
+            each.kind,
+            each.key,
+            *place,
+            source,
+            output,
+            row["sinhala"] or sinhala,
+            json.dumps(references),
+        )
 
 
-def assign(
-    campaign: Campaign, rows: Sequence[ImportedRow], sentences: Sentences, outputs: Outputs
-) -> list[int]:
-    """Make an assignment for each answer, with its rater and its item where they are new."""
-    raters = _raters(campaign, rows)
-    items = _items(campaign, rows, sentences, outputs)
-    last = Counter(
-        dict(campaign.raters.values_list("pk").annotate(last=Max("assignments__position", default=0)))
-    )
-    assignments = [0] * len(rows)
-    for batch in batches(sorted(range(len(rows)), key=lambda index: _rating_order(rows[index]))):
-        made = []
-        for index in batch:
-            rater = raters[rows[index].rater]
-            last[rater] += 1
-            done = rows[index].answer.is_rated
-            made.append(Assignment(rater_id=rater, item_id=items[index], position=last[rater], done=done))
-        for index, assignment in zip(batch, Assignment.objects.bulk_create(made), strict=True):
-            assignments[index] = assignment.pk
-    return assignments
+def _shown(items: Iterable[tuple[tuple[str, ...], str]]) -> Shown:
+    return tuple(sorted(items))
 
 
 def _rating_order(each: ImportedRow) -> tuple[object, ...]:
     """By time where it is known; otherwise shuffled, in a way that the file's order has no part in."""
     moment = each.answer.rated_at.timestamp() if each.answer.rated_at else 0
+    together = crc32(repr((each.rater, each.key, each.screen)).encode()) if each.screen else 0
     return (
         not each.answer.is_rated,
         moment,
+        together,
         crc32(repr((each.rater, each.key, each.systems, each.kind)).encode()),
     )
 
@@ -62,73 +254,25 @@ def _raters(campaign: Campaign, rows: Sequence[ImportedRow]) -> dict[str, int]:
     excluded = {each.rater for each in rows if each.excluded}
     names = sorted({each.rater for each in rows} - known.keys())
     new = [Rater(campaign=campaign, name=name, excluded=name in excluded) for name in names]
-    return known | {rater.name: rater.pk for rater in Rater.objects.bulk_create(new, BATCH)}
+    return known | {rater.name: rater.pk for rater in Rater.objects.bulk_create(new, _STEP)}
 
 
-def _stored_items(campaign: Campaign) -> dict[ItemKey, int]:
+def _stored_items(campaign: Campaign) -> tuple[dict[ItemKey, int], dict[tuple[str, Shown, int], int]]:
+    """The items, and the numbers of the screens that show several translations of a sentence."""
     systems = item_systems(campaign)
-    occurrences: Counter[tuple[object, ...]] = Counter()
-    items = {}
-    for pk, key, kind, text in campaign.items.order_by("pk").values_list(
-        "pk", "sentence_key", "kind", "translation"
-    ):
-        identity = (key, systems.get(pk, ()), kind, "" if kind in REAL_OUTPUTS else text)
-        items[(*identity, occurrences[identity])] = pk
-        occurrences[identity] += 1
-    return items
-
-
-def _items(
-    campaign: Campaign, rows: Sequence[ImportedRow], sentences: Sentences, outputs: Outputs
-) -> list[int]:
-    """Each answer's item. Raters share one, but no rater has the same item twice."""
-    items = _stored_items(campaign)
-    held = set(Assignment.objects.filter(rater__campaign=campaign).values_list("rater__name", "item"))
-    occurrences: Counter[tuple[object, ...]] = Counter()
-    keys = []
-    new: dict[ItemKey, ImportedRow] = {}
-    for each in rows:
-        identity = (
-            each.key,
-            each.systems,
-            each.kind,
-            "" if each.kind in REAL_OUTPUTS else each.row["output"],
-        )
-        occurrence = occurrences[each.rater, identity]
-        while (each.rater, items.get((*identity, occurrence))) in held:
-            occurrence += 1
-        occurrences[each.rater, identity] = occurrence + 1
-        keys.append((*identity, occurrence))
-        if keys[-1] not in items:
-            new.setdefault(keys[-1], each)
-    sentence_pks = dict(campaign.corpus.sentences.values_list("key", "pk")) if campaign.corpus else {}
-    entries = dict(campaign.entries.values_list("name", "pk"))
-    link = Item.entries.through
-    for are_controls in (False, True):  # a control points to its original, which must be there first
-        for batch in batches(sorted(key for key in new if (key[2] != Item.Kind.SYSTEM) == are_controls)):
-            made = [_item(campaign, new[key], sentences, outputs) for key in batch]
-            for item, (key, systems, *_) in zip(made, batch, strict=True):
-                item.sentence_id = sentence_pks.get(key)
-                item.original_id = (
-                    items.get((key, systems, Item.Kind.SYSTEM, "", 0)) if are_controls else None
-                )
-            items.update(zip(batch, (item.pk for item in Item.objects.bulk_create(made)), strict=True))
-            link.objects.bulk_create(
-                link(item_id=items[key], entry_id=entries[name]) for key in batch for name in key[1]
-            )
-    return [items[key] for key in keys]
-
-
-def _item(campaign: Campaign, each: ImportedRow, sentences: Sentences, outputs: Outputs) -> Item:
-    row, text = each.row, sentences.texts.get(each.key)
-    output = outputs.texts[each.systems[0]].get(each.key, "") if each.kind in REAL_OUTPUTS else row["output"]
-    references = row.all("reference") or list(text.references if text else ())
-    return Item(
-        campaign_id=campaign.pk,
-        kind=each.kind,
-        sentence_key=each.key,
-        source=each.source or (text.source if text else ""),
-        sinhala=row["sinhala"] or (text.sinhala if text else ""),
-        translation=output,
-        references=[r for r in references if each.kind != Item.Kind.REF or r != output],
+    rows = list(
+        campaign.items.order_by("pk").values_list("pk", "sentence_key", "kind", "translation", "screen")
     )
+    together = defaultdict(list)
+    for pk, key, kind, _, screen in rows if campaign.side_by_side else ():
+        together[screen, key].append((systems.get(pk, ()), kind))
+    occurrences: Counter[Identity] = Counter()
+    items, screens = {}, {}
+    for pk, key, kind, text, screen in rows:
+        shown = _shown(together.get((screen, key), ())) if screen else ()
+        identity = key, systems.get(pk, ()), kind, "" if kind in REAL_OUTPUTS else text, shown
+        items[identity, occurrences[identity]] = pk
+        if screen and shown:
+            screens[key, shown, occurrences[identity]] = screen
+        occurrences[identity] += 1
+    return items, screens

@@ -2,19 +2,24 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import count
 
+from evaluation.files.imports.layouts import JudgmentsFile
 from evaluation.files.imports.rows import ImportedRow
 from evaluation.models import Entry, Item
+from evaluation.questions import Texts
 from translation.common.import_result import counted, listed
+from translation.common.language_tags import language_tag
 from translation.common.tabular import Table, quote, same_text
 from translation.common.tabular.ids import KnownIds
 from translation.common.tabular.names import NAME_LENGTH
 from translation.corpus.models import Corpus, Split
-from translation.files.imports.corpus import SentenceText, save_corpus, store_sentences, stored_sentences
 from translation.files.imports.history import History
-from translation.files.imports.outputs import run_texts, store_run
+from translation.files.imports.outputs import run_name
+from translation.files.imports.sentences import SentenceText, run_texts
+from translation.files.imports.sides import SIDES, corpus_settings
+from translation.files.imports.writing import CorpusChanges
 from translation.models import Run
 
 MADE_FROM_A_SHEET = "Made from a sheet of judgments."
@@ -24,9 +29,16 @@ REAL_OUTPUTS = (Item.Kind.SYSTEM, Item.Kind.REPEAT)
 class Sentences:
     """Gives each answer its sentence's id. Only a corpus that a sheet made grows with later sheets."""
 
-    def __init__(self, table: Table, corpus: Corpus | None, item_keys: Sequence[str]) -> None:
-        self.table, self.corpus = table, corpus
-        self.texts = stored_sentences(corpus)
+    def __init__(
+        self,
+        file: JudgmentsFile,
+        corpus: Corpus | None,
+        stored: Mapping[str, SentenceText],
+        item_keys: Sequence[str],
+    ) -> None:
+        self.table, self.corpus = file.table, corpus
+        self._file, self._stored = file, stored
+        self.texts = dict(stored)
         self.new: dict[str, SentenceText] = {}
         self._grows = corpus.description == MADE_FROM_A_SHEET if corpus else not item_keys
         self._known = KnownIds(self.texts if corpus else item_keys)
@@ -89,19 +101,51 @@ class Sentences:
                 self.table.fault(each.row, "id", message)
         lists = sorted({tuple(each.row.all("reference")) for each in rows}, key=lambda r: (-len(r), r))
         references = lists[0] + tuple(dict.fromkeys(r for other in lists for r in other if r not in lists[0]))
-        source, sinhala = min(each.source for each in sourced), max(a.row["sinhala"] for a in rows)
-        self.texts[key] = self.new[key] = SentenceText(key, source, sinhala, Split.TEST, references)
+        source, sinhala = (
+            min((each.source for each in sourced), key=self._preferred),
+            max(a.row["sinhala"] for a in rows),
+        )
+        document, domain = (
+            max(each.row[name] for each in rows)[:NAME_LENGTH] for name in ("document", "domain")
+        )
+        self.texts[key] = self.new[key] = SentenceText(
+            key, source, sinhala, Split.TEST, references, document, domain
+        )
 
-    def store(self, campaign_name: str, history: History) -> Corpus | None:
+    def _preferred(self, text: str) -> tuple[int, str]:
+        """Of texts that differ in their spaces. A span may mark one of those."""
+        return -len(text) if self.table.mapping.keeps_texts else 0, text
+
+    def corpus_changes(
+        self, campaign_name: str, history: History, outputs: "Outputs"
+    ) -> CorpusChanges | None:
         sentences = list(self.new.values())
-        if sentences and self.corpus is None:
-            taken = set(Corpus.objects.values_list("name", flat=True))
-            names = (f"{campaign_name[:190]} ({n})" if n > 1 else campaign_name for n in count(1))
-            corpus = Corpus(name=next(name for name in names if name not in taken))
-            self.corpus = save_corpus(corpus, {"description": MADE_FROM_A_SHEET}, sentences, history)
+        runs = {run_name(system): outputs.texts[system] for system in outputs.new_runs}
         if self.corpus:
-            store_sentences(self.corpus, sentences, history)
-        return self.corpus
+            return (
+                CorpusChanges(self.corpus, history, self._stored, sentences, runs)
+                if sentences or runs
+                else None
+            )
+        if not sentences:
+            return None
+        taken = set(Corpus.objects.values_list("name", flat=True))
+        names = (f"{campaign_name[:190]} ({n})" if n > 1 else campaign_name for n in count(1))
+        given = {
+            side: tag
+            for side, own in zip(SIDES, self._file.settings.languages, strict=True)
+            if (tag := language_tag(own))
+        }
+        unknown = dict.fromkeys(SIDES, "") if self._file.is_foreign else {}
+        settings = (
+            unknown
+            | corpus_settings(self.table, None, given, sentences)
+            | given
+            | {"description": MADE_FROM_A_SHEET}
+        )
+        return CorpusChanges(
+            Corpus(name=next(n for n in names if n not in taken)), history, {}, sentences, runs, settings
+        )
 
 
 def _in_natural_order(key: str) -> list[str | int]:
@@ -121,6 +165,7 @@ class Outputs:
         self.runs = {entry.name: entry.run for entry in entries}
         self.texts: dict[str, dict[str, str]] = {}
         self.new_runs: list[str] = []
+        self.superseding: list[str] = []  # they differ from the corpus's own outputs of their system
         by_system = defaultdict(list)
         for each in rows:
             for system in each.systems:
@@ -147,7 +192,7 @@ class Outputs:
                 message = f"The campaign has another output of {system}: {quote(texts[each.key])}."
                 self.table.fault(each.row, "output", message)
         elif corpus:
-            for candidate in corpus.runs.filter(system__name=system).order_by("-pk"):
+            for candidate in corpus.runs.filter(system__name__in=[system, run_name(system)]).order_by("-pk"):
                 found = run_texts(candidate)
                 if not _disagreeing(carried, found):
                     run, texts = candidate, found
@@ -156,6 +201,8 @@ class Outputs:
         if any(extra.values()):
             texts |= extra
             self.new_runs.append(system)
+            if run is None and corpus and corpus.runs.filter(system__name=run_name(system)).exists():
+                self.superseding.append(run_name(system))
         self.runs[system], self.texts[system] = run, texts
 
     def note_missing(self) -> None:
@@ -165,10 +212,16 @@ class Outputs:
                 "will have human scores only until you import them."
             )
 
-    def store(self, corpus: Corpus | None) -> dict[str, Run | None]:
-        if corpus:
-            self.runs |= {system: store_run(corpus, system, self.texts[system]) for system in self.new_runs}
-        return self.runs
+    def adopt(self, new_runs: Mapping[str, Run]) -> None:
+        self.runs |= {system: new_runs[run_name(system)] for system in self.new_runs}
+
+
+def item_texts(each: ImportedRow, sentences: Sentences, outputs: Outputs) -> Texts:
+    """Those of the item that a row makes."""
+    text = sentences.texts.get(each.key)
+    source = text.source if text and (not each.source or same_text(each.source, text.source)) else each.source
+    is_real = each.kind in REAL_OUTPUTS
+    return Texts(source, outputs.texts[each.systems[0]].get(each.key, "") if is_real else each.row["output"])
 
 
 def _disagreeing(carried: dict[str, ImportedRow], texts: dict[str, str]) -> list[ImportedRow]:

@@ -5,7 +5,7 @@ from evaluation.files.tests.sheets import load, scores, tally
 from evaluation.models import Assignment, Campaign, Criterion, Judgment
 from translation.common.errors import UserError
 from translation.corpus.models import Corpus
-from translation.files.imports.outputs import run_texts
+from translation.files.imports.sentences import run_texts
 
 pytestmark = pytest.mark.django_db
 HEADER = "ID,Singlish,Sinhala,System_Output,Reference,Adequacy_(1-5),Fluency_(1-5),Comments\n"

@@ -21,7 +21,9 @@ class Command(ExportCommand):
             "--whole", action="store_true", help="--unrated, and outputs that no rater was given"
         )
         parser.add_argument("--pseudonyms", action="store_true", help="hide the raters' names")
-        parser.add_argument("--criterion", default="", help="for the appraise layout (default: the first)")
+        parser.add_argument(
+            "--criterion", default="", help="for the appraise and wmt layouts (default: the first)"
+        )
         self.add_output_argument(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:

@@ -17,6 +17,15 @@ class Command(ImportCommand):
         self.add_file_arguments(parser)
         parser.add_argument("--corpus", help="for a new campaign (default: the sentences in the file)")
         parser.add_argument("--scale", default="", help="for new criteria (default: 1-5; Appraise: 0-100)")
+        parser.add_argument(
+            "--lower-is-better", action="store_true", help="the scores are penalties or ranks"
+        )
+        parser.add_argument(
+            "--language-pair",
+            default="",
+            metavar="PAIR",
+            help="one of a file that has several, such as eng-jpn",
+        )
         for column in ("system", "rater", "criterion"):
             parser.add_argument(
                 f"--{column}", default="", metavar="NAME", help=f"if the file has no {column} column"
@@ -28,5 +37,16 @@ class Command(ImportCommand):
             source,
             corpus=Corpus.named(options["corpus"]) if options["corpus"] else None,
             progress=progress,
-            **{name: options[name] for name in ("scale", "system", "rater", "criterion", "dry_run")},
+            **{
+                name: options[name]
+                for name in (
+                    "scale",
+                    "system",
+                    "rater",
+                    "criterion",
+                    "lower_is_better",
+                    "language_pair",
+                    "dry_run",
+                )
+            },
         )

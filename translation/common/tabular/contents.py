@@ -84,7 +84,9 @@ def are_sentences(cells: Sequence[str]) -> bool:
 
 def are_labels(cells: Sequence[str], beside: Sequence[str]) -> bool:
     """Such as "news", a language's code or a web address, where the other column holds the sentences."""
-    if len(cells) < 2 or not are_sentences(beside):
+    if len(cells) < max(2, 0.8 * len(beside)) or not most(
+        beside, re.compile(r"\s|[\u3000-\u9fff]").search, 0.6
+    ):
         return False
     return len(set(cells)) * 3 <= len(set(beside)) or most(cells, re.compile(r"[!-~]*[^\s.!?]").fullmatch, 1)
 

@@ -61,10 +61,7 @@ def read_grid(
     """`headers` tell which worksheet and separator fit best. `other_format` gets the first look at a text."""
     source = opened(source)
     if source.parts:
-        grids = [
-            read_grid(replace(part, header_row=None), headers, lines_as, other_format)
-            for part in source.parts
-        ]
+        grids = [read_grid(part, headers, lines_as, other_format) for part in source.parts]
         return (
             _side_by_side(source, grids)
             if all(map(_is_one_text, grids))

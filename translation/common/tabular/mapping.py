@@ -168,15 +168,15 @@ def _other_names(aliases: tuple[str, ...], stand_ins: tuple[str, ...]) -> str:
     return f" (or {', '.join(names)})" if names else ""
 
 
-def missing_columns(mapping: ColumnMapping, what: str, role: str) -> FileError:
+def missing_columns(mapping: ColumnMapping, what: str, role: str, option: str = "") -> FileError:
     """Says what the file has in place of `what`, and how to give a column that role."""
     if mapping.has_header or not mapping.body:
         place, cells = f"Row {mapping.header_row}" if mapping.header_row else "It", mapping.headers
     else:
         place, cells = f"It has no header; row {mapping.body[0][0]}", mapping.body[0][1]
     found = ", ".join(quote(cell) for cell in cells[:20] if cell.strip())
-    example = "HEADER" if mapping.has_header else "NUMBER"
+    option = option or f"--column {'HEADER' if mapping.has_header else 'NUMBER'}={role}"
     return FileError(
         f"{mapping.grid.source.name} has no {what}. {place} has {found}. "
-        f"Say which column is which (--column {example}={role})."
+        f"Say which column is which ({option})."
     )

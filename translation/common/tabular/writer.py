@@ -135,6 +135,9 @@ def _lay_out(worksheet: Any, sheet: Sheet, first_rows: list[Sequence[Cell]]) -> 
         letter = get_column_letter(position + 1)
         longest = max(len(str(row[position] or "")) for row in [sheet.header, *first_rows])
         worksheet.column_dimensions[letter].width = min(max(longest + 3, 10), 50)
+        if name not in sheet.scales and name not in sheet.hints:
+            continue
+        rule = DataValidation()
         if name in sheet.scales:
             low, high = sheet.scales[name]
             if high - low <= 10:
@@ -143,10 +146,10 @@ def _lay_out(worksheet: Any, sheet: Sheet, first_rows: list[Sequence[Cell]]) -> 
                 rule = DataValidation("decimal", operator="between", formula1=str(low), formula2=str(high))
             rule.allow_blank = rule.showErrorMessage = True
             rule.error = f"Give a score from {low} to {high}."
-            if hint := _NOT_XML.sub("", sheet.hints.get(name, "")):
-                rule.prompt, rule.showInputMessage = hint[:255], True  # Excel refuses a longer one
-            rule.add(f"{letter}2:{letter}{_LAST_ROW}")
-            worksheet.data_validations.append(rule)
+        if hint := _NOT_XML.sub("", sheet.hints.get(name, "")):
+            rule.prompt, rule.showInputMessage = hint[:255], True  # Excel refuses a longer one
+        rule.add(f"{letter}2:{letter}{_LAST_ROW}")
+        worksheet.data_validations.append(rule)
 
 
 def _workbook_cell(worksheet: Any, value: Cell, wrapped: Any) -> Any:

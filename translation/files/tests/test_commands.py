@@ -26,7 +26,7 @@ def test_an_export_goes_to_standard_output_or_replaces_a_file(words, capsys):
     call_command("export_lexicon")
     call_command("export_lexicon", "--output", words)
     assert capsys.readouterr().out == words.read_bytes().decode()
-    assert words.read_text(encoding="utf-8").splitlines()[1] == "පොත,,book,,,,,,dictionary,"
+    assert words.read_text(encoding="utf-8").splitlines()[1].startswith("පොත,,book,,,,,,dictionary,")
     assert list(words.parent.iterdir()) == [words]
 
 

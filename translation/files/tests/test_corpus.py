@@ -7,7 +7,7 @@ from translation.corpus.models import Corpus, Sentence
 from translation.corpus.versions import versions
 from translation.files.exports import corpus_sheet
 from translation.files.imports import import_corpus
-from translation.files.imports.corpus import stored_sentences
+from translation.files.imports.sentences import stored_sentences
 
 pytestmark = pytest.mark.django_db
 FILE = "id,singlish,sinhala,english,reference2,split\n007,mama,මම,I,Me,Dev\nb,oya,,,You,\n"

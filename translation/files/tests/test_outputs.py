@@ -4,7 +4,7 @@ from translation.common.errors import UserError
 from translation.common.tabular.tests.samples import source
 from translation.corpus.models import Corpus
 from translation.files.imports import import_corpus, import_outputs
-from translation.files.imports.outputs import run_texts
+from translation.files.imports.sentences import run_texts
 from translation.models import Run
 
 
@@ -34,10 +34,8 @@ def test_changed_outputs_make_a_new_run_and_leave_the_old(load):
 
 
 def test_a_system_typed_in_two_ways_is_one(load):
-    assert load("id,system,mt\n01,Rules.,I\n02,rules,You\n03,rules,He\n").notices == [
-        'Read "Rules." as "rules".'
-    ]
-    assert [name for name, _ in runs()] == ["rules"]
+    assert load("id,system,mt\n01,Bing.,I\n02,bing,You\n03,bing,He\n").notices == ['Read "Bing." as "bing".']
+    assert [name for name, _ in runs()] == ["bing"]
 
 
 @pytest.mark.parametrize(

@@ -15,9 +15,17 @@ class Command(ImportCommand):
         parser.add_argument("corpus", metavar="CORPUS")
         self.add_file_arguments(parser)
         parser.add_argument("--system", default="", metavar="NAME", help="the system that made the outputs")
+        parser.add_argument(
+            "--replace", action="store_true", help="the file is the system's whole run, and no update to it"
+        )
 
     def run_import(self, source: Source, progress: Progress, options: dict[str, Any]) -> ImportResult:
         corpus = Corpus.named(options["corpus"])
         return import_outputs(
-            corpus, source, system=options["system"], dry_run=options["dry_run"], progress=progress
+            corpus,
+            source,
+            system=options["system"],
+            whole_run=options["replace"],
+            dry_run=options["dry_run"],
+            progress=progress,
         )

@@ -9,15 +9,22 @@ from importlib import import_module
 
 import django
 from django.conf import settings
-from django.core.handlers.wsgi import WSGIHandler
 from django.core.wsgi import get_wsgi_application
 
+from sinmt_site.gateway import Gateway
 
-def web_application() -> WSGIHandler:
+DEFAULT_THREADS = 4
+THREADS_VARIABLE = "_SINMT_THREADS"  # granian passes its application no arguments
+OPEN_FILES = 8192
+
+
+def web_application() -> Gateway:
     _end_with_parent()
+    _allow_many_connections()
     application = get_wsgi_application()
     import_module(settings.ROOT_URLCONF)  # now, so that the first rater does not wait for it
-    return application
+    at_a_time = int(os.environ.get(THREADS_VARIABLE, DEFAULT_THREADS))
+    return Gateway(application, at_a_time, settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
 
 
 def background_worker(only: str = "") -> None:
@@ -34,6 +41,17 @@ def background_worker(only: str = "") -> None:
         worker.try_to_work(only)
     else:
         worker.work_forever()
+
+
+def _allow_many_connections() -> None:
+    """A process may by default open 1,024 files on Linux, and 256 on macOS. Each connection is one."""
+    if sys.platform != "win32":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        if 0 <= soft < OPEN_FILES:
+            wanted = OPEN_FILES if hard == resource.RLIM_INFINITY else min(hard, OPEN_FILES)
+            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
 
 
 def _end_with_parent() -> None:

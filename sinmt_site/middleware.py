@@ -1,12 +1,14 @@
+import logging
 from collections.abc import Callable
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
-from sinmt_site.views.errors import error_page
+from sinmt_site.views.errors import error_page, storage_error
 from translation.common.errors import UserError
 from translation.common.tabular.limits import FILE_SIZE, MEGABYTE
 
+logger = logging.getLogger(__name__)
 Handler = Callable[[HttpRequest], HttpResponse]
 
 
@@ -23,7 +25,7 @@ def address_from_proxy(get_response: Handler) -> Handler:
 
 
 class RefusalMiddleware:
-    """Refuses what no page can take before it is read, and shows a user's mistake that no view caught."""
+    """Refuses what no page can take before it is read, and explains the errors that are not bugs."""
 
     def __init__(self, get_response: Handler) -> None:
         self.get_response = get_response
@@ -41,7 +43,9 @@ class RefusalMiddleware:
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if isinstance(error, UserError):
             return error_page(request, 400, "That cannot be done", str(error))
-        return None
+        if response := storage_error(request, error):
+            logger.error("%s: %s", request.path, error)
+        return response
 
 
 def _too_large(request: HttpRequest, size: int) -> str:

@@ -2,6 +2,7 @@
 
 import errno
 import multiprocessing
+import os
 import socket
 import sys
 import threading
@@ -15,7 +16,7 @@ from granian import Granian
 from granian.constants import HTTPModes, Interfaces
 from granian.log import LogLevels
 
-from sinmt_site import environment
+from sinmt_site import children, environment
 from sinmt_site.supervisor import Supervisor
 from translation.common.errors import UserError
 
@@ -68,6 +69,7 @@ def _own_addresses() -> list[str]:
 def serve(address: str, port: int, workers: int, threads: int, when_ready: Callable[[], None]) -> None:
     # Windows and macOS have no other way, and forking would hand the children this process's connections.
     multiprocessing.set_start_method("spawn", force=True)
+    os.environ[children.THREADS_VARIABLE] = str(threads)
     server = Granian(
         "sinmt_site.children:web_application",
         factory=True,
@@ -77,8 +79,8 @@ def serve(address: str, port: int, workers: int, threads: int, when_ready: Calla
         address=address,
         port=port,
         workers=workers,
-        blocking_threads=threads,
-        blocking_threads_idle_timeout=600,
+        blocking_threads=CONNECTIONS_PER_PROCESS,  # started as needed; the gateway limits those at work
+        blocking_threads_idle_timeout=30,
         backlog=CONNECTIONS_PER_PROCESS,
         backpressure=CONNECTIONS_PER_PROCESS,
         respawn_failed_workers=True,

@@ -1,15 +1,14 @@
 """A process that serves only raters stays small, and starts quickly."""
 
 HEAVY = [
+    "ctranslate2",
     "lemminflect",
     "matplotlib",
     "numpy",
     "openpyxl",
-    "pandas",
-    "pocketsphinx",
     "sacrebleu",
     "scipy",
-    "sklearn",
+    "torch",
     "translation.engine.analyser",
     "translation.engine.transliteration.counts",
 ]

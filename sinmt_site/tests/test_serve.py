@@ -2,7 +2,7 @@ import os
 import re
 import socket
 import time
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,6 +11,10 @@ import pytest
 from sinmt_site.tests.visitor import Visitor
 
 pytestmark = pytest.mark.database
+HALF_A_POST = (
+    b"POST /sign-in/ HTTP/1.1\r\nHost: localhost\r\nCookie: csrftoken=" + b"a" * 32 + b"\r\n"
+    b"Content-Type: application/x-www-form-urlencoded\r\nContent-Length: 100\r\n\r\nusername="
+)
 DYING_JOB = """
 import os
 from django.db.backends.signals import connection_created
@@ -46,14 +50,19 @@ def opens(url):
         return Visitor().open(url).status == 200
 
 
-def test_the_first_start_prints_links_that_work_and_later_starts_do_not(site):
+def test_only_the_first_start_prints_links_and_half_sent_forms_hold_nobody_up(site):
     with site.serve("--workers", 1) as server:
         welcome, rater = printed_link(server, "welcome"), printed_link(server, "r")
         assert welcome.startswith(server.url) and rater.startswith(server.url)
         assert "adequacy" in Visitor().open(rater).submit(rater).text.lower()
         assert "Signed in as first" in Visitor().choose_password(welcome).text
         assert Visitor().open(welcome).status == Visitor().open(rater + "more").status == 404
-        assert Visitor().open(rater, b"no=token").status == 403
+        with ExitStack() as phones:
+            for _ in range(20):
+                stalled = phones.enter_context(socket.create_connection(("127.0.0.1", server.port)))
+                stalled.sendall(HALF_A_POST)
+            assert Visitor().open(rater, b"no=token").status == 403
+            assert opens(server.url) and opens(f"{server.url}/healthz")
     log = server.log.read_text(encoding="utf-8")
     assert log.count("[hidden]") == 3
     assert log.count(rater.split("/")[-2]) == log.count(welcome.split("/")[-2]) == 1

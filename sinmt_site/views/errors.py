@@ -1,10 +1,14 @@
 """Error pages. Each says what happened and what to do next."""
 
+import sys
 from typing import Any
 
 from django.conf import settings
+from django.db import OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
+
+from translation.common.errors import DISK_FULL, is_disk_full
 
 
 def error_page(request: HttpRequest, status: int, title: str, advice: str) -> HttpResponse:
@@ -27,7 +31,25 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return error_page(request, 404, "Page not found", advice)
 
 
+def storage_error(request: HttpRequest, error: BaseException | None) -> HttpResponse | None:
+    """None if the error is of another kind."""
+    if is_disk_full(error):
+        return error_page(request, 507, "The disk is full", DISK_FULL)
+    # SQLite reports a faulty query with this class too.
+    if (
+        not isinstance(error, OperationalError)
+        or getattr(error.__cause__, "sqlite_errorname", "") == "SQLITE_ERROR"
+    ):
+        return None
+    advice = "It is busy, being restored or out of reach, so this was not done. Try again in a moment."
+    response = error_page(request, 503, "The database does not answer", advice)
+    response["Retry-After"] = 5
+    return response
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
+    if response := storage_error(request, sys.exception()):
+        return response
     advice = "Try again in a moment. If it happens again, the server's log has the cause."
     return error_page(request, 500, "Something went wrong on the server", advice)
 

@@ -5,6 +5,7 @@ from django.conf import settings
 from django.core.management.base import CommandParser
 
 from sinmt_site.backup import remove_abandoned_drafts
+from sinmt_site.children import DEFAULT_THREADS
 from sinmt_site.serving import free_address, public_urls, serve
 from sinmt_site.setup import first_links, prepare_to_serve
 from translation.common.errors import UserError
@@ -18,7 +19,9 @@ class Command(SinmtCommand):
         parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in.")
         parser.add_argument("--port", type=int, default=8000)
         parser.add_argument("--workers", type=int, default=min(os.cpu_count() or 1, 4), help="Web processes.")
-        parser.add_argument("--threads", type=int, default=4, help="Requests at a time in each.")
+        parser.add_argument(
+            "--threads", type=int, default=DEFAULT_THREADS, help="Reads, and writes, at a time in each."
+        )
 
     def handle(self, *args: Any, host: str, port: int, workers: int, threads: int, **options: Any) -> None:
         if min(workers, threads) < 1:

@@ -18,7 +18,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 MANAGE = [PYTHON, str(ROOT / "manage.py")]
-# Setting up first would change the data that these are to keep, or stumble on the damage that they mend.
+# Setting up first would change the data that these are to keep, or stumble on the damage that they repair.
 WITHOUT_SETUP = {"setup", "backup", "restore", "help"}
 
 
@@ -39,8 +39,10 @@ def install(requirements: Path) -> None:
     installed = VENV / f"{requirements.stem}.sha256"
     if installed.exists() and installed.read_text() == digest:
         return
-    print(f"Installing {requirements.name}. The first time takes a few minutes.", file=sys.stderr)
-    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    print(f"Installing {requirements.name}. The first time takes a minute or more.", file=sys.stderr)
+    # Python compiles the few modules that it loads; pip would compile thousands.
+    options = ["--quiet", "--disable-pip-version-check", "--prefer-binary", "--no-compile"]
+    pip = [PYTHON, "-m", "pip", "install", *options]
     if subprocess.call(
         [*pip, "--requirement", str(requirements)], stdin=subprocess.DEVNULL, stdout=sys.stderr
     ):
@@ -72,6 +74,8 @@ def main(arguments: list[str]) -> None:
         install(ROOT / "requirements-dev.txt")
         os.chdir(ROOT)
         become([PYTHON, "-m", "pytest", *arguments[1:]])
+    if arguments[0] == "train_neural" and not {"-h", "--help"} & {*arguments}:
+        install(ROOT / "requirements-train.txt")
     setup = [*MANAGE, "setup", "--no-links"]
     if arguments[0] not in WITHOUT_SETUP and (status := subprocess.call(setup, stdin=subprocess.DEVNULL)):
         sys.exit(status)

@@ -23,10 +23,13 @@ def renew_link(user: User) -> User:
     return user
 
 
+def welcome_token(user: User) -> str:
+    """It is signed over the stored password, so choosing one ends it."""
+    return f"{user.pk}-{default_token_generator.make_token(user)}"
+
+
 def welcome_link(user: User, base_url: str) -> str:
-    """The token is signed over the stored password, so choosing one ends the link."""
-    token = f"{user.pk}-{default_token_generator.make_token(user)}"
-    return base_url.rstrip("/") + reverse("welcome", args=[token])
+    return base_url.rstrip("/") + reverse("welcome", args=[welcome_token(user)])
 
 
 def invited_by_token(token: str) -> User | None:

@@ -14,6 +14,7 @@ urlpatterns = [
     path("password/", people.ChangePassword.as_view(), name="password"),
     path("welcome/<str:token>/", people.welcome, name="welcome"),
     path("people/", people.people, name="people"),
+    path("people/<int:pk>/invitation/", people.invitation, name="person_invitation"),
     path("people/<int:pk>/link/", people.new_link, name="person_link"),
     path("people/<int:pk>/remove/", people.remove, name="person_remove"),
     path("admin/", admin.site.urls),

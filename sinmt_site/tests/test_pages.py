@@ -26,9 +26,13 @@ def test_the_first_instructor_chooses_a_password_and_invites(live_server, page, 
     page.get_by_role("link", name="People").click()
     page.get_by_label("Username").fill("colleague")
     page.get_by_role("button", name="Make their link").click()
+    link = page.locator("#link").input_value()
+    page.reload()
+    expect(page.locator("#link")).to_have_value(link)
     check()
     page.get_by_role("link", name="Back to people").click()
     check()
+    expect(page.get_by_role("button", name="Remove colleague")).to_be_in_viewport(ratio=1)
     assert User.objects.get(username="colleague").groups.get().name == "Linguists"
 
 

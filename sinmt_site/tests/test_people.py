@@ -2,6 +2,7 @@ import re
 
 import pytest
 from django.contrib.auth.models import User
+from django.test import Client
 from django.urls import reverse
 
 from sinmt_site.people import first_instructor, welcome_link
@@ -10,7 +11,7 @@ CHOICE = {"username": "new", "new_password1": "a long phrase", "new_password2": 
 
 
 def link_in(response):
-    return re.search(r'value="(http://testserver/welcome/[^"]+)"', response.text)[1]
+    return re.search(r'value="(http://testserver/welcome/[^"]+)"', response.client.get(response.url).text)[1]
 
 
 @pytest.fixture
@@ -27,7 +28,18 @@ def test_an_invitation_gives_its_role_once(instructor_client, client, role, runs
     assert client.session["_auth_user_id"] == str(person.pk)
     assert person.has_perm("corpus.change_lexeme")
     assert person.has_perm("evaluation.add_campaign") == runs_campaigns
-    assert client.post(link, CHOICE).status_code == 404
+    assert Client().post(link, CHOICE).url == reverse("home")  # a double click
+    assert client.post(link, CHOICE | {"new_password1": "another phrase"}).status_code == 404
+
+
+def test_an_invitation_sent_twice_gives_one_link_which_only_its_maker_sees(
+    instructor_client, administrator_client
+):
+    form = {"username": "new", "role": "Linguists", "csrfmiddlewaretoken": "one page"}
+    first, second = (instructor_client.post(reverse("people"), form) for _ in range(2))
+    assert link_in(first) == link_in(second)
+    assert first.url in instructor_client.get(reverse("people")).text
+    assert administrator_client.get(first.url).status_code == 404
 
 
 def test_a_weak_password_or_a_taken_name_stores_nothing(db, client, make_user):
@@ -53,6 +65,8 @@ def test_a_made_up_link_is_refused(db, client, token):
 
 def test_a_new_link_ends_the_old_link_and_sessions(administrator_client, client, linguist, linguist_client):
     address = reverse("person_link", args=[linguist.pk])
+    assert "password stops working" in administrator_client.get(address).text
+    assert linguist_client.get(reverse("password")).status_code == 200
     old, new = (link_in(administrator_client.post(address)) for _ in range(2))
     assert (client.get(old).status_code, client.get(new).status_code) == (404, 200)
     assert linguist_client.get(reverse("password")).status_code == 302

@@ -2,40 +2,63 @@
 
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth import login
+from django.contrib.auth import authenticate, login
 from django.contrib.auth.models import User
 from django.contrib.auth.views import PasswordChangeView
 from django.contrib.messages.views import SuccessMessageMixin
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse_lazy
+from django.urls import reverse, reverse_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
 from evaluation.access import instructor_required
 from sinmt_site.forms import InvitationForm, WelcomeForm
-from sinmt_site.people import invite, invited_by_token, renew_link, welcome_link
+from sinmt_site.people import invite, invited_by_token, renew_link, welcome_token
 from sinmt_site.roles import Role
 from sinmt_site.views.errors import error_page
+from translation.submissions import submit_once
+
+_LINKS = "invitations"  # in the session: the links that this instructor made, by person
 
 
 @never_cache
 @instructor_required
+@submit_once
 def people(request: HttpRequest) -> HttpResponse:
     form = InvitationForm(request.POST or None)
     if form.is_valid():
-        return _link_page(request, invite(form.cleaned_data["username"], Role(form.cleaned_data["role"])))
+        return _show_link(request, invite(form.cleaned_data["username"], Role(form.cleaned_data["role"])))
     everyone = User.objects.order_by("username").prefetch_related("groups")
-    return render(request, "site/people.html", {"form": form, "people": everyone})
+    invited = [person for person in map(invited_by_token, request.session.get(_LINKS, {}).values()) if person]
+    return render(request, "site/people.html", {"form": form, "people": everyone, "invited": invited})
 
 
 @never_cache
 @instructor_required
-@require_POST
+def invitation(request: HttpRequest, pk: int) -> HttpResponse:
+    """Only its maker sees a link again, since whoever has it can become that person."""
+    token = request.session.get(_LINKS, {}).get(str(pk))
+    if token is None:
+        raise Http404
+    if (person := invited_by_token(token)) is None:
+        messages.info(request, "That link has been used, replaced or left too long.")
+        return redirect("people")
+    link = request.build_absolute_uri(reverse("welcome", args=[token]))
+    days = settings.PASSWORD_RESET_TIMEOUT // (24 * 3600)
+    return render(request, "site/invited.html", {"person": person, "link": link, "days": days})
+
+
+@never_cache
+@instructor_required
+@submit_once
 def new_link(request: HttpRequest, pk: int) -> HttpResponse:
-    return _link_page(request, renew_link(_other_person(request, pk)))
+    person = _other_person(request, pk)
+    if request.method == "POST":
+        return _show_link(request, renew_link(person))
+    return render(request, "site/new_link.html", {"person": person})
 
 
 @instructor_required
@@ -54,10 +77,10 @@ def _other_person(request: HttpRequest, pk: int) -> User:
     return get_object_or_404(User, pk=pk)
 
 
-def _link_page(request: HttpRequest, person: User) -> HttpResponse:
-    link = welcome_link(person, request.build_absolute_uri("/"))
-    days = settings.PASSWORD_RESET_TIMEOUT // (24 * 3600)
-    return render(request, "site/invited.html", {"person": person, "link": link, "days": days})
+def _show_link(request: HttpRequest, person: User) -> HttpResponse:
+    request.session[_LINKS] = request.session.get(_LINKS, {}) | {str(person.pk): welcome_token(person)}
+    request.session.save()  # now, as the second half of a double click may lead to the page first
+    return redirect("person_invitation", person.pk)
 
 
 @never_cache
@@ -65,6 +88,11 @@ def _link_page(request: HttpRequest, person: User) -> HttpResponse:
 def welcome(request: HttpRequest, token: str) -> HttpResponse:
     person = invited_by_token(token)
     if person is None:
+        # A double click: the first request used the link up, and the browser threw its cookie away.
+        name, password = (request.POST.get(field) for field in ("username", "new_password1"))
+        if name and password and (same := authenticate(request, username=name, password=password)):
+            login(request, same)
+            return redirect("home")
         advice = (
             "It has been used, replaced or left too long. Sign in, or ask the administrator for a new one."
         )

@@ -41,29 +41,44 @@ def check_raters(
         answers[rating.rater].append(rating)
     levels = {rater: _levels(own, measures) for rater, own in answers.items()}
     per_unit = {rater: _per_unit(own, COUNTED_KINDS) for rater, own in levels.items()}
-    totals: dict[Unit, list[float]] = defaultdict(list)
+    included: dict[Unit, dict[str, float]] = defaultdict(dict)
     for rater, own_levels in per_unit.items():
         for unit, level in own_levels.items() if not answers[rater][0].excluded else ():
-            totals[unit].append(level)
-    sums = {unit: (math.fsum(own), len(own)) for unit, own in totals.items()}
+            included[unit][rater] = level
+    sums = {unit: (math.fsum(own.values()), len(own)) for unit, own in included.items()}
+
+    def has_two_others(rater: str) -> bool:
+        others: set[str] = set()
+        for unit in per_unit[rater]:
+            others.update(included.get(unit, ()))
+            if len(others - {rater}) > 1:
+                return True
+        return False
+
     return {
-        rater: _check(own, levels[rater], _beside_others(per_unit[rater], sums, own[0].excluded))
+        rater: _check(
+            own, levels[rater], _beside_others(per_unit[rater], sums, own[0].excluded), has_two_others(rater)
+        )
         for rater, own in sorted(answers.items())
         if only is None or rater in only
     }
 
 
-def _check(own: list[Rating], levels: list[Leveled], units: list[tuple[float, float]]) -> RaterChecks:
+def _check(
+    own: list[Rating], levels: list[Leveled], units: list[tuple[float, float]], has_two_others: bool
+) -> RaterChecks:
     flags = sum(bool(rating.flag) for rating in own)
     screens = _in_order([rating for rating in own if not rating.flag])
     originals = _per_unit(levels, ["SYSTEM"])
+    degraded = _check_degraded(levels, originals)
     return RaterChecks(
         flags=flags,
         minutes=math.fsum(min(rating.seconds or 0, MAX_ACTIVE_SECONDS) for rating in own) / 60,
         last_answer=max((rating.rated_at for rating in own if rating.rated_at), default=None),
-        degraded=_check_degraded(levels, originals),
+        degraded=degraded,
         repeats=_check_repeats(levels, originals),
-        agreement=_check_agreement(units),
+        # Disagreement may be the other rater's fault.
+        agreement=_check_agreement(units, can_fail=has_two_others and degraded.verdict != Verdict.PASS),
         time=_check_time(screens),
         straight_lining=_check_straight_lining(screens, levels, units),
         flagging=_check_flagging(flags, len(own)),
@@ -211,7 +226,7 @@ def _answer(ratings: list[Rating]) -> Hashable:
     return tuple((tuple(sorted(one.scores.items())), one.rank, one.spans) for one in ratings)
 
 
-def _check_agreement(units: list[tuple[float, float]]) -> Check:
+def _check_agreement(units: list[tuple[float, float]], can_fail: bool) -> Check:
     count, r = len(units), pearson([own for own, _ in units], [others for _, others in units])
     if r is None:
         return Check(count=count)
@@ -220,7 +235,7 @@ def _check_agreement(units: list[tuple[float, float]]) -> Check:
         # One-sided 95% bounds on r, by Fisher's transformation.
         centre, margin = math.atanh(max(-0.999, min(r, 0.999))), 1.645 / math.sqrt(count - 3)
         if math.tanh(centre + margin) < CAREFUL_CORRELATION and r < CAREFUL_CORRELATION / 2:
-            verdict = Verdict.FAIL
+            verdict = Verdict.FAIL if can_fail else Verdict.TOO_FEW
         elif centre - margin > 0:
             verdict = Verdict.PASS
     return Check(verdict, count, r, f"r = {r:.2f} over {count} items")

@@ -69,11 +69,12 @@ def as_text(report: Report, name: str) -> str:
     for section in sections(report):
         blocks.append(f"{section.title}\n{'=' * len(section.title)}")
         for figure in section.tables:
+            title = figure.title if figure.title.endswith("?") else f"{figure.title}."
             shown = replace(figure, rows=figure.rows[:MAX_TEXT_ROWS])
             lines = ["  ".join(row).rstrip() for row in _aligned(shown, _shortened)]
             if more := len(figure.rows) - len(shown.rows):
                 lines.append(f"and {more:,} more, which --json gives")
-            blocks.append("\n".join([paragraph(f"{figure.title}. {figure.reading}"), "", *lines]))
+            blocks.append("\n".join([paragraph(f"{title} {figure.reading}"), "", *lines]))
         blocks += [paragraph(note, "- ") for note in section.notes]
     return "\n\n".join(filter(None, [*blocks, paragraph(report.prose.methods)])) + "\n"
 

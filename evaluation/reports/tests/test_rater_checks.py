@@ -82,6 +82,15 @@ def test_rankings_are_checked_too():
     assert {"degraded", "straight_lining"} <= set(found["all ties"].failed)
 
 
+def test_one_random_partner_does_not_fail_a_careful_rater():
+    dice = random.Random(1)
+    careful = [scored("a", unit, 1 + unit % 5) for unit in range(100)]
+    both = careful + [scored("b", unit, dice.randint(1, 5)) for unit in range(100)]
+    assert [own.failed for own in check(both).values()] == [[], []]
+    three = both + [replace(rating, rater="c") for rating in careful]
+    assert [own.failed for own in check(three).values()] == [[], ["agreement"], []]
+
+
 def test_three_answers_are_too_few_to_tell():
     checks = check([scored("a", 1, 5), scored("a", 1, 5, "BAD_REF"), scored("a", 1, 1, "REPEAT")])["a"]
     assert not checks.failed

@@ -233,3 +233,9 @@ def test_a_report_on_one_split_with_pseudonyms(campaign, run, instructor_client)
 def test_a_design_that_cannot_rank(design, words):
     sound = {"systems": 3, "sentences": 100, "screens_per_rater": 40, "systems_together": True}
     assert [words in warning for warning in design_warnings(**sound | design)] == [True] * bool(words)
+
+
+def test_a_lower_penalty_ranks_higher(run):
+    report = run("import_judgments s8 s8_penalty.csv --lower-is-better; report --campaign s8 --json")
+    found = human(report, *report["criteria"])
+    assert [(own["mean"], own["rank"], own["wins"]) for own in found.values()] == [(0.5, 1, 1), (14.5, 2, 0)]

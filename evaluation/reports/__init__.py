@@ -13,7 +13,7 @@ from translation.common.tabular import Sheet
 from translation.corpus.models import Corpus
 from translation.models import Job
 
-__all__ = ["campaign_report", "corpus_report", "pending_job", "summary_sheet"]
+__all__ = ["campaign_report", "corpus_report", "pending_checks", "pending_job", "summary_sheet"]
 
 
 def campaign_report(campaign: Campaign, progress: Progress | None = None) -> Any:
@@ -32,5 +32,13 @@ def pending_job(campaign: Campaign, next_url: str) -> Job | None:
     return store.start_report_job(scope, next_url) if store.current_report(scope) is None else None
 
 
-def summary_sheet(campaign: Campaign, progress: Progress | None = None) -> Sheet:
-    return sheet_of_systems(store.full_report(ReportScope.of(campaign), progress))
+def pending_checks(campaign: Campaign, next_url: str) -> Job | None:
+    """The same for the rater checks."""
+    return store.start_monitor_job(campaign, next_url) if store.current_monitor(campaign) is None else None
+
+
+def summary_sheet(campaign: Campaign, progress: Progress | None = None, fresh: bool = True) -> Sheet:
+    """A page that has waited for `pending_job` takes the stored report, though raters may have gone on."""
+    scope = ReportScope.of(campaign)
+    stored = None if fresh else store.last_report(scope)
+    return sheet_of_systems(stored or store.full_report(scope, progress))

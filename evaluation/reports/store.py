@@ -107,18 +107,23 @@ def full_monitor(scope: ReportScope) -> Monitor:
     return monitor
 
 
-def latest_monitor(campaign: Campaign) -> Latest[Monitor]:
+def current_monitor(campaign: Campaign) -> Monitor | None:
+    """None if a page would have to wait for it."""
     scope = ReportScope.of(campaign)
-    key, prints = f"{scope.key} monitor", Fingerprints(scope)
+    prints = Fingerprints(scope)
     if prints.has_few_judgments:
-        return Latest(full_monitor(scope))
-    if monitor := storage.load(Monitor, key, prints.answers_quick):
+        return full_monitor(scope)
+    return storage.load(Monitor, f"{scope.key} monitor", prints.answers_quick)
+
+
+def latest_monitor(campaign: Campaign) -> Latest[Monitor]:
+    if monitor := current_monitor(campaign):
         return Latest(monitor)
-    title = f"Checking the raters of {scope.name}"
-    job = storage.job_for(scope, key, lambda: start_job(title, _monitor_in_background, campaign=campaign.pk))
-    if monitor := storage.load(Monitor, key, prints.answers_quick):
+    scope, next_url = ReportScope.of(campaign), reverse("campaign_raters", args=[campaign.pk])
+    job = storage.job_for(scope, f"{scope.key} monitor", lambda: start_monitor_job(campaign, next_url))
+    if monitor := current_monitor(campaign):
         return Latest(monitor)
-    return Latest(storage.load(Monitor, key), job)
+    return Latest(storage.load(Monitor, f"{scope.key} monitor"), job)
 
 
 def latest_ngrams(scope: ReportScope, first: str, second: str, sentences: int) -> Latest[NgramLeads]:
@@ -141,6 +146,11 @@ def store_ngrams(scope: ReportScope, first: str, second: str) -> None:
 
 def start_report_job(scope: ReportScope, next_url: str) -> Job:
     return _start(f"Computing the report of {scope.name}", scope, next_url)
+
+
+def start_monitor_job(campaign: Campaign, next_url: str) -> Job:
+    title = f"Checking the raters of {campaign}"
+    return start_job(title, _monitor_in_background, campaign=campaign.pk, next_url=next_url)
 
 
 def _start(title: str, scope: ReportScope, next_url: str, systems: tuple[str, ...] = ()) -> Job:
@@ -181,10 +191,10 @@ def _compute_in_background(
 
 
 @job_named("check_raters")
-def _monitor_in_background(progress: Progress, campaign: int) -> str:
+def _monitor_in_background(progress: Progress, campaign: int, next_url: str) -> str:
     if found := Campaign.objects.filter(pk=campaign).first():
         full_monitor(ReportScope.of(found))
-    return reverse("campaign_raters", args=[campaign])
+    return next_url
 
 
 def _stored_metrics(scope: ReportScope, prints: Fingerprints) -> StoredMetrics | None:

@@ -7,9 +7,9 @@ from itertools import combinations
 import numpy as np
 
 from evaluation.stats.counting import COLUMNS, metrics_for
-from evaluation.stats.measures import MAIN
+from evaluation.stats.measures import MAIN, RESAMPLES
 from evaluation.stats.metrics import Bleu, Settings
-from evaluation.stats.resampling import RESAMPLES, SEED, Matrix, percentile_interval, resampled_sums
+from evaluation.stats.resampling import SEED, Matrix, percentile_interval, resampled_sums
 from evaluation.stats.results import BleuParts, Comparison, Interval
 from evaluation.stats.significance import holm
 

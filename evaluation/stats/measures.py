@@ -17,3 +17,4 @@ MAIN = ("bleu", "chrf", "chrf++", "ter", "wer")
 LOWER_IS_BETTER = ("ter", "wer", "wer2", "perplexity")
 MAX_TER_WORDS = 1000  # in a sentence: the search for shifts slows with the square of its length
 SEGMENTING = ("zh", "char", "ja-mecab")  # the tokenizers that split text with no spaces between its words
+RESAMPLES = 1000

@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from evaluation.stats.human import linked_groups
+from evaluation.stats.measures import RESAMPLES
 from evaluation.stats.ratings import RANKING, Rating, of_systems, outcome, rankings
-from evaluation.stats.resampling import RESAMPLES, SEED, Matrix
+from evaluation.stats.resampling import SEED, Matrix
 from evaluation.stats.results import Comparison, Pair, RankStanding
 from evaluation.stats.significance import signed_rank_test
 from evaluation.stats.standings import Documents, corrected_comparisons

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from evaluation.stats.measures import RESAMPLES
 from evaluation.stats.results import Interval
 
 Matrix = NDArray[np.float64]
 
-RESAMPLES = 1000
 SEED = 12345
 CELLS_AT_ONCE = 2_000_000
 

@@ -34,6 +34,7 @@ def enough_yet(context: template.Context, campaign: Campaign) -> dict[str, Any]:
 
 def _part(gaps: Gaps, field: str, typed: str) -> dict[str, Any]:
     named, measure = _positive(typed), gaps.measure
+    rows = [enough.advise(gap, named) for gap in gaps.gaps[:MAX_PAIRS]]
     return {
         "title": measure.title if measure else "Rankings",
         "unit": "points" if measure else "the share won less the share lost",
@@ -41,7 +42,8 @@ def _part(gaps: Gaps, field: str, typed: str) -> dict[str, Any]:
         "field": field,
         "typed": typed,
         "invalid": bool(typed) and named is None,
-        "rows": [enough.advise(gap, named) for gap in gaps.gaps[:MAX_PAIRS]],
+        "rows": rows,
+        "open": any(row.gap.spread is not None and not row.told_apart for row in rows),
         "more": max(0, len(gaps.gaps) - MAX_PAIRS),
     }
 

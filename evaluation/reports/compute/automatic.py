@@ -19,7 +19,8 @@ from evaluation.reports.types import (
 )
 from evaluation.stats import automatic as stats
 from evaluation.stats.counting import Segment, metrics_for
-from evaluation.stats.resampling import RESAMPLES, SEED, Matrix
+from evaluation.stats.measures import RESAMPLES
+from evaluation.stats.resampling import SEED, Matrix
 from evaluation.stats.results import Comparison, Interval
 from translation import service
 from translation.common.progress import Progress

@@ -6,7 +6,7 @@ from itertools import combinations
 from evaluation.reports.render.figures.base import AGAINST, STARS_READING, SYSTEM, Chart, Column, Figure, Kind
 from evaluation.reports.text import wording
 from evaluation.reports.types import Automatic, HumanReference, MetricResults, Report
-from evaluation.stats.measures import LABELS, MAIN
+from evaluation.stats.measures import LABELS, MAIN, RESAMPLES
 
 
 def figures(report: Report) -> Iterator[Figure]:
@@ -100,10 +100,12 @@ def _paired_tests(report: Report, order: list[str]) -> Iterator[Figure]:
         [[*pair, *(one and (one.difference, one.p) for one in tests)] for pair, tests in found],
     )
     if len(found) > 1:
+        least = wording.number(min(1, len(found) / (1 + RESAMPLES)), 3)
         yield Figure(
             "paired-tests-holm",
             "Paired tests, corrected",
-            "Their two-sided p-values after Holm's correction, which allows for testing every pair.",
+            "Their two-sided p-values after Holm's correction, which allows for testing every pair. With "
+            f"{RESAMPLES:,} resamples and this many pairs, none can be under {least}.",
             [SYSTEM, AGAINST, *(Column(metric.label, Kind.P) for metric in metrics)],
             [[*pair, *(one and one.p_holm for one in tests)] for pair, tests in found],
         )

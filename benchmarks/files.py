@@ -7,11 +7,12 @@ import argparse
 import csv
 import json
 import resource
+import shutil
 import sys
 import tempfile
 import time
 import zipfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import repeat
 from pathlib import Path
@@ -31,10 +32,14 @@ CAPPED = (
     "import resource, runpy, sys; resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9));"
     "del sys.argv[0]; runpy.run_path(sys.argv[0], run_name='__main__')"
 )
-TIMED = (
-    "import time, evaluation.files.imports; from django.core.management import call_command;"
-    "start = time.process_time(); call_command(*{!r}); print(time.process_time() - start)"
-)
+MEASURED = """
+import resource, evaluation.files.imports
+from django.core.management import call_command
+before = resource.getrusage(resource.RUSAGE_SELF)
+call_command(*{!r})
+after = resource.getrusage(resource.RUSAGE_SELF)
+print(sum(after[:2]) - sum(before[:2]), (after.ru_maxrss - before.ru_maxrss) / 1024)
+"""
 
 
 def new_site(folder: Path, command: str = "migrate") -> Site:
@@ -144,33 +149,54 @@ def dictionary(data: Path, folder: Path) -> None:
     print(f"exported to a fresh site: {same} of {len(outputs)} translations are the same")
 
 
+def growth_files(data: Path) -> Iterator[tuple[str, list[str], Callable[[int], Sheet]]]:
+    """Each import with its file at a number of copies. A copy has ids of its own."""
+
+    def copied(path: Path, column: str, limit: int) -> Callable[[int], Sheet]:
+        table = read_table(path)
+        header, rows = [name for name, _ in table.columns], table.rows[:limit]
+
+        def cells(copies: int) -> Iterator[list[str]]:
+            for copy in range(copies):
+                yield from ([row[name] + str(copy) * (name == column) for name in row] for row in rows)
+
+        return lambda copies: Sheet(header, cells(copies))
+
+    def wide(copies: int) -> Sheet:
+        header = ["ID", *(f"Adequacy R{rater} [System {name}]" for rater in (1, 2) for name in "ABCDE")]
+        return Sheet(header, ([n, *((n + k) % 5 + 1 for k in range(10))] for n in range(1000 * copies)))
+
+    judged, judgments = data / "judged", ["import_judgments", "j"]
+    yield "Lexicon", ["import_lexicon"], copied(data / "sinhala" / "dictionary.tsv", "sinhala", 10_000)
+    yield "Corpus", ["import_corpus", "c"], copied(data / "sinhala" / "post_edits_train.tsv", "id", 6_000)
+    yield (
+        "Long",
+        [*judgments, "--scale", "0-100"],
+        copied(judged / "wmt21-is-en" / "judgments.tsv", "id", 10_000),
+    )
+    yield "Wide", judgments, wide
+    yield "MQM", judgments, copied(judged / "mqm-ted-ende" / "mqm_ted_ende.tsv", "segid", 8_000)
+    yield (
+        "Ranking",
+        judgments,
+        copied(judged / "rank-wmt16-deu-eng" / "wmt16.deu-eng.csv", "srcindex", 10_000),
+    )
+
+
 def growth(data: Path, folder: Path) -> None:
-    """The CPU time for ten times the rows, without the time that Django takes to start."""
-    for command, path, column, options in (
-        (["import_lexicon"], data / "sinhala" / "dictionary.tsv", "sinhala", []),
-        (["import_corpus", "c"], data / "sinhala" / "post_edits_train.tsv", "id", []),
-        (
-            ["import_judgments", "j"],
-            data / "judged" / "wmt21-is-en" / "judgments.tsv",
-            "id",
-            ["--scale", "0-100"],
-        ),
-    ):
-        rows = read_table(path).rows
-        seconds = []
+    """CPU time and peak memory for ten times the rows, without what Django takes to start."""
+    empty = new_site(folder)
+    for name, command, sheet in growth_files(data):
+        costs = []
         for copies in (1, 10):
-            cells = (
-                [row[name] + str(copy) * (name == column) for name in row]
-                for copy in range(copies)
-                for row in rows
-            )
-            (folder / "rows.csv").write_bytes(b"".join(write_table(Sheet(list(rows[0]), cells))))
-            site = replace(new_site(folder), program=(sys.executable, "-c", CAPPED, MANAGE[1]))
-            code = TIMED.format([*command, str(folder / "rows.csv"), *options])
-            seconds.append(float(site.command("shell", "--command", code).split()[-1]))
-        once, tenfold = seconds
+            (folder / "rows.csv").write_bytes(b"".join(write_table(sheet(copies))))
+            site = Site(Path(shutil.copytree(empty.folder, folder / f"{name}-{copies}")))
+            code = MEASURED.format([*command, str(folder / "rows.csv")])
+            costs.append([float(cost) for cost in site.command("shell", "--command", code).split()[-2:]])
+        (seconds, memory), (more_seconds, more_memory) = costs
         print(
-            f"{command[0]}: {len(rows):,} rows {once:.1f} s, tenfold {tenfold:.1f} s: {tenfold / once:.1f}x"
+            f"{name}: {sum(1 for _ in sheet(1).rows):,} rows {seconds:.1f} s and {memory:.0f} MB; tenfold "
+            f"{more_seconds / seconds:.1f} times the time and {more_memory / memory:.1f} times the memory"
         )
 
 

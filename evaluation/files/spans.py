@@ -10,6 +10,7 @@ from rapidfuzz.distance import Indel
 
 from evaluation.questions import InvalidAnswer, Span, Texts
 from translation.common.tabular import quote
+from translation.common.tabular.cells import normalize
 
 NO_ERRORS = "none"
 MISSING = "(missing)"
@@ -31,6 +32,7 @@ def parse_marks(cell: str) -> list[Mark]:
     if cell.casefold().rstrip(".") in (NO_ERRORS, "no errors", "no error"):
         return []
     if not cell.startswith("["):
+        cell = normalize(cell)
         return [_typed(part.strip()) for part in re.split(r"\n|;(?=\s*\w[^:;]*:)", cell) if part.strip()]
     try:
         return marks_from_json(json.loads(cell))
@@ -92,11 +94,13 @@ def placed(mark: Mark, in_file: Texts, stored: Texts) -> Span:
     if mark.in_utf16:
         start, end = _code_points(own, start, widen=False), _code_points(own, end, widen=True)
     elif mark.text and own[start:end] != mark.text:
-        near = [found.start() for found in re.finditer(f"(?={re.escape(mark.text)})", own)]
+        # An import composes and trims texts, so the span may be of the text as it was before.
+        text = mark.text if mark.text in own else normalize(mark.text).strip() or mark.text
+        near = [found.start() for found in re.finditer(f"(?={re.escape(text)})", own)]
         if not near:
             raise InvalidAnswer(f"The marked text {quote(mark.text)} is not in {quote(own)}.")
         start = min(near, key=lambda place: abs(place - start))
-        end = start + len(mark.text)
+        end = start + len(text)
     if start >= len(own) or (end > len(own) and not mark.in_utf16):
         raise InvalidAnswer(
             f"An error span runs past the end of {quote(own)}. Is it the text that was rated?"

@@ -61,6 +61,11 @@ def language_name(text: str) -> str:
     return f"{name} ({details})" if details else name
 
 
+def common_language_names() -> list[str]:
+    """Of those with a two-letter code, for a form to suggest."""
+    return sorted({"Singlish", *(name for tag, name in Locale("en").languages.items() if len(tag) == 2)})
+
+
 def own_name(text: str) -> str:
     """What the language calls itself, such as "Deutsch"."""
     try:

@@ -7,7 +7,6 @@ from typing import Any, ParamSpec, TypeVar
 
 from django.db import IntegrityError, connection, models, transaction
 
-from translation.background.write_lock import write_lock
 from translation.common.errors import UserError
 from translation.common.progress import Progress
 
@@ -53,7 +52,7 @@ def retried(run_import: Callable[P, T]) -> Callable[P, T]:
 @contextmanager
 def short_write() -> Iterator[None]:
     try:
-        with write_lock(), transaction.atomic():
+        with transaction.atomic():
             yield
     except IntegrityError as error:
         raise ChangedMeanwhile from error

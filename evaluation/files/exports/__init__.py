@@ -19,6 +19,7 @@ __all__ = ["LAYOUTS", "campaign_sheet", "rater_sheet"]
 
 
 class Layout(NamedTuple):
+    title: str
     description: str
     write: Callable[[Export], Sheet]
     suits: Callable[[Campaign], bool] = lambda campaign: True
@@ -30,22 +31,25 @@ def _has_scores(campaign: Campaign) -> bool:
 
 
 LAYOUTS = {
-    "sheet": Layout("A row per system, sentence and rater, with the texts and notes.", sheet_layout),
-    "long": Layout("A row per score, for R or pandas.", long_layout),
+    "sheet": Layout("Sheet", "A row per system, sentence and rater, with the texts and notes.", sheet_layout),
+    "long": Layout("Long", "A row per score, for R or pandas.", long_layout),
     "summary": Layout(
+        "Summary",
         "A row per system, with the report's figures.",
-        lambda export: summary_sheet(export.campaign, export.progress),
+        lambda export: summary_sheet(export.campaign, export.progress, export.fresh),
     ),
     "raters": Layout(
+        "Raters",
         "A row per rater, with the roster's columns, for marks or payments.",
         lambda export: rater_table.rater_sheet(export.campaign, export.pseudonyms),
     ),
-    "appraise": Layout("Appraise's score format.", appraise_layout, _has_scores),
-    "wmt": Layout("Appraise's format as WMT's scripts need it.", wmt_layout, _has_scores),
+    "appraise": Layout("Appraise", "Appraise's score format.", appraise_layout, _has_scores),
+    "wmt": Layout("WMT", "Appraise's format as WMT's scripts need it.", wmt_layout, _has_scores),
     "mqm": Layout(
-        "A row per error, for MQM's tools.", mqm_layout, lambda campaign: campaign.asks_spans, "tsv"
+        "MQM", "A row per error, for MQM's tools.", mqm_layout, lambda campaign: campaign.asks_spans, "tsv"
     ),
     "ranking": Layout(
+        "Ranking",
         "A row per pair of outputs, as WMT released its rankings.",
         ranking_layout,
         lambda campaign: campaign.protocol == Campaign.Protocol.RANKING,

@@ -25,6 +25,7 @@ class Export:
     whole: bool = False  # for the sheet layout
     pseudonyms: bool = False
     criterion: str = ""  # for a layout that holds one score a row
+    fresh: bool = True  # a page takes the figures that its job stored, though raters may have gone on
     progress: Progress | None = None
 
     @cached_property

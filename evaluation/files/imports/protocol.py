@@ -11,7 +11,7 @@ from evaluation.files.imports.texts import Outputs, Sentences, item_texts
 from evaluation.files.spans import placed
 from evaluation.models import Campaign, Item
 from evaluation.models.error_scheme import ErrorScheme
-from evaluation.questions import InvalidAnswer, Texts
+from evaluation.questions import InvalidAnswer, Span, Texts
 from translation.common.errors import UserError
 from translation.common.import_result import listed
 from translation.common.tabular import Table
@@ -83,10 +83,8 @@ def keep_what_is_asked(table: Table, campaign: Campaign, rows: Sequence[Imported
 def place_spans(
     table: Table, campaign: Campaign, matches: Sequence[Match], sentences: Sentences, outputs: Outputs
 ) -> None:
-    """On the texts as they are stored, and in the scheme's own spelling."""
+    """On the texts as they are stored."""
     scheme = campaign.scheme
-    severities = {name.casefold(): name for name in scheme.severities}
-    categories = {name.casefold(): name for name in scheme.categories}
     for each, record in (match for match in matches if match[0].marks):
         stored = Texts(record.source, record.translation) if record else item_texts(each, sentences, outputs)
         try:
@@ -96,15 +94,22 @@ def place_spans(
         except InvalidAnswer as error:
             table.fault(each.row, "spans", str(error))
             continue
-        named = (
-            replace(
-                span,
-                severity=severities.get(span.severity.casefold(), span.severity.lower()),
-                category=categories.get(span.category.casefold(), span.category),
-            )
-            for span in spans
+        each.answer = replace(each.answer, spans=in_scheme(spans, scheme))
+
+
+def in_scheme(spans: Sequence[Span], scheme: ErrorScheme) -> tuple[Span, ...]:
+    """With the scheme's own spelling of each severity and category that it has."""
+    severities, categories = (
+        {name.casefold(): name for name in own} for own in (scheme.severities, scheme.categories)
+    )
+    return tuple(
+        replace(
+            span,
+            severity=severities.get(span.severity.casefold(), span.severity.lower()),
+            category=categories.get(span.category.casefold(), span.category),
         )
-        each.answer = replace(each.answer, spans=tuple(named))
+        for span in spans
+    )
 
 
 def extend_scheme(table: Table, campaign: Campaign, rows: Sequence[ImportedRow]) -> None:

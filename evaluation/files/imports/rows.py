@@ -105,7 +105,7 @@ def _kind(table: Table, row: Row) -> str:
 
 def _marks(table: Table, row: Row) -> list[Mark] | None:
     try:
-        return parse_marks(row["spans"]) if row["spans"] else None
+        return parse_marks(cell) if (cell := row["spans"].strip()) else None
     except InvalidAnswer as error:
         table.fault(row, "spans", str(error))
         return None

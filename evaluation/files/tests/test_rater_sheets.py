@@ -3,7 +3,7 @@ import io
 import pytest
 from openpyxl import load_workbook
 
-from evaluation.campaigns import drop_raters
+from evaluation.campaigns import drop_raters, set_count_late, set_state
 from evaluation.campaigns.tests.campaign_data import make_campaign, rate
 from evaluation.files.exports import rater_sheet
 from evaluation.files.tests.sheets import load, rows_of, saved, saved_rows, tally
@@ -69,3 +69,28 @@ def test_a_sheet_is_taken_after_its_items_went_to_another_rater():
 def test_the_workbook_says_what_each_score_means():
     page = load_workbook(io.BytesIO(saved(rater_sheet(make_campaign().raters.first()), "xlsx"))).active
     assert "3 Acceptable" in page.data_validations.dataValidation[1].prompt
+
+
+def test_a_half_scored_row_is_named_and_stays_open():
+    rater = make_campaign().raters.first()
+    rows = filled(rater)
+    rows[1]["Fluency"] = None
+    assert "Only half scored, so not stored and still open: row 3." in " ".join(
+        load(saved_rows(rows)).notices
+    )
+    assert [row["Ticket"] for row in filled(rater)] == [rows[1]["Ticket"]]
+    load(saved_rows(filled(rater)))
+    assert list(rater.campaign.raters.finished()) == [rater]
+
+
+def test_a_closed_campaign_takes_a_sheet_as_late_answers():
+    campaign = make_campaign()
+    rows = filled(campaign.raters.first())
+    load(saved_rows(rows[:1]))
+    set_state(campaign, "closed")
+    rows[0]["Fluency"] = 1
+    load(saved_rows(rows))
+    assert Judgment.objects.arrived_late().count() == len(rows)
+    assert stored_answer(Judgment.objects.counted().get().assignment_id).scores["fluency"] == 3
+    set_count_late(campaign, True)
+    assert stored_answer(Judgment.objects.order_by("pk").first().assignment_id).scores["fluency"] == 1

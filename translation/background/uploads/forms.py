@@ -29,17 +29,34 @@ _ENCODINGS = {
 }
 
 
+class _FilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class FilesField(forms.FileField):
+    """One file or several, as a list."""
+
+    widget = _FilesInput
+
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
+        clean_one = super().clean
+        return [clean_one(file, initial) for file in data or [None]]
+
+
 FORMS: dict[str, type["ImportForm"]] = {}  # by route, which an upload stores as its kind
 
 
 class ImportForm(forms.Form):
     route: ClassVar[str]
     title: ClassVar[str]
-    rare: ClassVar[tuple[str, ...]] = ("encoding", "worksheet")  # folded away until they are needed
+    rare: ClassVar[tuple[str, ...]] = ("encoding", "worksheet", "header_row")  # folded away until needed
 
-    file = forms.FileField(help_text="CSV, TSV, Excel (.xlsx), JSON or plain text, up to 50 MB.")
+    file = FilesField(help_text="CSV, TSV, Excel (.xlsx), JSON or plain text, up to 50 MB.")
     encoding = forms.ChoiceField(choices=_ENCODINGS, required=False)
     worksheet = forms.CharField(required=False, max_length=100, help_text="If the workbook has several.")
+    header_row = forms.IntegerField(
+        required=False, min_value=0, max_value=10**6, help_text="If it is not found. 0 for none."
+    )
 
     def __init_subclass__(cls) -> None:
         FORMS[cls.route] = cls

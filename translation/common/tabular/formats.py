@@ -84,7 +84,12 @@ def _split_lines(file_name: str, text: str) -> list[str]:
 
 
 def _read_text(source: Source, text: str, headers: Headers, lines_as: str) -> Grid:
-    if lines_as and any(header == "line" for header, _ in source.columns) and not _has_header(text, headers):
+    if (
+        lines_as
+        and source.header_row == 0
+        and source.suffix not in _TABLE_SUFFIXES | _JSON_SUFFIXES
+        and not source.columns
+    ):
         return grid_of_lines(source, "plain text", _split_lines(source.name, text))
     if lines_as in _SENTENCE_COLUMNS and SGML.match(text):
         return read_sgml(source, text, lines_as)
@@ -93,7 +98,8 @@ def _read_text(source: Source, text: str, headers: Headers, lines_as: str) -> Gr
     if _JSON.match(text) or source.suffix in _JSON_SUFFIXES:
         format_name, rows = read_objects(source.name, text, headers, lines_as)
         return grid_of_fields(source, format_name, rows)
-    if lines_as and source.suffix not in _TABLE_SUFFIXES and not _has_header(text, headers):
+    has_header = source.header_row or (source.header_row is None and _has_header(text, headers))
+    if lines_as and source.suffix not in _TABLE_SUFFIXES and not has_header:
         lines = _split_lines(source.name, text)
         if lines_as not in _SENTENCE_COLUMNS:
             return grid_of_lines(source, "plain text", lines)

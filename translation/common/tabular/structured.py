@@ -11,7 +11,7 @@ from translation.common.tabular.faults import FileError
 from translation.common.tabular.grid import Fields, Grid, grid_of_fields, grid_of_lines, grid_of_records
 from translation.common.tabular.source import Source
 
-AS_LINES = "To take each line as it is, say so (--column line={})."
+AS_LINES = "To take each line as it is, say that there is no header (--header-row 0)."
 SGML = re.compile(r"\s*(<[?!][^>]*>\s*)*<(mteval|srcset|refset|tstset|doc\s|seg[\s>])", re.IGNORECASE)
 _SGML_PART = re.compile(r"<(srcset|refset|tstset|doc)\b([^<>]*)>|<seg\b([^<>]*)>", re.IGNORECASE)
 _SEGMENT_END = re.compile(r"</seg\s*>", re.IGNORECASE)
@@ -52,7 +52,7 @@ def read_structured(source: Source, text: str, column: str) -> Grid | None:
     if found:
         raise FileError(
             f"{source.name} is {found[0]}, not a sentence on each line. Save its text as CSV or .xlsx. "
-            + AS_LINES.format(column)
+            + AS_LINES
         )
     return (
         _read_separated(source, text, filled) or _read_numbered(source, filled) or _read_groups(source, text)
@@ -173,7 +173,7 @@ def _read_groups(source: Source, text: str) -> Grid | None:
             grid = grid_of_records(source, f"groups of {size} lines", groups)
             grid.notices.append(
                 f"The lines alternate between two scripts, so each {size} were read as one sentence. "
-                + AS_LINES.format("source")
+                + AS_LINES
             )
             grid.header = []
             return grid

@@ -22,7 +22,7 @@ Record = tuple[int, list[str]]
 def header_key(header: str) -> str:
     """The same for "System_Output", "system output" and "SystemOutput"."""
     text = unicodedata.normalize("NFKC", header[:200]).casefold()
-    return "".join(letter for letter in text if unicodedata.category(letter)[0] in "LMN")
+    return "".join(letter for letter in text if unicodedata.category(letter)[0] in "LMN" or letter == "+")
 
 
 @dataclass(frozen=True)

@@ -81,13 +81,13 @@ def system_in_header(header: str) -> str:
     return name if len(name) > 1 or name.isalpha() else header
 
 
-def name_outputs(mapping: ColumnMapping) -> None:
-    """An output column that names no system is called after its header, or its file."""
-    positions = [position for position in mapping.positions("output") if not mapping.roles[position].system]
+def name_columns(mapping: ColumnMapping, role: str) -> None:
+    """A column of outputs or scores that names no system is called after its header, or its file."""
+    positions = [position for position in mapping.positions(role) if not mapping.roles[position].system]
     labels = [mapping.headers[position] or f"column {position + 1}" for position in positions]
     names = [PurePath(label).stem if mapping.grid.lines else system_in_header(label) for label in labels]
     for position, name in zip(positions, names if len(set(names)) == len(names) else labels, strict=True):
-        mapping.roles[position] = Role("output", system=name)
+        mapping.roles[position] = mapping.roles[position]._replace(system=name)
 
 
 def guess_corpus(mapping: ColumnMapping) -> None:
@@ -102,7 +102,7 @@ def guess_corpus(mapping: ColumnMapping) -> None:
         guess_sides(mapping)
     if mapping.grid.lines or not (mapping.has_header or mapping.chosen):
         _guess_without_headers(mapping)
-    name_outputs(mapping)
+    name_columns(mapping, "output")
     _refuse_labels(mapping)
 
 
@@ -203,7 +203,7 @@ def guess_outputs(
     elif not mapping.positions("output"):
         _guess_output_columns(mapping, target)
     if len(mapping.positions("output")) > 1 and (mapping.chosen or grid.lines):
-        name_outputs(mapping)
+        name_columns(mapping, "output")
 
 
 def _guess_output_columns(mapping: ColumnMapping, target: str) -> None:
@@ -221,7 +221,7 @@ def _guess_output_columns(mapping: ColumnMapping, target: str) -> None:
     if len(systems) > 1 or (systems and _OUTPUT_WORD.search(mapping.headers[systems[0]])):
         for position in systems:
             mapping.guess(position, Role("output"))
-        name_outputs(mapping)
+        name_columns(mapping, "output")
         names = [mapping.roles[position].system for position in systems]
         mapping.grid.notices.append(f"Each of these columns was read as a system: {listed(names, 10)}.")
     elif len(in_target) == 1 and not systems:

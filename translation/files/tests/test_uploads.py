@@ -5,7 +5,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils import timezone
 
+from translation.common.tabular.tests.samples import source
 from translation.corpus.models import Corpus, Sentence
+from translation.files.imports import import_corpus
 from translation.models import Job, Upload
 
 
@@ -24,7 +26,12 @@ def act(page, action, **fields):
 
 def test_nothing_is_stored_until_the_preview_is_confirmed(upload):
     page = upload("Singlish,Topic\n<b>mama</b>,x\n")
-    for shown in ("1 to add", "Singlish → source", "Topic → ignored", "&lt;b&gt;mama"):
+    for shown in (
+        "1 to add",
+        'value="source" data-keys="" selected',
+        "Ignored columns: &quot;Topic",
+        "&lt;b&gt;mama",
+    ):
         assert shown in page.text
     assert not Corpus.objects.exists()
     for _ in range(2):  # a double click
@@ -80,3 +87,17 @@ def test_a_download_s_name_is_safe(linguist_client):
 @pytest.mark.parametrize(("model", "route"), [("lexeme", "import_lexicon"), ("corpus", "import_corpus")])
 def test_the_admin_links_to_the_import(linguist_client, model, route):
     assert reverse(route) in linguist_client.get(reverse(f"admin:corpus_{model}_changelist")).text
+
+
+def test_only_what_was_shown_is_stored(upload):
+    page = upload("id,source,other\n1,mama,oya\n")
+    shown = {"name": "c", "version": page.context["version"]}
+    changed = shown | {"role-1": "ignore", "role-2": "source"}
+    assert "Nothing was stored yet" in act(page, "import", **changed).text
+    assert not Corpus.objects.exists()
+    page = act(page, "import", **shown | {"role-1": "source", "role-2": ""})  # a stale tab
+    import_corpus("c", source("id,source\n1,eya\n"))
+    page = act(page, "import", **shown | {"version": page.context["version"]})
+    assert "changed after your preview" in page.text
+    assert "This will replace</b> the source of 1 sentence" in page.text
+    assert Sentence.objects.get().source == "eya"

@@ -45,7 +45,7 @@ COLUMNS = (
     KIND,
     Column("criterion"),
     Column("score", ("rating",), exact=True, keys=KEYS),
-    Column("spans", ("error_spans",), keys=_OF_ANSWER),
+    Column("spans", ("error_spans",), marked=True, keys=_OF_ANSWER),
     Column("rank", exact=True, keys=_OF_ANSWER),
     Column("screen", ("ranking_id",), identifier=True),
     SOURCE,

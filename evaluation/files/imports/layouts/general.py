@@ -12,7 +12,7 @@ from translation.common.tabular.roles import UNUSED
 from translation.files.imports.checks import skip_totals
 from translation.files.imports.guessing import (
     guess_likely_names,
-    name_outputs,
+    name_columns,
     prefer_sentence_ids,
     prefer_sentences,
 )
@@ -91,7 +91,7 @@ def _guess(mapping: ColumnMapping, known: Known) -> None:
     if mapping.grid.source.parts and not has_rater and "rater" not in known.options:
         mapping.guess_by_name("rater", "file")
     if len([n for n in mapping.positions("output") if n in mapping.chosen]) > 1:
-        name_outputs(mapping)
+        name_columns(mapping, "output")
     plain = [
         n for n in mapping.positions("score") if mapping.roles[n] == Role("score") and n not in mapping.chosen
     ]

@@ -34,3 +34,33 @@ def test_one_of_several_worksheets_is_read_and_the_others_are_named():
     assert read(content, worksheet="Page 2") == [["", "second"]]
     with pytest.raises(FileError, match=r'no worksheet "Data"\. It has "Page 1", "Page 2"'):
         read(content, worksheet="Data")
+
+
+@pytest.mark.parametrize(
+    ("value", "number_format", "shown"),
+    [
+        (0.35, "0%", "35%"),
+        (2.5, "0.00", "2.50"),
+        (1234.5, '"Rs. "#,##0.00_);[Red](#,##0.00)', "Rs. 1,234.50"),
+        (1.5, "# ?/?", "1 1/2"),
+        (datetime.time(7, 30), "h:mm", "7:30"),
+        (datetime.time(19, 5, 9), "hh:mm:ss AM/PM", "07:05:09 PM"),
+        (datetime.timedelta(hours=25, minutes=3), "[h]:mm", "25:03"),
+        (datetime.date(2026, 2, 1), "d-mmm-yy", "1-Feb-26"),
+    ],
+)
+def test_a_cell_reads_as_its_format_shows_it(value, number_format, shown):
+    workbook = Workbook()
+    for row in (["source"], [value]):
+        workbook.active.append(row)
+    workbook.active["A2"].number_format = number_format
+    assert read(saved(workbook)) == [["", shown]]
+
+
+def test_a_merged_cell_is_in_all_its_rows_but_a_heading_is_in_none():
+    workbook = Workbook()
+    for row in (["Week 3"], ["id", "source", "reference"], [1, "a", "x"], [2, "b"], ["Part 2"], [3, "OK"]):
+        workbook.active.append(row)
+    for cells in ("A1:C1", "C3:C4", "A5:C5", "B6:C6"):
+        workbook.active.merge_cells(cells)
+    assert read(saved(workbook)) == [["1", "a", "x"], ["2", "b", "x"], ["3", "OK", "OK"]]

@@ -71,3 +71,10 @@ def test_a_workbook_never_cuts_a_cell_short():
 def test_csv_is_streamed():
     endless = ([number] for number in count())
     assert next(write_table(Sheet(["n"], endless))).startswith("\ufeffn\r\n0\r\n".encode())
+
+
+def test_a_workbook_never_passes_the_last_row(monkeypatch):
+    monkeypatch.setattr("translation.common.tabular.writer._LAST_ROW", 3)
+    assert write_table(Sheet(["a"], [[1], [2]]), "xlsx")
+    with pytest.raises(FileError, match="3 rows at most"):
+        write_table(Sheet(["a"], [[1], [2], [3]]), "xlsx")

@@ -3,26 +3,47 @@
 import argparse
 import asyncio
 import math
+import sys
+from contextlib import ExitStack
+from itertools import product
 from pathlib import Path
+from typing import NamedTuple
 
 from benchmarks.rating.campaigns import create_campaign, faults, site_with
-from benchmarks.rating.pearmut import PearmutRater, serve_pearmut
+from benchmarks.rating.pearmut import PROTOCOLS, PearmutRater, serve_pearmut
 from benchmarks.rating.raters import FormRater, ScriptRater, median_and_p95, take_turns
 from benchmarks.sites import Site
 
 ITEMS = 1000
 ITEMS_PER_TURN = {1: 25, 30: 12}  # by the number of raters
-LABELS = ("Pearmut", "sinmt", "sinmt, JavaScript off")
 
 
-def one_round(site: Site, port: int, peer_port: int, name: str, raters: int) -> list[list[float]]:
-    """A fresh campaign for each contender, rated to its end."""
-    peers = [PearmutRater(name, number, peer_port) for number in range(raters)]
-    scripts = [ScriptRater(link, port) for link in create_campaign(site, name, raters)]
-    forms = [FormRater(link, port) for link in create_campaign(site, f"{name}-forms", raters)]
-    each = ITEMS_PER_TURN[raters]
-    times = asyncio.run(take_turns([peers, scripts, forms], each, math.ceil(ITEMS / raters / each)))
-    if any(len(taken) != ITEMS for taken in times) or faults(site, scripts + forms):
+class Contender(NamedTuple):
+    label: str
+    site: Site
+    port: int
+    rater: type[ScriptRater] = ScriptRater
+    has_spans: bool = True
+
+
+def one_round(
+    contenders: list[Contender], peer_port: int, name: str, protocol: str, raters: int
+) -> list[list[float]]:
+    """A fresh campaign for Pearmut and for each contender, rated to its end."""
+    options = [] if protocol == "scales" else ["--protocol", protocol]
+    peers = [PearmutRater(name, protocol, number, peer_port) for number in range(raters)]
+    groups = [
+        [
+            each.rater(link, each.port)
+            for link in create_campaign(each.site, f"{name} {each.label}", raters, options=options)
+        ]
+        for each in contenders
+    ]
+    per_turn = ITEMS_PER_TURN[raters]
+    # A rater gets both systems of a sentence, so shares differ by two.
+    times = asyncio.run(take_turns([peers, *groups], per_turn, math.ceil((ITEMS / raters + 2) / per_turn)))
+    lost = any(faults(each.site, group) for each, group in zip(contenders, groups, strict=True))
+    if lost or any(len(taken) != ITEMS for taken in times):
         raise SystemExit("Not every item was rated and stored.")
     return times
 
@@ -30,26 +51,42 @@ def one_round(site: Site, port: int, peer_port: int, name: str, raters: int) -> 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pearmut", type=Path, help="a virtual environment that holds pearmut==1.1.6")
+    parser.add_argument("--old", type=Path, help="a checkout of release 1.0.0, to run beside them")
     parser.add_argument("--rounds", type=int, default=5, choices=range(1, 21), metavar="N")
+    parser.add_argument("--forms", action="store_true", help="also rate with JavaScript off")
     options = parser.parse_args()
-    rounds = {raters: [f"of-{raters}-{n}" for n in range(options.rounds)] for raters in ITEMS_PER_TURN}
-    campaigns = {"warm-up": 30} | {name: raters for raters, names in rounds.items() for name in names}
-    with (
-        site_with(ITEMS) as site,
-        site.serve() as server,
-        serve_pearmut(options.pearmut, ITEMS, campaigns) as peer,
-    ):
-        one_round(site, server.port, peer, "warm-up", 30)
-        print("| raters | tool | median, ms | p95, ms | median / Pearmut's | p95 / Pearmut's |")
-        print("| ---: | --- | ---: | ---: | ---: | ---: |")
-        for raters, names in rounds.items():
-            results = [one_round(site, server.port, peer, name, raters) for name in names]
+    designs = list(product(PROTOCOLS, ITEMS_PER_TURN))
+    names = {design: ["{}-{}-{}".format(*design, n) for n in range(options.rounds)] for design in designs}
+    campaigns = {"warm-up": ("scales", 30)} | {name: design for design in designs for name in names[design]}
+    with ExitStack() as stack:
+        site = stack.enter_context(site_with(ITEMS))
+        contenders = [Contender("sinmt", site, stack.enter_context(site.serve()).port)]
+        if options.forms:
+            contenders.append(Contender("sinmt, JavaScript off", site, contenders[0].port, FormRater, False))
+        if options.old:
+            old = stack.enter_context(
+                site_with(ITEMS, program=(sys.executable, str(options.old / "manage.py")))
+            )
+            contenders.append(
+                Contender("sinmt 1.0.0", old, stack.enter_context(old.serve()).port, has_spans=False)
+            )
+        peer = stack.enter_context(serve_pearmut(options.pearmut, ITEMS, campaigns))
+        one_round(contenders, peer, "warm-up", "scales", 30)
+        print("| protocol | raters | tool | median, ms | p95, ms | median / Pearmut's | p95 / Pearmut's |")
+        print("| --- | ---: | --- | ---: | ---: | ---: | ---: |")
+        for protocol, raters in designs:
+            able = [each for each in contenders if each.has_spans or protocol == "scales"]
+            results = [one_round(able, peer, name, protocol, raters) for name in names[protocol, raters]]
             figures = [
                 median_and_p95([t for each in times for t in each]) for times in zip(*results, strict=True)
             ]
-            for label, (median, p95) in zip(LABELS, figures, strict=True):
+            for label, (median, p95) in zip(
+                ["Pearmut", *(each.label for each in able)], figures, strict=True
+            ):
                 ratios = f"{median / figures[0][0]:.2f} | {p95 / figures[0][1]:.2f}"
-                print(f"| {raters} | {label} | {median:.2f} | {p95:.2f} | {ratios} |")
+                print(
+                    f"| {protocol} | {raters} | {label} | {median:.2f} | {p95:.2f} | {ratios} |", flush=True
+                )
 
 
 if __name__ == "__main__":

@@ -11,16 +11,33 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from benchmarks.rating.campaigns import SYSTEMS, sentences
-from benchmarks.rating.raters import Browser
+from benchmarks.rating.raters import SPANS, Browser
 from benchmarks.sites import free_port
 
 CRITERIA = ("adequacy", "fluency")
+# By our name for the protocol: Pearmut's settings, and what its page sends for a translation.
+PROTOCOLS: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
+    "scales": (
+        {"protocol": "DA", "sliders": [{"name": name, "min": 1, "max": 5, "step": 1} for name in CRITERIA]},
+        {"sliders": dict.fromkeys(CRITERIA, 3)},
+    ),
+    "esa": (
+        {"protocol": "ESA"},
+        {
+            "score": 3,
+            "error_spans": [
+                {"start_i": 0, "end_i": 0, "severity": span["severity"], "category": None} for span in SPANS
+            ],
+        },
+    ),
+}
 
 
 class PearmutRater:
     """Makes the two requests that Pearmut's page makes for each item."""
 
-    def __init__(self, campaign: str, number: int, port: int) -> None:
+    def __init__(self, campaign: str, protocol: str, number: int, port: int) -> None:
+        self.annotation = PROTOCOLS[protocol][1]
         self.identity = {"campaign_id": campaign, "user_id": f"rater-{number}"}
         self.browser = Browser(port)
 
@@ -34,7 +51,7 @@ class PearmutRater:
     async def rate(self) -> None:
         shown = self.item["payload"]
         payload = {
-            "annotation": [{system: {"sliders": dict.fromkeys(CRITERIA, 3)} for system in shown[0]["tgt"]}],
+            "annotation": [dict.fromkeys(shown[0]["tgt"], self.annotation)],
             "actions": [{"time": time.time(), "action": action} for action in ("load", "submit")],
             "item": shown,
         }
@@ -46,7 +63,7 @@ class PearmutRater:
         return json.loads(reply.body)
 
 
-def _campaign(name: str, items: int, raters: int) -> dict[str, Any]:
+def _campaign(name: str, items: int, protocol: str, raters: int) -> dict[str, Any]:
     documents = [
         [{"src": f"{row['source']}\n{row['sinhala']}", "ref": row["reference"], "tgt": {system: row[system]}}]
         for row in sentences(items)
@@ -54,9 +71,8 @@ def _campaign(name: str, items: int, raters: int) -> dict[str, Any]:
     ]
     info = {
         "assignment": "task-based",
-        "protocol": "DA",
         "users": [f"rater-{number}" for number in range(raters)],
-        "sliders": [{"name": criterion, "min": 1, "max": 5, "step": 1} for criterion in CRITERIA],
+        **PROTOCOLS[protocol][0],
     }
     return {
         "campaign_id": name,
@@ -66,12 +82,12 @@ def _campaign(name: str, items: int, raters: int) -> dict[str, Any]:
 
 
 @contextmanager
-def serve_pearmut(environment: Path, items: int, campaigns: dict[str, int]) -> Iterator[int]:
-    """Its port. `campaigns` gives each campaign's number of raters."""
+def serve_pearmut(environment: Path, items: int, campaigns: dict[str, tuple[str, int]]) -> Iterator[int]:
+    """Its port. `campaigns` gives each campaign's protocol and number of raters."""
     programs, port = environment.resolve() / "bin", free_port()
     with TemporaryDirectory() as folder:
-        for name, raters in campaigns.items():
-            Path(folder, name).write_text(json.dumps(_campaign(name, items, raters)), encoding="utf-8")
+        for name, design in campaigns.items():
+            Path(folder, name).write_text(json.dumps(_campaign(name, items, *design)), encoding="utf-8")
         subprocess.run([programs / "pearmut", "add", *campaigns], cwd=folder, check=True, capture_output=True)
         # Its own start command would listen on every interface.
         options = ["--host", "127.0.0.1", "--port", str(port), "--no-access-log", "--log-level", "warning"]

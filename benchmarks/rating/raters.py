@@ -13,6 +13,10 @@ from urllib.parse import urlencode, urlsplit
 
 FORM = "application/x-www-form-urlencoded"
 TIMEOUT = 30  # seconds
+SPANS = [
+    {"side": "target", "start": 0, "end": 1, "severity": severity, "category": ""}
+    for severity in ("minor", "major")
+]
 
 
 class Refused(Exception):
@@ -114,6 +118,7 @@ class ScriptRater:
         await self.browser.request(self.link)
         page = (await self.browser.follow(await self.browser.request(self.link, ""))).body
         self.score_fields = set(re.findall(r'name="(score-\d+)"', page))
+        self.asks_spans = 'name="spans"' in page
         self.page = _script_data(page)
         self.items = _items(self.page)
 
@@ -127,7 +132,9 @@ class ScriptRater:
     def answer(self, **others: int) -> str:
         assignment = self.items[0]["assignment"]
         scores = dict.fromkeys(self.score_fields, score_for(assignment))
-        return urlencode({"assignment": assignment, "shown": _now() - 5000, **scores, **others})
+        spans = {"spans": json.dumps(SPANS)} if self.asks_spans else {}
+        about = {"assignment": assignment, "replaces": "", "shown": _now() - 5000}
+        return urlencode(about | scores | spans | others)
 
 
 class FormRater(ScriptRater):

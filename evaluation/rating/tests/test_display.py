@@ -1,5 +1,7 @@
 """Every rater page fits a phone, can be touched and read, and is light."""
 
+import gzip
+import re
 from random import Random
 from string import ascii_lowercase
 
@@ -72,7 +74,7 @@ def test_language_and_direction_come_from_the_corpus_and_an_empty_output_says_so
     assert "Sin" not in page.locator("body").inner_text()
 
 
-def test_the_heaviest_rating_page_weighs_under_60_kb_with_all_that_it_loads(new_page):
+def test_the_heaviest_rating_page_weighs_under_60_kb_with_all_that_it_loads(db):
     corpus = make_corpus(40, systems=["alpha"], document_length=20)
     rater, random = make_campaign(corpus, protocol="mqm", by_document=True, raters=1).raters.get(), Random(1)
     for item in rater.campaign.items.all():
@@ -82,10 +84,12 @@ def test_the_heaviest_rating_page_weighs_under_60_kb_with_all_that_it_loads(new_
         )
         item.sinhala, item.references = "".join(random.choices("අකගචටතදනපබමයරලවසහාිුෙෝ", k=150)), [reference]
         item.save()
-    page, responses = new_page(), []
-    page.context.add_cookies([{"name": "rater", "value": rater.token, "url": "http://classroom.test"}])
-    page.on("response", lambda response: responses.append(response))
-    page.goto(item_url(rater, 1))
-    expect(page.locator("#keys")).to_be_visible()
-    assert len(responses) > 10
-    assert sum(int(response.headers["content-length"]) for response in responses) < 60_000
+    client = signed_in(rater)
+    sizes, waiting = {}, [item_url(rater, 1), reverse("rate_worker")]
+    while waiting:
+        response = client.get(address := waiting.pop(), headers={"Accept-Encoding": "gzip"})
+        sizes[address] = len(body := response.getvalue())
+        text = (gzip.decompress(body) if response.has_header("Content-Encoding") else body).decode()
+        imports = [f"/static/rating/{name}" for name in re.findall(r'from "\./(.*?)"', text)]
+        waiting += {*imports, *re.findall(r'"(/static/.*?)"', text)} - sizes.keys() - {*waiting}
+    assert len(sizes) > 15 and sum(sizes.values()) < 60_000

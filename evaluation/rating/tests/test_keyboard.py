@@ -31,6 +31,15 @@ def test_an_item_takes_three_keys_and_the_page_never_reloads(new_page):
     assert (answers_of(rater)[0].note, answers_of(rater)[0].errors) == ("1\n2", ("register",))
 
 
+def test_a_minus_sign_counts_on_points_and_on_a_slider(new_page):
+    rater = make_rater(items=1, scale=(-3, 3))
+    rater.campaign.criteria.filter(name="adequacy").update(lowest=-50, highest=50)
+    page = start(new_page(), rater)
+    press(page, "-", "7", "Enter", "-", "2", "Enter")
+    expect_heading(page, "Thank you")
+    assert stored(rater) == {1: (-7, -2)}
+
+
 def test_rating_works_without_javascript(new_page):
     rater = make_rater(items=1, fluency_first=True)
     page = start(new_page(java_script_enabled=False), rater)

@@ -25,6 +25,7 @@ class Mouse:
 
     def button(self, name):
         self.hit(self.form.get_by_role("button", name=name).first)
+        press(self.page, "Shift")  # or a tap as quick as a test's, in the same place, would be a double tap
 
     def word(self, side, text):
         return self.form.locator(f".{side} .markable").get_by_text(text, exact=True)

@@ -30,18 +30,6 @@ def counted(prefix: str = "", with_excluded: bool = False) -> Q:
 
 
 class Judgment(models.Model):
-    class Error(models.TextChoices):
-        WORD_CHOICE = "word choice"
-        MISSING = "missing"
-        ADDED = "added"
-        WORD_ORDER = "word order"
-        ARTICLE = "article"
-        PREPOSITION = "preposition"
-        TENSE = "tense"
-        NUMBER = "number"
-        NEGATION = "negation"
-        UNTRANSLATED = "untranslated"
-
     class Flag(models.TextChoices):
         SOURCE = "source", "bad source"
         REFERENCE = "reference", "bad reference"

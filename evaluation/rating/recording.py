@@ -18,7 +18,6 @@ from evaluation.rating.errors import Invalid, NoConsent, StorageFailure, Unknown
 from evaluation.rating.forms import GivenAnswer
 from evaluation.rating.revising import Recorded, revise
 from evaluation.rating.signed_in import SignedInRater
-from translation.background.write_lock import write_lock
 
 logger = logging.getLogger(__name__)
 
@@ -77,7 +76,7 @@ def record_row(rater: SignedInRater, row: Sequence[GivenAnswer], shown_at: datet
     ]
     try:
         _check(rater, row)
-        with write_lock(), transaction.atomic(), connection.cursor() as cursor:
+        with transaction.atomic(), connection.cursor() as cursor:
             others = [given for given in row if not _store_first(cursor, rater, given)]
             outcome = revise(rater, others, None if held_since else shown_at) if others else Recorded.STORED
             if outcome is None:

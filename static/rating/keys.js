@@ -1,7 +1,9 @@
 // Answering by keyboard, and taps that were not meant.
 import { $ } from "./page.js";
 
-const DOUBLE_TAP = { milliseconds: 500, pixels: 40 };
+const DOUBLE_TAP = { milliseconds: 400, pixels: 40 };
+const MOVE_ON = ".actions > *";
+const UNCOVER = ".editor .row > *"; // on a phone, the editor lies over the form
 
 /** The second half of a double tap on Next would land on whatever the next item has in that place. */
 export function guardDoubleTaps() {
@@ -17,7 +19,7 @@ export function guardDoubleTaps() {
       event.preventDefault();
       event.stopImmediatePropagation();
       if (event.type === "click") ignoring = false;
-    } else if (event.type === "pointerup" && event.target.closest(".actions > *")) last = event;
+    } else if (event.type === "pointerup" && event.target.closest(event.pointerType === "mouse" ? MOVE_ON : `${MOVE_ON}, ${UNCOVER}`)) last = event;
   };
   for (const type of ["pointerdown", "pointerup", "mousedown", "mouseup", "click"]) addEventListener(type, guard, true);
   addEventListener("keydown", () => ([last, ignoring] = [null, false]), true);
@@ -55,7 +57,7 @@ class Keys {
     if (action) return action() ?? true;
     if (target.matches("[type=number]")) return false;
     // The key's place counts too: a French layout needs Shift for its digits.
-    const digit = /^\d$/.test(key) ? key : event.code.match(/^Digit(\d)$/)?.[1];
+    const digit = /^\d$/.test(key) ? key : (event.code.match(/^Digit(\d)$/)?.[1] ?? (key === "-" && key));
     return Boolean(digit) && (event.repeat || this.#answerWith(digit));
   }
 

@@ -14,6 +14,12 @@ class Scale extends Question {
 }
 
 export class Points extends Scale {
+  #sign = ""; // typed before the digit
+
+  load() {
+    this.#sign = "";
+  }
+
   get choices() {
     return [...this.fieldset.querySelectorAll("label:not([hidden]) input")];
   }
@@ -28,7 +34,8 @@ export class Points extends Scale {
 
   digit(digit) {
     const point = (value) => this.choices.find((input) => input.value === value);
-    const chosen = point(digit) ?? (digit === "0" && point("10"));
+    const chosen = point(this.#sign + digit) ?? (digit === "0" && point("10"));
+    this.#sign = digit === "-" && point("-1") ? "-" : "";
     if (chosen) chosen.click();
     return Boolean(chosen);
   }

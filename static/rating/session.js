@@ -19,6 +19,7 @@ class Session {
   #shownAt;
   #waiting = false; // for more items, or for the last answers to be saved
   #leaving = false;
+  #inTouch = !page.isCopy; // a copy that left for the server unheard would only be given back, over and over
   #stale = false; // another page or the instructor has changed this rater's work
   #stopped = false; // the campaign offers no more items
 
@@ -173,6 +174,7 @@ class Session {
   }
 
   #received({ entry, reply }) {
+    this.#inTouch = true;
     const stands = ["stored", "revised", "unchanged"].includes(reply.outcome);
     const expected = [page.plan, page.total, page.answered + (reply.added ?? 0)];
     this.#stale ||= (entry && !stands) || !same([reply.plan, reply.total, reply.answered], expected);
@@ -216,7 +218,7 @@ class Session {
     if (!this.#waiting) return this.#stopped && atRest() && this.#advance("replaceState");
     const next = !this.#stopped && this.#queue.after(this.#row);
     if (next) return this.#show(next, "replaceState");
-    if (outbox.entries().length || this.#leaving) return;
+    if (outbox.entries().length || this.#leaving || !this.#inTouch) return;
     // Notices that are only in this page's memory must be read before it goes.
     this.#leaving = notices.lasting;
     if (this.#leaving) location.replace(`${page.home}?answer=stored`);

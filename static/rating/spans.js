@@ -130,7 +130,7 @@ class Spans extends Question {
     if (!byRater) return;
     this.changed();
     const text = this.texts[closed.side];
-    if (closed.start !== null) text.restAt(closed);
+    if (closed.start !== null) text?.restAt(closed);
     (text?.paragraph ?? this.fieldset.querySelector(".omission")).focus({ preventScroll: true });
   }
 

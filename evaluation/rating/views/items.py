@@ -39,6 +39,7 @@ from evaluation.rating.views.access import rater_of, rater_page, rater_required
 
 # Without JavaScript it holds the scores that were confirmed before the source was shown, against Back.
 CONFIRMED_COOKIE = "confirmed"
+USUAL_COLUMNS = 3
 
 
 @rater_required
@@ -148,7 +149,7 @@ def _form_page(
 ) -> HttpResponse:
     campaign = rater.campaign
     context = form_context(signed_in, campaign, campaign.criteria.all(), row, fields, revealed)
-    ahead = ITEMS_AHEAD * (len(row) if context["side_by_side"] else 1)
+    ahead = ITEMS_AHEAD * (max(len(row), USUAL_COLUMNS) if context["side_by_side"] else 1)
     coming = [] if signed_in.refusal else open_items(signed_in, count=ahead)
     held = {item["assignment"] for item in coming}
     context |= document_context(signed_in, screen, row[0]["row"]) | {

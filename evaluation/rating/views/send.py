@@ -3,7 +3,8 @@
 from http import HTTPStatus
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse, QueryDict
+from django.middleware.gzip import GZipMiddleware
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 
@@ -19,9 +20,12 @@ from evaluation.rating.shown_items import open_items
 from evaluation.rating.signed_in import SignedInRater
 from evaluation.rating.views.access import SIGNED_OUT, progress, signed_in_rater
 
+MAX_UNPACKED = 4000  # bytes: one item is not worth packing, and a document is
+_GZIP = GZipMiddleware(lambda request: HttpResponse())
+
 
 @require_POST
-def send(request: HttpRequest, rater_id: int) -> HttpResponse:
+def send(request: HttpRequest, rater_id: int) -> HttpResponseBase:
     rater = signed_in_rater(request, rater_id)
     if rater is None:
         return JsonResponse({"error": SIGNED_OUT}, status=HTTPStatus.FORBIDDEN)
@@ -42,7 +46,8 @@ def send(request: HttpRequest, rater_id: int) -> HttpResponse:
         if not rater.started:
             Rater.objects.filter(pk=rater_id).mark_started()
         reply["items"] = with_feedback(rater, items)
-    return JsonResponse(reply, json_dumps_params={"ensure_ascii": False})
+    response = JsonResponse(reply, json_dumps_params={"ensure_ascii": False})
+    return _GZIP.process_response(request, response) if len(response.content) > MAX_UNPACKED else response
 
 
 def _store(rater: SignedInRater, form: QueryDict) -> dict[str, Any]:

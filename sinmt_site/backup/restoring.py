@@ -110,16 +110,16 @@ def _put_damaged_aside() -> Path:
 
 def _load_draft(draft: Path, load: Callable[[], None]) -> None:
     """The site goes on working meanwhile."""
-    real = connection.settings_dict["NAME"]
+    real = connection.settings_dict  # other threads' connections share it
     connection.close()
-    connection.settings_dict["NAME"] = draft
+    connection.settings_dict = real | {"NAME": draft}
     try:
         load()
         # A connection that knew another number refuses to write.
         connection.connection.execute(f"PRAGMA user_version = {secrets.randbits(31)}")
     finally:
         connection.close()
-        connection.settings_dict["NAME"] = real
+        connection.settings_dict = real
 
 
 def _replace_sqlite(draft: Path, keep: Callable[[], None]) -> None:

@@ -44,7 +44,8 @@ if "process_upload" in kinds:
     ))
 if "add_raters" in kinds:
     campaign = Campaign.objects.get(name="replanned")
-    start_job("Adding", add_raters, campaign=campaign.pk, names=[], seats=1, head_count=campaign.raters.count())
+    count = campaign.raters.count()
+    start_job("Adding", add_raters, campaign=campaign.pk, names=[], seats=1, head_count=count)
 if "try_training" in kinds:
     start_job("Training", _try, pk=Corpus.named("everyday").pk, kind=Training.Kind.STATISTICAL)
 """

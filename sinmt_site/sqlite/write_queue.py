@@ -14,7 +14,8 @@ from sqlite3 import OperationalError
 if sys.platform != "win32":
     import fcntl
 
-YIELD_FACTOR = 4  # after a long write, others may write for this many times as long
+# After a long write, others may write for this many times as long. Windows cannot tell if anyone wants to.
+YIELD_FACTOR = 1 if sys.platform == "win32" else 4
 # The rest are in seconds.
 MAX_WAIT = 10
 LONG_WRITE = 0.005

@@ -1,8 +1,7 @@
 """English word forms: inflection, pronouns, and "a" or "an"."""
 
 import re
-from functools import cache, lru_cache
-from importlib.resources import files
+from functools import lru_cache
 
 from translation.engine.generation.plan import Person
 from translation.engine.types.lexicon import Sense
@@ -34,6 +33,9 @@ _PLURAL_DETERMINERS = {"this": "these", "that": "those", "how much": "how many"}
 _AFTER_NEGATION = {"nobody": "anyone", "no one": "anyone", "nothing": "anything", "no": "any"}
 _PARTICLES = ("up", "off", "out", "down", "back", "away", "over", "behind", "along", "home")
 _LETTERS_SAID_WITH_A_VOWEL = "AEFHILMNORSX"
+_SILENT_H = re.compile("hour|honest|hono|heir")
+# a European, a one-way road, a user, a union; but an unimportant one, an upon
+_SAID_WITH_A_CONSONANT = re.compile("eu|ewe|onc?e(?!r)|u[bfgkrstv][aeiou]|ukr|unanim|uni(?![dmn])|u$")
 
 
 @lru_cache(maxsize=1 << 14)
@@ -158,11 +160,6 @@ def ordinal(number: str) -> str:
     )
 
 
-@cache
-def _pronunciations() -> bytes:
-    return (files("pocketsphinx") / "model/en-us/cmudict-en-us.dict").read_bytes()
-
-
 @lru_cache(maxsize=1 << 12)
 def indefinite_article(word: str) -> str:
     """By sound: an hour, a university, an MP, an 18-year-old."""
@@ -175,6 +172,6 @@ def indefinite_article(word: str) -> str:
     if first.isupper() and len(first) < 4:
         return "an" if first[0] in _LETTERS_SAID_WITH_A_VOWEL else "a"
     first = first.lower()
-    if first[0] in "ehou" and (at := _pronunciations().find(f"\n{first} ".encode())) >= 0:
-        return "an" if _pronunciations()[at + len(first) + 2] in b"AEIOU" else "a"
-    return "an" if first[0] in "aeiou" else "a"
+    if _SAID_WITH_A_CONSONANT.match(first):
+        return "a"
+    return "an" if first[0] in "aeiou" or _SILENT_H.match(first) else "a"

@@ -57,6 +57,8 @@ def _alone(phrase: Phrase) -> Phrase:
 def _formula(formula: Phrase, receivers: list[Phrase], context: Context) -> Plan:
     """`ratata budu saranai` is "may the Buddha bless the country": the receiver takes the place of "you"."""
     head = formula.head
+    if formula.kind is Kind.NOUN and not head.reading.features.indefinite:  # "victory", not "a victory"
+        formula = replace(formula, head=replace(head, sense=replace(head.sense, countability="mass")))
     parts = re.split(r"\byou\b", head.english, maxsplit=1)
     is_subject = parts[0].strip().lower() == "may"  # "may he win"
     if not receivers or len(parts) == 1 or not (head.has("blessing") or receivers[0].head.has("hearer")):
@@ -68,7 +70,9 @@ def _formula(formula: Phrase, receivers: list[Phrase], context: Context) -> Plan
             replace(receiver, case=Case.ACCUSATIVE, role=Role.SUBJECT if is_subject else Role.OBJECT), context
         )
     rest = [slot for complement in formula.complements for slot in phrase_plan(complement, context)]
-    return plan + said(head, parts[1].strip()) + rest
+    titles = [each.head.in_sense("address") for each in receivers if is_subject and each.head.has("hearer")]
+    respect = [slot for title in titles if title.has("address") for slot in mark(",") + said(title)]
+    return plan + said(head, parts[1].strip()) + rest + respect
 
 
 def _receiver(phrase: Phrase, context: Context) -> Plan:

@@ -15,7 +15,7 @@ from translation.engine.types.words import Case, Form
 def inner_clause(clause: Clause, context: Context, head: Person | None, outer: Tense | None) -> Plan:
     """`head` is the noun that a relative clause describes; `outer` the tense of the main clause."""
     if clause.link is Link.MAIN:
-        return main_clause(clause, context, is_question(clause)) + fixed(clause.conjunction)
+        return main_clause(clause, context, is_question(clause)) + said(clause.linker, clause.conjunction)
     around = context.subject
     own_subject = clause.find(Role.SUBJECT) and clause.link is not Link.MANNER
     if clause.link is Link.RELATIVE:

@@ -44,7 +44,7 @@ from translation.engine.types.words import Case, Clitic, Form
 
 def person_of(phrase: Phrase) -> Person:
     head = phrase.head
-    if phrase.conjuncts and not phrase.alternatives:
+    if phrase.conjuncts and phrase.joint.adds_up:
         has_speaker = any(each.head.has("speaker") for each in (*phrase.conjuncts, phrase))
         return Person("we" if has_speaker else "they")
     if head.has("speaker"):
@@ -57,7 +57,7 @@ def person_of(phrase: Phrase) -> Person:
         return Person("they", phrase.animate)
     if head.has("female"):
         return Person("she", phrase.animate)
-    return Person("he" if head.lexeme.animacy == "human" else "it", phrase.animate)
+    return Person("he" if head.has("male") or head.lexeme.animacy == "human" else "it", phrase.animate)
 
 
 def phrase_plan(
@@ -67,9 +67,10 @@ def phrase_plan(
     choices = prepositions(phrase, governor)
     if phrase.role is Role.SUBJECT:
         choices = ("",)
-    if (
-        phrase.clause and phrase.clause.predicate.form is Form.NOUN and choices[0] in ("to", "for")
-    ):  # kirimata "to do"
+    is_purpose = phrase.governed_by("purpose") or (
+        phrase.in_case(Case.DATIVE) and choices[0] in ("to", "for")
+    )
+    if phrase.clause and phrase.clause.predicate.form is Form.NOUN and is_purpose:  # kirimata "to do"
         phrase, choices = _as_infinitive(phrase), ("to",)
     elapsed = phrase.temporal and (phrase.quantity or phrase.indefinite) and phrase.governed_by("prior")
     if elapsed and not phrase.conjuncts and not phrase.head.has("month"):  # dawas dekakata kalin
@@ -86,8 +87,8 @@ def phrase_plan(
     for conjunct in phrase.conjuncts:
         own = replace(conjunct, role=phrase.role)
         plan += phrase_plan(own, context) if own.postpositions else _member(own, context, choices[0], negated)
-        joint = phrase.conjunction if conjunct is phrase.conjuncts[-1] else ","
-        plan += fixed(joint) if joint[0].isalpha() else mark(joint)
+        joint = phrase.joint.english if conjunct is phrase.conjuncts[-1] else ","
+        plan += said(phrase.joint.term, joint) if joint[0].isalpha() else mark(joint)
     return plan + _member(phrase, context, choices[0], negated)
 
 
@@ -203,16 +204,16 @@ def _number(term: Term) -> str:
     return f"half past {term.english.partition(' and')[0]}" if term.has("half") else term.english
 
 
-def _quantity(phrase: Phrase, negated: bool) -> list[str]:
-    words = ["all" if term.has("totality") else term.english for term in phrase.quantity]
+def _quantity(phrase: Phrase, negated: bool) -> Plan:
+    plan = [slot for term in phrase.quantity for slot in said(term, "all" if term.has("totality") else None)]
     if phrase.quantity and phrase.quantity[0].has("multiplier") and phrase.head.pos != "NUM":
-        return ["a", *words]
+        return fixed("a") + plan
     only = phrase.quantity[0] if len(phrase.quantity) == 1 else None
     if only and only.has("totality") and phrase.head.pos != "PRON":
-        return ["all the"]
+        return plan + fixed("the")
     if only and only.has("partitive"):  # redi tika "the clothes", but redi tikak "some clothes"
-        return [] if not phrase.indefinite else ["any" if negated else only.english]
-    return words
+        return said(only, "any" if negated else None) if phrase.indefinite else []
+    return plan
 
 
 def _is_another(phrase: Phrase) -> bool:
@@ -308,8 +309,7 @@ def _noun_phrase(phrase: Phrase, context: Context, preposition: str, negated: bo
         ]
     words = [slot for modifier in modifiers for slot in _qualifier(modifier, context)]
     noun = _head(phrase, context, preposition, negated)
-    counter = phrase.quantity[-1] if phrase.quantity else None
-    quantity = said(counter, " ".join(_quantity(phrase, negated))) + _determiners(phrase, more, negated)
+    quantity = _quantity(phrase, negated) + _determiners(phrase, more, negated)
     if head.pos == "PRON" or head.has("month"):  # api dennaa "we two"; maarthu 15 "March 15"
         plan += words + (said(head) if head.has("month") else noun) + quantity
     elif is_named(phrase):  # "brother Nimal"

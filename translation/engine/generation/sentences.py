@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from translation.engine.generation.inner_clauses import inner_clause
 from translation.engine.generation.main_clauses import is_question, is_tagged, main_clause
-from translation.engine.generation.plan import Choice, Context, Plan, fixed, mark
+from translation.engine.generation.plan import Choice, Context, Plan, mark, said
 from translation.engine.syntax.tree import Clause, Kind, Mood, Role, Sentence
 
 _SHORT = 10  # two clauses in so few words read as one sentence
@@ -41,7 +41,7 @@ def _plan_sentence(sentence: Sentence, context: Context) -> Iterator[Plan]:
                 plan = []
             else:
                 plan += mark(",")
-        plan += fixed(clause.conjunction)
+        plan += said(clause.linker, clause.conjunction)
         asks |= is_tagged(clause)
     ending = sentence.ending if sentence.written else _tidied(sentence.ending)
     has_words = any(slot.choice is not Choice.PUNCTUATION for slot in plan)

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 from translation.engine.transliteration.tables import read_table
 from translation.engine.types.lexicon import Lexeme, Origin
-from translation.engine.types.words import Clitic, Features, Form, Reading, Word
+from translation.engine.types.words import Case, Clitic, Features, Form, Reading, Word
 
 Facts = frozenset[str]
 
@@ -46,12 +46,23 @@ def facts_in_context(reading: Reading, category: str, words: Sequence[Word], at:
     word, end = words[at], at + reading.span
     if category == "PARTICIPLE" and any(other.features.form is Form.PERFECT for other in word.readings[:4]):
         yield "could_be_perfect"
+    if category == "PARTICIPLE" and _stands_between_subjects(reading, words, at):
+        yield "between_subjects"
     if category == "THAN" and not _has_quality(words[end : end + 6]):
         yield "nothing_to_compare"
     if reading.span > 1:
         yield "joined"
         if _is_doubtful_join(reading.lexeme, word):
             yield "doubtful_join"
+
+
+def _stands_between_subjects(reading: Reading, words: Sequence[Word], at: int) -> bool:
+    """`mama gedara awa amma ...`: a verb with no object cannot have both a pronoun and the noun after it."""
+    following = words[at + reading.span : at + reading.span + 1]
+    if "intransitive" not in reading.lexeme.tags or not any(w.readings[0].lexeme.animacy for w in following):
+        return False
+    earlier = (word.readings[0] for word in words[max(at - 3, 0) : at])
+    return any("speaker" in each.lexeme.tags and each.features.case is Case.DIRECT for each in earlier)
 
 
 def _has_quality(words: Sequence[Word]) -> bool:

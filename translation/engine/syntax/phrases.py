@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from translation.engine.syntax.terms import Term
-from translation.engine.syntax.tree import Kind, Link, Phrase
+from translation.engine.syntax.tree import Joint, Kind, Link, Phrase
 from translation.engine.types.lexicon import Origin, Sense
 from translation.engine.types.words import Case, Clitic
 
@@ -171,7 +171,7 @@ class PhraseStack:
         stack = self.phrases
         if len(stack) > 1 and stack[-1].kind is Kind.CONJUNCTION and _alike(stack[-2], phrase):
             conjunction = stack.pop().head
-            phrase = _joined(stack.pop(), phrase, conjunction.english, conjunction.has("alternative"))
+            phrase = _joined(stack.pop(), phrase, Joint.of(conjunction))
             while len(stack) > 1 and stack[-1].head.text == "," and _alike(stack[-2], phrase):
                 phrase = replace(phrase, conjuncts=(stack[-2], *phrase.conjuncts))
                 del stack[-2:]
@@ -179,7 +179,7 @@ class PhraseStack:
             first = stack.pop()
             either = bool(shared & {Clitic.ANY, Clitic.QUESTION})
             first = replace(first, clitics=first.clitics - shared)
-            phrase = _joined(first, phrase, "or" if either else "and", either)
+            phrase = _joined(first, phrase, Joint("or", adds_up=False) if either else Joint())
             phrase = replace(phrase, clitics=phrase.clitics - {Clitic.ALSO, Clitic.ANY})
         stack.append(phrase)
 
@@ -193,27 +193,25 @@ def _alike(first: Phrase, second: Phrase) -> bool:
     return first.kind is second.kind and not first.postpositions and (first.bare or first.case is second.case)
 
 
-def _joined(first: Phrase, last: Phrase, conjunction: str, alternatives: bool) -> Phrase:
-    earlier = (*first.conjuncts, replace(first, conjuncts=(), conjunction=""))
+def _joined(first: Phrase, last: Phrase, joint: Joint) -> Phrase:
+    earlier = (*first.conjuncts, replace(first, conjuncts=()))
     conjuncts = (*earlier, *last.conjuncts)
-    return replace(
-        last, conjuncts=conjuncts, conjunction=conjunction, alternatives=alternatives, opens=first.opens
-    )
+    return replace(last, conjuncts=conjuncts, joint=joint, opens=first.opens)
 
 
 def _possessed(owner: Phrase, noun: Phrase) -> Phrase:
     """`niladharin saha owunge bharyawan` joins the officers to the wives, not to "their"."""
     if owner.head.pos != "PRON":
         return replace(noun, possessor=owner)
-    alone = replace(owner, conjuncts=(), conjunction="")
-    return replace(noun, possessor=alone, conjuncts=owner.conjuncts, conjunction=owner.conjunction)
+    alone = replace(owner, conjuncts=())
+    return replace(noun, possessor=alone, conjuncts=owner.conjuncts, joint=owner.joint)
 
 
 def _compounded(top: Phrase, noun: Phrase) -> Phrase:
     """What was gathered by the qualifier belongs to the whole: `mage bath kade` "my rice shop"."""
     if noun.head.has("substitute") and top.animate:  # amma kenek "a mother"
         return replace(top, case=noun.case, indefinite=noun.indefinite, clitics=noun.clitics)
-    qualifier = replace(top, determiners=(), possessor=None, complements=(), conjuncts=(), conjunction="")
+    qualifier = replace(top, determiners=(), possessor=None, complements=(), conjuncts=())
     if top.head.pos == "NUM" and not top.head.text[:4].isdigit() and not top.particles:
         noun = replace(noun, quantity=(*top.quantity, top.head))
     else:
@@ -224,7 +222,7 @@ def _compounded(top: Phrase, noun: Phrase) -> Phrase:
         possessor=top.possessor,
         complements=top.complements,
         conjuncts=top.conjuncts,
-        conjunction=top.conjunction,
+        joint=top.joint,
     )
 
 
@@ -301,9 +299,7 @@ def coordinated(phrases: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
     for phrase in phrases:
         if len(joined) > 1 and _joins(joined[-1]) and Kind.MARK not in (joined[-2].kind, phrase.kind):
             joint = joined.pop().head
-            phrase = _joined(
-                joined.pop(), phrase, joint.english, joint.has("alternative") or joint.pos != "CCONJ"
-            )
+            phrase = _joined(joined.pop(), phrase, Joint.of(joint))
         joined.append(phrase)
     return tuple(joined)
 

@@ -1,9 +1,10 @@
 """A word once its reading is settled: the unit that the grammar works with."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from translation.engine.types.lexicon import Lexeme, Origin, Sense
+from translation.engine.types.tags import TOPIC_MARK
 from translation.engine.types.words import Case, Clitic, Form, Reading
 
 
@@ -60,9 +61,17 @@ class Term:
         return self if sense is self.sense else replace(self, sense=sense)
 
 
+def _answers_to(term: Term) -> Iterator[str]:
+    """A cue names a neighbour by its headword, by a topic tag, or by its English."""
+    yield term.lexeme.sinhala
+    yield from (tag[1:] for tag in term.lexeme.tags if tag.startswith(TOPIC_MARK))
+    if term.pos not in ("PHRASE", "INTJ") and term.lexeme.origin is not Origin.LITERAL:
+        yield from term.english.lower().split()
+
+
 def with_cued_senses(terms: Sequence[Term]) -> list[Term]:
     """Give each word the sense that its neighbours call for: ahanawa is "listen" beside සින්දුව."""
-    context = {word for term in terms for word in (term.lexeme.sinhala, *term.english.lower().split())}
+    context = {cue for term in terms for cue in _answers_to(term)}
     cued = []
     for term in terms:
         sense = next((sense for sense in term.lexeme.senses if not context.isdisjoint(sense.cues)), None)

@@ -97,6 +97,19 @@ class Predicate:
 
 
 @dataclass(frozen=True, slots=True)
+class Joint:
+    """What joins the members of a coordination: a word, a mark, or clitics, which are no term."""
+
+    english: str = "and"
+    adds_up: bool = True  # "A and B" are plural, but "A or B" is not
+    term: Term | None = None
+
+    @classmethod
+    def of(cls, term: Term) -> "Joint":
+        return cls(term.english, term.pos == "CCONJ" and not term.has("alternative"), term)
+
+
+@dataclass(frozen=True, slots=True)
 class Phrase:
     kind: Kind
     head: Term
@@ -113,8 +126,7 @@ class Phrase:
     postpositions: tuple[Term, ...] = ()
     particles: tuple[Term, ...] = ()
     conjuncts: tuple["Phrase", ...] = ()  # the earlier members of "A, B and this"
-    conjunction: str = ""
-    alternatives: bool = False  # the conjuncts do not add up to a plural: "A or B"
+    joint: Joint = Joint()
     clause: "Clause | None" = None
     enclosed: tuple["Clause", ...] = ()  # what a quotation or bracket holds
 

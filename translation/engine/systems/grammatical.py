@@ -49,7 +49,7 @@ def _plan_step(plans: Sequence[Plan], chosen: Sequence[Sequence[str]]) -> Step:
         )
         for plan, words in zip(plans, chosen, strict=True)
         for slot, word in zip(plan, words, strict=True)
-        if slot.choice not in (Choice.FIXED, Choice.PUNCTUATION)
+        if slot.choice not in (Choice.FIXED, Choice.PUNCTUATION) and (word or len(slot.options) > 1)
     )
     return Step("English plan", ("Word", "Choice of", "Chosen", "Offered, with scores"), rows)
 

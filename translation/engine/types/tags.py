@@ -23,6 +23,7 @@ def _read_tags() -> dict[str, Tag]:
 
 
 TAGS = _read_tags()
+TOPIC_MARK = "#"  # a lexeme with the tag #song answers to the cue "song", whatever its English is
 # In a sense's braces these names are options, so only a lexeme takes them as tags.
 SENSE_TAGS = frozenset(TAGS) - {"plural", "bare", "locative"}
 FORM_NAMES = (
@@ -44,7 +45,8 @@ def nearest(name: str, known: Collection[str]) -> str:
 def tag_problems(tags: Iterable[str], of_sense: bool = False) -> list[str]:
     """A message for each tag that the grammar does not know."""
     known, kind = (SENSE_TAGS, "a tag of a sense") if of_sense else (frozenset(TAGS), "a tag")
-    return [f'"{tag}" is not {kind}.{nearest(tag, known)}' for tag in tags if tag not in known]
+    unknown = (tag for tag in tags if tag not in known and (of_sense or not tag.startswith(TOPIC_MARK)))
+    return [f'"{tag}" is not {kind}.{nearest(tag, known)}' for tag in unknown]
 
 
 def form_problems(names: Iterable[str]) -> list[str]:

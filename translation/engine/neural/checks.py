@@ -15,7 +15,7 @@ _MIN_NAME_MATCH = 0.75  # of a name's letters, found in order in a typed word
 
 def fault_of(output: str, given: Input, known_words: Container[str]) -> str:
     """Why the output cannot be trusted, as in "it dropped a negation". Empty if it can."""
-    written, drafted = ([word.lower() for word in WORD.findall(text)] for text in (output, given.draft))
+    written, drafted = _words(output), _words(given.draft)
     faults = (
         *_length_faults(written, drafted),
         *_placeholder_faults(output, given),
@@ -25,6 +25,10 @@ def fault_of(output: str, given: Input, known_words: Container[str]) -> str:
         *_unknown_words(output, [*drafted, *given.typed.split()], known_words),
     )
     return next(iter(faults), "")
+
+
+def _words(text: str) -> list[str]:
+    return WORD.findall(text.lower().replace("no matter", "whatever"))  # which negates nothing
 
 
 def _length_faults(written: list[str], drafted: list[str]) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Runs a stored model with CTranslate2."""
 
+import math
 import shutil
 import tempfile
 from functools import lru_cache
@@ -13,6 +14,7 @@ from translation.engine.neural.model import MAX_DISTANCE, NeuralModel
 from translation.engine.neural.vocabulary import END, KEEP, SEPARATOR, START, UNKNOWN
 
 _MAX_CACHED = 4
+_SHORTNESS_WEIGHT = 0.75  # chosen on dev
 _MAX_SCORE_GAP = 0.25  # from the best output, in log probability a piece
 
 
@@ -37,16 +39,25 @@ class Decoder:
         (result,) = self._translator.translate_batch(
             [list(map(str, source))],
             beam_size=beam,
+            patience=2,
             num_hypotheses=beam,
             max_decoding_length=2 * len(source),
             return_scores=True,
             suppress_sequences=self._never,
         )
-        return [
-            self._vocabulary.text(list(map(int, pieces)))
-            for pieces, score in zip(result.hypotheses, result.scores, strict=True)
-            if score >= result.scores[0] - _MAX_SCORE_GAP
-        ]
+        outputs = [self._vocabulary.text(list(map(int, pieces))) for pieces in result.hypotheses]
+        scores = {
+            output: score - _shortness(output, draft)
+            for output, score in reversed(list(zip(outputs, result.scores, strict=True)))
+        }
+        lowest = max(scores.values()) - _MAX_SCORE_GAP
+        return sorted((output for output in scores if scores[output] >= lowest), key=lambda o: -scores[o])
+
+
+def _shortness(output: str, draft: str) -> float:
+    """The model's scores favour leaving a clause out, so being shorter than the draft has a cost."""
+    share = (len(output) + 1) / (len(draft.replace(f"{KEEP} ", "")) + 1)
+    return -_SHORTNESS_WEIGHT * min(math.log(share), 0)
 
 
 @lru_cache(maxsize=2)  # a training is scored against the model in use

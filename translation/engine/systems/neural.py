@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from translation.engine.neural.model import NeuralModel
 
 MAX_WORDS = 40
-_BEAM = 4
+_BEAM = 6
 
 
 def unavailable(resources: Resources) -> str:

@@ -59,7 +59,7 @@ def replaced_scores(corpus: Corpus, name: str, scores: Mapping[str, Mapping[str,
     return sum(
         row.values.get(key, value) != value
         for row in OutsideScores.objects.filter(metric__corpus=corpus, metric__name=name)
-        if row.run_id == runs.get(row.system)
+        if row.run == runs.get(row.system)
         for key, value in scores.get(row.system, {}).items()
     )
 
@@ -77,11 +77,11 @@ def store_metric(
         metric.lower_is_better, metric.version = lower_is_better, metric.version + 1
         metric.save()
         for system, values in scores.items():
-            row, _ = metric.scores.get_or_create(system=system, run_id=runs.get(system))
+            row, _ = metric.scores.get_or_create(system=system, run=runs.get(system))
             row.values |= values
             row.save()
     return metric
 
 
-def _current_runs(corpus: Corpus) -> dict[str, int]:
-    return dict(Run.objects.current(corpus).values_list("system__name", "pk"))
+def _current_runs(corpus: Corpus) -> dict[str, Run]:
+    return {run.system.name: run for run in Run.objects.current(corpus)}

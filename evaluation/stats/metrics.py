@@ -61,7 +61,9 @@ class Metric(ABC):
 
 def _ratio(parts: Any, wholes: Any) -> Matrix:
     """0 where the whole is."""
-    return np.divide(parts, wholes, out=np.zeros(np.shape(wholes)), where=wholes > 0)  # type: ignore[no-any-return]
+    ratios = np.zeros(np.shape(wholes))
+    np.divide(parts, wholes, out=ratios, where=wholes > 0)
+    return ratios
 
 
 def _error_rate(counts: Matrix) -> Matrix:
@@ -156,7 +158,7 @@ class Chrf(_Sacrebleu):
         # Added in turn, so that the last digit, and with it the choice of reference, is sacrebleu's.
         precision, recall = (_ratio(sum(_ratio(matches, one)), orders) for one in (in_output, in_reference))
         factor = CHRF.BETA**2
-        return 100 * _ratio((1 + factor) * precision * recall, factor * precision + recall)  # type: ignore[no-any-return]
+        return 100 * _ratio((1 + factor) * precision * recall, factor * precision + recall)
 
 
 class ChrfPlusPlus(Chrf):

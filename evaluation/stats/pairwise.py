@@ -165,7 +165,8 @@ def bradley_terry(outcomes: Outcomes) -> Matrix | None:
         strengths += step / max(1, np.abs(step).max())
         if np.abs(step).max() < 1e-12:
             break
-    return strengths - strengths.mean()
+    strengths -= strengths.mean()
+    return strengths
 
 
 def _by_system(ranking: list[Rating]) -> list[tuple[str, Rating]]:
@@ -173,7 +174,9 @@ def _by_system(ranking: list[Rating]) -> list[tuple[str, Rating]]:
 
 
 def _ratio(parts: Matrix, wholes: Matrix) -> Matrix:
-    return np.divide(parts, wholes, out=np.full(parts.shape, np.nan), where=wholes > 0)
+    ratios = np.full(parts.shape, np.nan)
+    np.divide(parts, wholes, out=ratios, where=wholes > 0)
+    return ratios
 
 
 def _expected_wins(wins: Matrix) -> Matrix:

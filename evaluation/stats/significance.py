@@ -94,7 +94,7 @@ def _signed_rank_chances(ranks: tuple[int, ...]) -> NDArray[np.float64]:
     ways[0] = 1
     for rank in ranks:
         ways[rank:] += ways[:-rank].copy()
-    return ways / 2.0 ** len(ranks)
+    return np.ldexp(ways, -len(ranks))
 
 
 @lru_cache(maxsize=64)

@@ -105,7 +105,8 @@ class _Target:
 
     def _align_in_beam(self, words: str) -> _Alignment:
         distance, trace = self.beam(list(words))
-        partners, in_reference, in_output = lib_ter.trace_to_alignment(lib_ter._flip_trace(trace))
+        flipped = trace.translate(lib_ter._FLIP_OPS)
+        partners, in_reference, in_output = lib_ter.trace_to_alignment(flipped)
         bits = (sum(wrong << place for place, wrong in enumerate(own)) for own in (in_output, in_reference))
         return _Alignment(distance, [place + 1 for place in partners.values()], next(bits), next(bits))
 
@@ -137,16 +138,21 @@ class _Target:
         """The words after it, if any lowers the distance: then the longest phrase, then the earliest."""
         hopeful = []
         for start, length, destination in candidates:
-            shifted = lib_ter._perform_shift(words, start, length, destination)
+            end = start + length
+            rest, place = (
+                words[:start] + words[end:],
+                destination - length if destination > end else destination,
+            )
+            shifted = rest[:place] + words[start:end] + rest[place:]
             if (least := Levenshtein.distance(shifted, self.words)) < distance:
                 hopeful.append((least, -length, start, destination, shifted))
         best = None
         for candidate in sorted(hopeful):
             if best and candidate > best:  # the beam can only raise a distance
                 break
-            least, *order, shifted = candidate
+            least, shifted = candidate[0], candidate[-1]
             if not self._stays_in_beam(shifted, least):
-                candidate = (self.beam(list(shifted))[0], *order, shifted)  # type: ignore[assignment]
+                candidate = (self.beam(list(shifted))[0], *candidate[1:])
             best = min(best or candidate, candidate)
         return best[-1] if best and best[0] < distance else None
 

@@ -35,3 +35,6 @@ def test_reading_a_report(live_server, page, sign_in, instructor, campaign, chec
     page.get_by_role("link", name="Side by side").click()
     expect(page.get_by_text("good wins 12")).to_be_visible()
     check()
+
+    page.get_by_role("link", name="Overview").click()
+    expect(page.get_by_role("region", name="Is it enough yet?")).to_contain_text("Told apart")

@@ -2,7 +2,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from evaluation.models import Score
+from evaluation.models import RunStatistics, Score, StoredReport
 from evaluation.questions import Answer, replace_answers
 from evaluation.reports import campaign_report, corpus_report, fingerprints, store
 from evaluation.reports.compute import assembly, counts
@@ -108,3 +108,20 @@ def test_queries_do_not_grow_with_the_data(make_campaign, instructor_client, par
 
     large = make_campaign(judged(raters="abcdef", systems=["good", "poor", "other"]), name="large")
     assert queries(large) == queries(make_campaign()) <= 40
+
+
+def test_what_an_earlier_release_stored_is_computed_again(campaign):
+    before = campaign_report(campaign)
+    StoredReport.objects.update(fingerprint="1:earlier", packed=b"")
+    RunStatistics.objects.update(content=b"PK\x03\x04 another layout")
+    assert store.last_report(ReportScope.of(campaign)) is None
+    assert campaign_report(campaign) == before
+
+
+def test_a_download_waits_for_a_job_and_then_takes_its_report(campaign, monkeypatch, instructor_client):
+    monkeypatch.setattr(fingerprints, "MAX_JUDGMENTS_AT_ONCE", 10)
+    waiting = instructor_client.get(ReportScope.of(campaign).url("file", "report.json"))
+    job = Job.objects.get()
+    revise_a_score()
+    assert waiting.url == job.get_absolute_url()
+    assert instructor_client.get(job.next_url).json()["judged"]["judgments"] == 48

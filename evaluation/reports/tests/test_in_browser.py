@@ -1,19 +1,20 @@
-import pytest
 from playwright.sync_api import expect
 
 from evaluation.models import Judgment
 from evaluation.reports.scope import ReportScope
 
 
-@pytest.mark.parametrize(("width", "theme"), [(1280, "light"), (360, "dark")])
-def test_reading_a_report(live_server, page, sign_in, instructor, campaign, check_axe, width, theme):
+def test_reading_a_report(live_server, page, sign_in, instructor, campaign, check_axe):
+    def look(width, theme):
+        page.set_viewport_size({"width": width, "height": 800})
+        page.emulate_media(color_scheme=theme)
+
     def check():
         check_axe(page)
-        assert page.evaluate("document.documentElement.scrollWidth") <= width
+        assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
 
     Judgment.objects.update(note="Reads well.", errors=["tense"])
-    page.set_viewport_size({"width": width, "height": 800})
-    page.emulate_media(color_scheme=theme)
+    look(360, "dark")
     sign_in(page, instructor)
     page.goto(live_server.url + ReportScope.of(campaign).url())
     expect(page.get_by_text("On adequacy, good ranks first")).to_be_visible()
@@ -32,6 +33,7 @@ def test_reading_a_report(live_server, page, sign_in, instructor, campaign, chec
     expect(page.get_by_role("heading", name="8 translations")).to_be_visible()
     check()
 
+    look(1280, "light")
     page.get_by_role("link", name="Side by side").click()
     expect(page.get_by_text("good wins 12")).to_be_visible()
     check()

@@ -1,6 +1,7 @@
 """Which sentences and runs the automatic scores take."""
 
 from evaluation.campaigns import create_follow_up
+from evaluation.models.frozen import freeze
 from evaluation.reports import campaign_report, corpus_report
 from evaluation.reports.tests.samples import OUTPUTS, REFERENCES, judged
 from translation.files.imports import import_outputs
@@ -23,6 +24,7 @@ def add_run(corpus, system, revision, translate):
 def test_a_campaign_is_scored_on_the_splits_that_it_has_items_in(make_campaign):
     campaign = make_campaign([row for row in judged() if row[0] == "1"])
     campaign.corpus.sentences.filter(key__in=["11", "12"]).update(split="train")
+    freeze(campaign)
     assert "all 10 sentences of the corpus's test split" in campaign_report(campaign)["methods"]
     assert corpus_report(campaign.corpus)["scored"]["splits"] == {"test": 10, "train": 2}
     assert corpus_report(campaign.corpus, "train")["scored"]["sentences"] == 2
@@ -86,6 +88,7 @@ def test_runs_on_different_lexicons_are_warned_of(make_corpus):
 
 def test_a_follow_up_is_scored_on_the_splits_of_its_first_campaign(campaign, table):
     campaign.corpus.sentences.filter(key="12").update(split="dev")
+    freeze(campaign)
     import_outputs(campaign.corpus, table("id system output", [["1", "poor", REFERENCES[0]], *OUTPUTS[13:]]))
     report = campaign_report(create_follow_up(campaign))
     assert report["scored"]["splits"] == {"dev": 1, "test": 11}

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from pathlib import Path
 
 from benchmarks.sites import Site
 from sinmt_site.tests.visitor import Visitor
@@ -11,11 +12,13 @@ from sinmt_site.tests.visitor import Visitor
 def test_the_main_job(request, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     if program := os.environ.get("SINMT_TEST_PROGRAM"):
-        site = Site(tmp_path / "site", program=(program,), variables={"SINMT_CACHE_DIR": ""})
+        cache = str(Path(program).parent / "cache")
+        site = Site(tmp_path / "site", program=(program,), variables={"SINMT_CACHE_DIR": cache})
     else:
         site = request.getfixturevalue("site")
     welcome, rater = re.findall(r"http://[^/]+(\S+)", site.command("setup"))
-    assert site.command("translate", text="mama bath kawa\n") == "I ate rice.\n"
+    trace = json.loads(site.command("translate", "--json", text="mama bath kawa\n"))
+    assert (trace["system"], trace["english"], trace["fallback"]) == ("neural", "I ate rice.", "")
 
     with site.serve() as server:
         visitor = Visitor().open(server.url + rater).submit(server.url + rater)

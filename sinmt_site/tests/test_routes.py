@@ -35,16 +35,18 @@ RULES = {
     "rate_preview_campaign": OWNER,
     "rate rate_*": {"rater"},
     "import_*_preview": {"instructor"},  # who uploaded the file
-    "campaigns campaign_create import_judgments import_metric people": INSTRUCTORS,
+    "campaigns campaign_create import_judgments import_spans people": INSTRUCTORS,
     "campaign campaign_* rater_* criterion* practice*": OWNER,
+    "person_invitation": INSTRUCTORS,  # who made the link
     "person_* admin:auth_*": ADMINISTRATOR,
     "password job job_* jobs corpora corpus corpus_* run run_changes changes edit_changes": LINGUISTS,
     "worklist* translate_* training": LINGUISTS,
-    "import_corpus import_outputs import_lexicon export_*": LINGUISTS,
+    "import_corpus import_metric import_outputs import_lexicon export_*": LINGUISTS,
     "admin:corpus_* admin:index admin:app_list admin:logout admin:password_change* admin:jsi18n": LINGUISTS,
 }
 # These refuse even an administrator, for the rows that this site has. They must still keep others out.
 MAY_REFUSE_ALL = "admin:autocomplete admin:view_on_site admin:*_suggestion_add admin:*_delete admin:*_restore"
+MAY_REFUSE_ALL += " person_invitation"
 
 
 def fits(name, patterns):

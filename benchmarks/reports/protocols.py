@@ -1,6 +1,5 @@
 """Import authors' raw files of error spans, rankings and metric scores, and compare the reports."""
 
-import tarfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -43,12 +42,7 @@ def spans(judged: Judged) -> Iterator[Result]:
     yield close(f"{data} categories and counts of errors", parts)
 
     data = "mqm-sxs2023-ende"
-    with tarfile.open(next((judged.folder / data).glob("*.tar.gz"))) as archive:
-        member = archive.extractfile(
-            next(one for one in archive if one.isfile() and one.name.endswith(".tsv"))
-        )
-        assert member
-        (path := judged.site.folder / "sxs.tsv").write_bytes(member.read())
+    path = next((judged.folder / data).glob("*.tar.gz"))
     ours, theirs = (
         _human(_imported(judged, data, path), "mqm"),
         judged.expected(data)["recomputed"]["systems"],

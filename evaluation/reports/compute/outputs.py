@@ -1,15 +1,12 @@
 """Faults in the outputs themselves, which no score would show."""
 
-import re
-
 import numpy as np
 
 from evaluation.reports.scope import ReportScope
 from evaluation.reports.types import OutputFaults
+from translation.common.subwords import subword_mark
 
 NEARLY_ALL = 0.9
-# Those of subword-nmt, SentencePiece and WordPiece.
-_SUBWORD_MARK = re.compile(r"[^\s@]@@(?: |$)|\u2581\S|\w ##\w")
 
 
 def output_faults(scope: ReportScope) -> OutputFaults:
@@ -39,8 +36,7 @@ def _are_versions(scope: ReportScope, first: str, second: str) -> bool:
 
 
 def _marked(texts: list[str]) -> int:
-    suspects = (text for text in texts if "@@" in text or "\u2581" in text or " ##" in text)
-    return sum(bool(_SUBWORD_MARK.search(text)) for text in suspects)
+    return sum(bool(subword_mark(text)) for text in texts)
 
 
 def _identical(texts: dict[str, list[str]]) -> list[tuple[str, str, int, int]]:

@@ -13,6 +13,7 @@ from evaluation.reports.render.formats import FORMATS
 from evaluation.reports.scope import ReportScope
 from evaluation.reports.tests.samples import OUTPUTS, REFERENCES, SEGMENTS, judged
 from evaluation.stats.design import design_warnings
+from translation.common.subwords import subword_mark
 from translation.common.tokenizers import missing_extra
 from translation.corpus.models import Reference
 from translation.files.imports import import_outputs
@@ -140,6 +141,20 @@ def test_subword_marks(run):
         "import_corpus k1 corpus.csv; import_outputs k1 k1_bpe.txt --system x; report --corpus k1 --json"
     )
     assert "subword_marks" in codes(report)
+
+
+@pytest.mark.parametrize(
+    ("text", "mark"),
+    [
+        ("▁I ▁am ▁go ing", "▁"),
+        ("I am go ##ing", "##"),
+        ("I Ġam Ġgoing Ġhome", "Ġ"),
+        ("Ġorġ mar il-Ġermanja", ""),
+        ("Write to a@b.lk, @@ or C## now", ""),
+    ],
+)
+def test_other_subword_marks(text, mark):
+    assert subword_mark(text) == mark
 
 
 def test_identical_outputs_and_unequal_coverage(make_campaign):

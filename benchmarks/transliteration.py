@@ -1,9 +1,11 @@
 """Measures the word-level stages.
 
-python -m benchmarks.transliteration DATA [--half first|second] [--errors N]
+python -m benchmarks.transliteration DATA [--old OLD] [--half first|second] [--errors N]
 """
 
 import argparse
+import hashlib
+import sys
 import tempfile
 from collections import Counter
 from pathlib import Path
@@ -11,13 +13,18 @@ from pathlib import Path
 import jiwer
 
 from benchmarks.data import Row, half_of, read_rows, shipped_lexicon, words_only
-from translation.engine.analyser import Analyser, best_path, sinhala_text
+from benchmarks.sites import Site
+from translation.engine.analyser import Analyser, best_path
 from translation.engine.morphology.classes import PRESENT, is_verb
 from translation.engine.morphology.paradigms import stems
+from translation.engine.systems import translate
+from translation.engine.systems.base import Resources
 from translation.engine.transliteration.counts import WordCounts, build_index
 from translation.engine.transliteration.letters import plain, spell, write
 from translation.engine.transliteration.model import bare, tidy, typed_sounds
 from translation.engine.types.lexicon import Lexeme, Origin
+
+COMMENT_DIGESTS = Path(__file__).with_name("analyser") / "comment_digests.tsv"
 
 
 def word_errors(references: list[str], outputs: list[str]) -> Counter[str]:
@@ -38,19 +45,57 @@ def commonest_of_its_sound(word: str, counts: WordCounts) -> str:
     return write(max(found, key=lambda letters: found[letters].written)) if found else word
 
 
-def report_script(analyser: Analyser, counts: WordCounts, rows: list[Row]) -> Counter[str]:
+def in_script(analyser: Analyser, texts: list[str]) -> list[str]:
+    """What `translate --system rules --to sinhala` prints."""
+    resources = Resources(analyser)
+    return [translate("rules", text, resources).sinhala for text in texts]
+
+
+def in_old_script(old: Site, texts: list[str]) -> list[str]:
+    output = old.command("translate", "--system", "rules", "--to", "sinhala", text="\n".join(texts) + "\n")
+    return output.removesuffix("\n").split("\n")
+
+
+def digests(typed: str, sinhala: str) -> str:
+    """Each word's digest depends on its comment, so the words cannot be guessed without the comments."""
+    words = words_only(sinhala).lower().split()
+    return " ".join(hashlib.sha256(f"{typed}\t{word}".encode()).hexdigest()[:6] for word in words)
+
+
+def report_comments(analyser: Analyser, folder: Path, old: Site | None) -> None:
+    comments = {row["id"]: row["singlish"] for row in read_rows(folder / "comments.tsv")}
+    rows = read_rows(COMMENT_DIGESTS)
+    typed, references = [comments[row["id"]] for row in rows], [row["digests"] for row in rows]
+
+    def error_rate(outputs: list[str]) -> float:
+        return float(jiwer.wer(references, list(map(digests, typed, outputs))))
+
+    rate = error_rate(in_script(analyser, typed))
+    print(f"Comments to Sinhala script, {len(rows)} comments, {len(' '.join(references).split())} words")
+    print(f"  word error rate                        {rate:.3f}")
+    if old:
+        before = error_rate(in_old_script(old, typed))
+        print(f"  release 1.0.0                          {before:.3f}")
+        print(f"  fall                                   {1 - rate / before:.0%}")
+
+
+def report_script(analyser: Analyser, rows: list[Row], old: Site | None) -> Counter[str]:
     rows = [row for row in rows if words_only(row["sinhala"])]
     references = [words_only(row["sinhala"]) for row in rows]
     typed = [words_only(row["singlish"]).split() for row in rows]
-    outputs = [words_only(sinhala_text(best_path(analyser.analyse(row["singlish"])))) for row in rows]
+    outputs = [words_only(text) for text in in_script(analyser, [row["singlish"] for row in rows])]
     baseline = [
-        words_only(" ".join(commonest_of_its_sound(word, counts) for word in words)) for words in typed
+        words_only(" ".join(commonest_of_its_sound(word, analyser.counts) for word in words))
+        for words in typed
     ]
     lengths = [len(reference.split()) for reference in references]
     unmatched = sum(abs(length - len(words)) for length, words in zip(lengths, typed, strict=True))
     folded = jiwer.wer([plain(spell(text)) for text in references], [plain(spell(text)) for text in outputs])
     print(f"Singlish to Sinhala script, {len(rows)} sentences, {sum(lengths)} words")
     print(f"  word error rate                        {jiwer.wer(references, outputs):.3f}")
+    if old:
+        before = [words_only(text) for text in in_old_script(old, [row["singlish"] for row in rows])]
+        print(f"  release 1.0.0                          {jiwer.wer(references, before):.3f}")
     print(f"  with like letters counted as the same  {folded:.3f}")
     print(f"  commonest word of the same sound       {jiwer.wer(references, baseline):.3f}")
     print(f"  least for any word-for-word output     {unmatched / sum(lengths):.3f}")
@@ -87,10 +132,11 @@ def report_lemmas(analyser: Analyser, rows: list[Row]) -> Counter[str]:
     return errors
 
 
-def report(counts: WordCounts, data: Path, half: str, shown: int) -> None:
+def report(counts: WordCounts, data: Path, half: str, shown: int, old: Site | None) -> None:
     analyser = Analyser(shipped_lexicon(), counts)
+    report_comments(analyser, data / "sinhala", old)
     typed = read_rows(data / "sinhala" / "typed_sentences.tsv")
-    for error, count in report_script(analyser, counts, typed[half_of(typed, half)]).most_common(shown):
+    for error, count in report_script(analyser, typed[half_of(typed, half)], old).most_common(shown):
         print(f"    {count} {error}")
     treebank = [row for row in read_rows(data / "sinhala" / "treebank.tsv") if row["upos"] != "PUNCT"]
     sentences = list(dict.fromkeys(row["sent_id"] for row in treebank))
@@ -105,12 +151,17 @@ def main() -> None:
     parser.add_argument("--half", choices=("first", "second"), default="second")
     parser.add_argument("--errors", type=int, default=0, help="list this many of the commonest errors")
     parser.add_argument("--index", type=Path, help="a word index that is already built")
+    parser.add_argument("--old", type=Path, help="a checkout of 1.0.0, to score it too")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         index = arguments.index or Path(folder) / "word-counts"
         if not arguments.index:
             build_index(index)
-        report(WordCounts(index), arguments.data, arguments.half, arguments.errors)
+        old = None
+        if arguments.old:
+            old = Site(Path(folder) / "old", program=(sys.executable, str(arguments.old / "manage.py")))
+            old.command("setup", "--no-links")
+        report(WordCounts(index), arguments.data, arguments.half, arguments.errors, old)
 
 
 if __name__ == "__main__":

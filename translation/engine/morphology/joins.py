@@ -47,7 +47,7 @@ class Joiner:
                 borrowed = self._with_helper(window[0], window[1], longer[at + 1])
                 found = [*words, *(_as_curated(reading, words) for reading in borrowed)]
                 longer[at] = self._extended(window, glued[at : at + MAX_SPAN], found)
-                if window[0].english and window[1].english:
+                if self._scorer.spoken and window[0].english and window[1].english:
                     longer[at] += english_runs(reads[at : at + MAX_RUN], self._counts)
         return longer
 

@@ -173,20 +173,27 @@ class Reader:
 
     def _as_written(self, text: str, readings: list[Reading], search: Search) -> list[Reading]:
         """Writing spells a word in the likeliest way, and has English words too in Sinhala script."""
-        best = readings[0]
+        return [
+            self._respelt(text, reading, search)
+            if not at or reading.lexeme.origin is Origin.ENGLISH
+            else reading
+            for at, reading in enumerate(readings)
+        ]
+
+    def _respelt(self, text: str, reading: Reading, search: Search) -> Reading:
         spellings = search.candidates
         if len(search.typed) == 1 and text.isupper():  # an initial is written as its name: එස්
             spellings = in_sinhala_script(text, self.counts)
-        elif best.lexeme.origin is Origin.ENGLISH:
-            heard = in_sinhala_script(best.sinhala, self.counts)
+        elif reading.lexeme.origin is Origin.ENGLISH:
+            heard = in_sinhala_script(reading.sinhala, self.counts)
             spellings = heard | {
                 word: cost for word, cost in spellings.items() if cost < heard.get(word, RAREST_RESPELLING)
             }
-        elif best.sinhala.isascii():
-            return readings
+        elif reading.sinhala.isascii():
+            return reading
         if not spellings:
-            return readings
-        return [replace(best, sinhala=write(min(spellings, key=spellings.__getitem__))), *readings[1:]]
+            return reading
+        return replace(reading, sinhala=write(min(spellings, key=spellings.__getitem__)))
 
 
 def _cheapest(readings: Iterable[Reading]) -> float:

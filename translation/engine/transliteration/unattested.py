@@ -4,9 +4,8 @@ import re
 from heapq import nsmallest
 
 from translation.engine.transliteration import model
-from translation.engine.transliteration.letters import LETTERS
 from translation.engine.transliteration.sequences import EDGE, START, LetterSequences
-from translation.engine.transliteration.tables import read_costs
+from translation.engine.transliteration.typing_model import MAX_UNIT, USUAL
 
 UNATTESTED_COST = 16.5
 LETTER_COST = 0.3
@@ -17,15 +16,14 @@ BEAM = 6
 BEAM_MARGIN = 6.0
 WORST_OPTION = 4.2
 TYPING_WEIGHT = 1.35
-MAX_UNIT = 3
 # Sinhala has few runs of three consonants, so pnslt has lost its vowels rather than never had them.
 _CLUSTER = re.compile("(?=[ක-ෆ]{2}(?![රය])[ක-ෆ])")
 
 _OPTIONS: dict[str, list[tuple[str, float]]] = {}
-for _row in LETTERS:
-    for _typed, _cost in read_costs(_row["typed"]).items():
+for _letter, _usual in USUAL.items():
+    for _typed, _cost in _usual.items():
         if _typed and _cost < WORST_OPTION:
-            _OPTIONS.setdefault(_typed, []).append((_row["letter"], TYPING_WEIGHT * _cost))
+            _OPTIONS.setdefault(_typed, []).append((_letter, TYPING_WEIGHT * _cost))
 
 
 def unattested_cost(letters: str) -> float:

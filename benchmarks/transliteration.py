@@ -79,7 +79,7 @@ def report_comments(analyser: Analyser, folder: Path, old: Site | None) -> None:
         print(f"  fall                                   {1 - rate / before:.0%}")
 
 
-def report_script(analyser: Analyser, rows: list[Row], old: Site | None) -> Counter[str]:
+def report_script(analyser: Analyser, rows: list[Row]) -> Counter[str]:
     rows = [row for row in rows if words_only(row["sinhala"])]
     references = [words_only(row["sinhala"]) for row in rows]
     typed = [words_only(row["singlish"]).split() for row in rows]
@@ -93,9 +93,6 @@ def report_script(analyser: Analyser, rows: list[Row], old: Site | None) -> Coun
     folded = jiwer.wer([plain(spell(text)) for text in references], [plain(spell(text)) for text in outputs])
     print(f"Singlish to Sinhala script, {len(rows)} sentences, {sum(lengths)} words")
     print(f"  word error rate                        {jiwer.wer(references, outputs):.3f}")
-    if old:
-        before = [words_only(text) for text in in_old_script(old, [row["singlish"] for row in rows])]
-        print(f"  release 1.0.0                          {jiwer.wer(references, before):.3f}")
     print(f"  with like letters counted as the same  {folded:.3f}")
     print(f"  commonest word of the same sound       {jiwer.wer(references, baseline):.3f}")
     print(f"  least for any word-for-word output     {unmatched / sum(lengths):.3f}")
@@ -136,7 +133,7 @@ def report(counts: WordCounts, data: Path, half: str, shown: int, old: Site | No
     analyser = Analyser(shipped_lexicon(), counts)
     report_comments(analyser, data / "sinhala", old)
     typed = read_rows(data / "sinhala" / "typed_sentences.tsv")
-    for error, count in report_script(analyser, typed[half_of(typed, half)], old).most_common(shown):
+    for error, count in report_script(analyser, typed[half_of(typed, half)]).most_common(shown):
         print(f"    {count} {error}")
     treebank = [row for row in read_rows(data / "sinhala" / "treebank.tsv") if row["upos"] != "PUNCT"]
     sentences = list(dict.fromkeys(row["sent_id"] for row in treebank))
@@ -151,7 +148,7 @@ def main() -> None:
     parser.add_argument("--half", choices=("first", "second"), default="second")
     parser.add_argument("--errors", type=int, default=0, help="list this many of the commonest errors")
     parser.add_argument("--index", type=Path, help="a word index that is already built")
-    parser.add_argument("--old", type=Path, help="a checkout of 1.0.0, to score it too")
+    parser.add_argument("--old", type=Path, help="a checkout of 1.0.0, to score its comments too")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         index = arguments.index or Path(folder) / "word-counts"

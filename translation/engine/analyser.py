@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from operator import attrgetter
 
-from translation.engine.morphology.boundaries import Boundaries, as_one_word
+from translation.engine.morphology.boundaries import Boundaries, word_of
 from translation.engine.morphology.context import in_context
 from translation.engine.morphology.joins import Joiner
 from translation.engine.morphology.reader import Read, Reader
@@ -42,17 +42,19 @@ class Analyser:
 
     def _words(self, tokens: Sequence[Token]) -> Iterator[Word]:
         # eya is එයා "she" in speech and එය "it" in writing, so the whole sentence settles its register.
-        bias = sum(read.spoken_bias for read in self._reads(tokens, True))
-        is_spoken = bias + SPOKEN_PRIOR > 0
-        reads, joined = self._joined(tokens, is_spoken)
+        reads = self._reads(tokens, True)
+        is_spoken = sum(read.spoken_bias for read in reads) + SPOKEN_PRIOR > 0
+        if not is_spoken:
+            reads = self._reads(tokens, False)
+        joined = self._joined(tokens, reads, is_spoken)
         # A word that ends a compound is not two words run together, however unknown it is alone.
         ends = {at + reading.span - 1 for at, longer in enumerate(joined) for reading in longer}
         pieces: list[Token] = []
         for at, (token, read) in enumerate(zip(tokens, reads, strict=True)):
             pieces += (token,) if read.sure or at in ends else self._boundaries.split(token, read, is_spoken)
         if len(pieces) > len(tokens):
-            tokens = pieces
-            reads, joined = self._joined(tokens, is_spoken)
+            tokens, reads = pieces, self._reads(pieces, is_spoken)
+            joined = self._joined(tokens, reads, is_spoken)
         alone = in_context(reads, self.counts, is_spoken)
         for token, read, own, longer in zip(tokens, reads, alone, joined, strict=True):
             readings = sorted((*own, *longer), key=attrgetter("cost")) if longer else own
@@ -65,7 +67,7 @@ class Analyser:
 
     def _read_token(self, token: Token, is_spoken: bool, expects_capital: bool) -> Read:
         """A capital is little sign of a name at the start of a sentence, or where most words have one."""
-        text = as_one_word(token.text)
+        text = word_of(token)
         read = self._read(text, token.kind, is_spoken)
         if (
             expects_capital
@@ -79,10 +81,9 @@ class Analyser:
                 return plain
         return read
 
-    def _joined(self, tokens: Sequence[Token], is_spoken: bool) -> tuple[list[Read], list[list[Reading]]]:
-        reads = self._reads(tokens, is_spoken)
+    def _joined(self, tokens: Sequence[Token], reads: Sequence[Read], is_spoken: bool) -> list[list[Reading]]:
         glued = [not token.space_before for token in tokens]
-        return reads, self._joiners[is_spoken].longer_readings(reads, glued)
+        return self._joiners[is_spoken].longer_readings(reads, glued)
 
 
 def _sentences(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:

@@ -1,4 +1,4 @@
-"""Fixes word boundaries: a space that stands for a joiner, and two words typed as one."""
+"""Fixes word boundaries: a space for a joiner, a full stop for a space, and words run together."""
 
 import re
 import unicodedata
@@ -27,12 +27,46 @@ SHORT_PIECE_COST = 1.0
 LETTER_WORTH = 1.5
 MAX_LEADS = 2
 MAX_HYPHENS = 3
+MIN_STOPS = 3
+STOPS_SHARE = 0.4  # of the number of words
+# A digit stands for the sound of its name.
+_DIGIT_WORDS = {f"1{end}": f"e{end}" for end in ("ka", "kak", "ke", "ken", "kata", "kta", "kai", "kath")}
+_DIGIT_WORDS |= {"4n": "phone", "4to": "photo", "4tos": "photos"}
 _KILLER = "්"
 _CONTRACTIONS = [(re.compile(r["pattern"]), r["first"], r["second"]) for r in read_table("contractions")]
 
 
 def as_one_word(text: str) -> str:
     return text if text.isascii() else text.replace(" ", JOINER)
+
+
+def word_of(token: Token) -> str:
+    """What is read of a token that `Boundaries.joined` may have made from several."""
+    if token.kind is not TokenKind.LATIN:
+        return as_one_word(token.text)
+    word = token.text.removesuffix(".")
+    return _DIGIT_WORDS[word.lower()] if word[0].isdigit() else word
+
+
+def _without_stops_for_spaces(tokens: Sequence[Token]) -> Sequence[Token]:
+    """Some type a full stop for each space: api.gedara.yanna.one. Such a stop stays with its word."""
+    stops = {
+        at
+        for at, (before, stop, after) in enumerate(zip(tokens, tokens[1:], tokens[2:], strict=False), start=1)
+        if stop.text == "."
+        and before.kind is after.kind is TokenKind.LATIN
+        and not (stop.space_before or after.space_before)
+        and min(len(before.text), len(after.text)) > 1  # not initials
+    }
+    if len(stops) < MIN_STOPS or len(stops) < STOPS_SHARE * sum(t.kind is TokenKind.LATIN for t in tokens):
+        return tokens
+    return [
+        Token(
+            token.text + ("." if at + 1 in stops else ""), token.kind, token.space_before or at - 1 in stops
+        )
+        for at, token in enumerate(tokens)
+        if at not in stops
+    ]
 
 
 def _is_known(reading: Reading) -> bool:
@@ -49,7 +83,10 @@ class Boundaries:
     def joined(self, tokens: Sequence[Token]) -> list[Token]:
         """Much text from the web has lost its joiners to spaces: ප් රතිපත්තිය for ප්‍රතිපත්තිය."""
         merged: list[Token] = []
-        for token in tokens:
+        for token in _without_stops_for_spaces(tokens):
+            if merged and not token.space_before and (merged[-1].text + token.text).lower() in _DIGIT_WORDS:
+                merged[-1] = Token(merged[-1].text + token.text, TokenKind.LATIN, merged[-1].space_before)
+                continue
             if merged and merged[-1].kind is token.kind is TokenKind.SINHALA:
                 last = merged[-1]
                 if len(last.text) < MAX_WORD_LENGTH and self._belong_together(last.text, token.text):
@@ -83,7 +120,7 @@ class Boundaries:
             yield from words
             return
         pieces: Sequence[str] = (token.text,)
-        if read.typed and best.lexeme.origin is not Origin.ENGLISH:
+        if read.typed and best.lexeme.origin is not Origin.ENGLISH and not token.text[0].isdigit():
             if 0 < token.text.count("-") <= MAX_HYPHENS:
                 pieces = re.split("(-)", token.text)
             elif " " not in token.text:

@@ -23,6 +23,7 @@ MAX_BONUS = 4.0
 LIKELY_MARGIN = 4.0
 CUE_DISTANCE = 4
 CUE_BONUS = 2.5
+CONTENDER_MARGIN = 5.0
 AGREED_MARGIN = 1.5
 
 
@@ -49,7 +50,7 @@ def in_context(reads: Sequence[Read], counts: WordCounts, spoken: bool) -> Itera
     shown = [_habits(read) for read in reads]
     everywhere = Counter(way for own in shown for way in own)
     for at, read in enumerate(reads):
-        words = {reading.sinhala for reading in read.readings} if read.latin else ()
+        words = _contenders(read)
         if len(words) < 2:
             yield read.readings
             continue
@@ -68,8 +69,18 @@ def in_context(reads: Sequence[Read], counts: WordCounts, spoken: bool) -> Itera
                 WEIGHT * math.log(lift), MAX_BONUS
             )
         everywhere.update(shown[at])
+        worst = max(extra.values())
         following_words = reads[at + 1 : at + 1 + CUE_DISTANCE]
-        yield _repriced(read.readings, [extra[r.sinhala] - _cue(r, following_words) for r in read.readings])
+        yield _repriced(
+            read.readings, [extra.get(r.sinhala, worst) - _cue(r, following_words) for r in read.readings]
+        )
+
+
+@lru_cache(maxsize=30_000)
+def _contenders(read: Read) -> frozenset[str]:
+    """The spellings that context might bring to the top."""
+    limit = read.readings[0].cost + CONTENDER_MARGIN
+    return frozenset(reading.sinhala for reading in read.readings if read.latin and reading.cost < limit)
 
 
 def _cue(reading: Reading, following: Sequence[Read]) -> float:

@@ -128,4 +128,4 @@ def with_suffix(host: Reading, suffix: Suffix, glued: bool, english: English, sp
     is_joined = glued or (spoken and _is_written_joined(host, suffix))
     sinhala = host.sinhala + ("" if is_joined else " ") + write(suffix.letters)
     features = _combined(host, suffix.slot, suffix.features)
-    return Reading(sinhala, lexeme, features, host.cost + suffix.cost + fit, host.span + 1)
+    return Reading(sinhala, lexeme, features, host.cost + suffix.cost + fit, host.span + 1, host.doubtful)

@@ -36,6 +36,8 @@ LONG_SHOT_WEIGHT = 0.6
 ROUGH_EDITS = (13, 40, 28)  # tenths of a cost, for a letter that was left out, added or changed
 NEAR_MARGIN = 2.5
 MIN_NEAR_COST = 2.5
+COMMON_COST = 8.0
+COMMON_ALLOWANCE = 2.0
 NEW_WORD_COST = 15.0
 MIN_NEW_WORD_COST = 18.5
 SEQUENCE_WEIGHT = 0.4
@@ -138,7 +140,8 @@ class Search:
 
     def _least(self, rival: float) -> float:
         """The count that a loosely typed word needs, to be worth a look."""
-        return CORPUS_TOKENS * math.exp(MIN_NEAR_COST - min(self._limit(rival), 30.0))
+        rarest = max(min(self._limit(rival), 30.0) - MIN_NEAR_COST, COMMON_COST)
+        return CORPUS_TOKENS * math.exp(-rarest)
 
     def _limit(self, rival: float) -> float:
         """A dearer word would not be among the likely readings."""
@@ -179,18 +182,19 @@ class Search:
         rough = []
         for letters, count in attested.items():
             cost = self._rarity(letters, count)
-            if cost + MIN_NEAR_COST < limit and letters not in self._typing:
+            # Context may yet speak for a very common word: enna for ඉන්න.
+            allowance = COMMON_ALLOWANCE if cost < COMMON_COST else 0.0
+            if cost + MIN_NEAR_COST < limit + allowance and letters not in self._typing:
                 edits = (Levenshtein.distance(self.keys[0], s, weights=ROUGH_EDITS) for s in sounds(letters))
-                rough.append((cost + 1 + min(edits) / 10, letters))
-        for estimate, letters in sorted(rough)[:MAX_NEAR_WORDS]:
+                rough.append((cost + 1 + min(edits) / 10 - allowance, allowance, letters))
+        for estimate, allowance, letters in sorted(rough)[:MAX_NEAR_WORDS]:
             if estimate > self._limit(rival):
                 break
             self._add_attested(letters, attested[letters])
-            if self.candidates[letters] > self._limit(rival):
-                continue
-            parses = self._index.parse(sounds(letters)[0])
-            alike = [p for p in parses if folded(p.letters.replace(" ", "")) == folded(letters)]
-            self._add_parses(alike, None)
+            if self.candidates[letters] < self._limit(rival) + allowance:
+                parses = self._index.parse(sounds(letters)[0])
+                alike = [p for p in parses if folded(p.letters.replace(" ", "")) == folded(letters)]
+                self._add_parses(alike, None)
 
     def _add_listed(self) -> None:
         """A Singlish spelling that the lexicon lists stands for the headword, with or without an ending."""

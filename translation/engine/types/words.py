@@ -100,7 +100,7 @@ class Reading:
     features: Features = Features()
     cost: float = 0.0  # comparable with the summed costs of shorter readings over the same tokens
     span: int = 1
-    doubtful: bool = False  # far from how it was typed, a guessed name, or no likelier than another word
+    doubtful: bool = False  # it is far from how it was typed, or is a guessed name
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,7 +10,6 @@ from evaluation.questions import Span
 from evaluation.worklist.error_mining import share_penalties
 from evaluation.worklist.feedback import Feedback, read_feedback
 from translation.corpus.models import Lexeme
-from translation.corpus.search import among
 from translation.models import Output, Run
 
 Suspect = int | str  # a lexeme's id, or an unknown word's guessed headword
@@ -110,7 +109,7 @@ class _Entry:
 
 def _lexemes(ids: set[int]) -> dict[int, _Entry]:
     entries: dict[int, _Entry] = {}
-    rows = Lexeme.objects.filter(pk__in=among(list(ids))).values_list("pk", "pos", "senses__english")
+    rows = Lexeme.objects.filter(pk__in=ids).values_list("pk", "pos", "senses__english")
     for pk, pos, english in rows:
         entries.setdefault(pk, _Entry(pos, set())).stems.update(_stems(english or ""))
     return entries

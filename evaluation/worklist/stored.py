@@ -33,7 +33,7 @@ def store_result(key: str, content: object, inputs: str = "") -> None:
 def job_for(key: str, title: str, function: Callable[..., str], **arguments: Any) -> Job:
     """Start the job that computes the result, unless one is under way."""
     result, _ = StoredResult.objects.select_for_update().get_or_create(key=key)
-    if result.job and result.job.state in (Job.State.WAITING, Job.State.RUNNING):
+    if result.job and not result.job.finished:
         return result.job
     job = start_job(title, function, **arguments)
     StoredResult.objects.filter(key=key).update(job=job)

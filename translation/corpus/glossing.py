@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 from functools import cache
 
 from translation.engine.systems import MAX_LENGTH
@@ -63,6 +64,7 @@ _STEM = 4
 _MAX_READ = 12
 _MAX_SHOWN = 3
 _MIN_DICE = 0.2
+_ALIKE = 0.6
 
 
 @dataclass(frozen=True)
@@ -77,11 +79,13 @@ def gloss_words(
 ) -> dict[str, Gloss]:
     """The English is the references' word that goes most with the typed one, and that no known word gives."""
     places: dict[str, list[int]] = {word: [] for word in typed}
+    phrases = [word for word in places if not _TYPED.fullmatch(word)]  # with a detached ending: bus eka
     frequencies = Counter[str]()
     for at, (_, source, references) in enumerate(rows):
         frequencies.update(_english_words(references).keys())
         if len(source) <= MAX_LENGTH:
-            for word in places.keys() & _TYPED.findall(source.lower()):
+            text = source.lower()
+            for word in places.keys() & _TYPED.findall(text) | {each for each in phrases if each in text}:
                 places[word].append(at)
 
     @cache
@@ -93,7 +97,7 @@ def gloss_words(
         # A short sentence with a reference shows best what the word means.
         best = sorted(own, key=lambda at: (not rows[at][2], len(rows[at][1])))[:_MAX_READ]
         spare = [read(at)[1] for at in best if rows[at][2]]
-        english = _likeliest(spare, sum(bool(rows[at][2]) for at in own), frequencies)
+        english = _likeliest(word, spare, sum(bool(rows[at][2]) for at in own), frequencies)
         pos = "PROPN" if english[:1].isupper() else next((read(at)[0].get(word, "") for at in best), "")
         glosses[word] = Gloss([rows[at][0] for at in best[:_MAX_SHOWN]], pos, english)
     return glosses
@@ -121,12 +125,15 @@ def _unexplained(trace: Trace, references: list[str]) -> tuple[dict[str, str], d
     )
 
 
-def _likeliest(spare: list[dict[str, str]], sentences: int, frequencies: Counter[str]) -> str:
+def _likeliest(typed: str, spare: list[dict[str, str]], sentences: int, frequencies: Counter[str]) -> str:
     """By Dice's coefficient. `spare` is a sample of the `sentences` that hold the word and a reference."""
     counts = Counter(word for words in spare for word in words)
     dice = {
         word: 2 * min(count * sentences / len(spare), frequencies[word]) / (sentences + frequencies[word])
         for word, count in counts.items()
     }
-    best = max(dice, key=lambda word: (dice[word], len(word)), default="")
-    return next(words[best] for words in spare if best in words) if dice.get(best, 0) >= _MIN_DICE else ""
+    # One sentence is evidence only where it leaves no choice, or for a name or a loan that is spelt alike.
+    alike = get_close_matches(typed, counts, n=1, cutoff=_ALIKE)
+    backed = [word for word in dice if dice[word] >= _MIN_DICE and (counts[word] > 1 or len(counts) == 1)]
+    best = max(backed or alike, key=lambda word: (dice[word], len(word)), default="")
+    return next((words[best] for words in spare if best in words), "")

@@ -1,14 +1,11 @@
 """Finding lexemes and sentences by sound, since Singlish has no fixed spelling."""
 
-import json
 import re
 from collections import defaultdict
 from functools import cache, lru_cache
 from itertools import islice
 
-from django.db import connection
 from django.db.models import QuerySet
-from django.db.models.expressions import RawSQL
 
 from translation.corpus.markup import SINHALA
 from translation.corpus.models import Sentence
@@ -39,13 +36,6 @@ def _headwords(snapshot: Snapshot) -> dict[str, list[int | None]]:
         for key in _sounds(lexeme.sinhala):
             index[key].append(lexeme.id)
     return index
-
-
-def among(pks: list[int]) -> RawSQL:
-    """For `pk__in`, as one variable: SQLite allows a query only 32,766."""
-    if connection.vendor == "sqlite":
-        return RawSQL("SELECT value FROM json_each(%s)", [json.dumps(pks)])
-    return RawSQL("SELECT unnest(%s::bigint[])", [pks])
 
 
 def lexemes_for(query: str) -> list[int]:

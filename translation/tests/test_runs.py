@@ -1,8 +1,15 @@
-import pytest
-from django.core.management import CommandError, call_command
+from importlib import import_module
+from unittest.mock import Mock
 
+import pytest
+from django.apps import apps
+from django.core.management import CommandError, call_command
+from django.db import connection
+
+from evaluation.reports import corpus_report
 from translation import service
 from translation.common.errors import UserError
+from translation.corpus import versions
 from translation.corpus.tests.samples import make_corpus, make_lexicon
 from translation.models import Output, Run
 from translation.runs import make_run
@@ -74,3 +81,28 @@ def test_a_mistake_is_named_and_no_run_is_stored(arguments, message):
     with pytest.raises(CommandError, match=message):
         call_command("run_systems", *arguments)
     assert not Run.objects.exists()
+
+
+def test_the_migration_gives_each_old_output_the_source_that_it_translated():
+    corpus = make_corpus()
+    sentence, runs = corpus.sentences.first(), []
+    for source in ("balla", "potha"):
+        runs.append(make_run(corpus, "lemmas"))
+        with versions.recorded(sentence, None, "Edited"):
+            corpus.sentences.filter(pk=sentence.pk).update(source=source)
+    before = list(Output.objects.order_by("pk").values_list("source"))
+    Output.objects.update(source=None)
+    import_module("translation.migrations.0005_output_sources").fill_sources(
+        apps, Mock(connection=connection)
+    )
+    assert list(Output.objects.order_by("pk").values_list("source")) == before
+    assert [run.outputs.current().count() for run in runs] == [3, 3]
+
+
+def test_an_output_of_an_edited_source_is_not_scored():
+    corpus = make_corpus()
+    make_run(corpus, "lemmas")
+    corpus.sentences.filter(key="s1").update(source="balla")
+    edited = corpus_report(corpus)["systems"]["lemmas"]["automatic"]
+    corpus.sentences.filter(key="s1").delete()
+    assert edited == corpus_report(corpus)["systems"]["lemmas"]["automatic"]

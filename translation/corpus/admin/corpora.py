@@ -25,10 +25,10 @@ _SHORT_TEXTS: Any = {models.TextField: {"widget": forms.Textarea({"rows": 2, "cl
 
 def _matching(sentences: QuerySet[Sentence], term: str) -> Q:
     """By id or by source."""
-    from translation.corpus.search import among, sentences_sounding_like
+    from translation.corpus.search import sentences_sounding_like
 
     by_sound = sentences_sounding_like(term, sentences)
-    return Q(pk__in=among(by_sound)) | Q(key=term) | Q(source__icontains=term) | Q(sinhala__contains=term)
+    return Q(pk__in=by_sound) | Q(key=term) | Q(source__icontains=term) | Q(sinhala__contains=term)
 
 
 def _set_language(form: forms.BaseForm, name: str, code: str) -> None:

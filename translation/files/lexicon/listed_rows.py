@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 
 from translation.common.import_result import counted
 from translation.common.tabular import Row, Table, quote
@@ -51,6 +52,8 @@ def updated(old: LexemeRow, row: LexemeRow, table: Table) -> LexemeRow:
     }
     if not (is_whole or old.is_gloss or "{" in row.english):
         edits["english"] = _with_stored_senses(row.english, old.english)
+    elif old.english and not table.has("version"):
+        edits["english"] = _with_stored_tags(row.english, old.english)
     return old._replace(**edits)
 
 
@@ -61,3 +64,12 @@ def _with_stored_senses(listed: str, stored: str) -> str:
     for sense in notation.parse_senses(listed):
         senses += [each for each in known if each.english.casefold() == sense.english.casefold()] or [sense]
     return " | ".join(dict.fromkeys(notation.format_senses([sense]) for sense in (*senses, *known)))
+
+
+def _with_stored_tags(listed: str, stored: str) -> str:
+    """An export of sinmt 1.0.0 is older than the senses' tags, which the grammar needs."""
+    senses = notation.parse_senses(listed)
+    if any(sense.tags for sense in senses):
+        return listed
+    tags = {sense.english: sense.tags for sense in notation.parse_senses(stored)}
+    return notation.format_senses(replace(each, tags=tags.get(each.english, each.tags)) for each in senses)

@@ -62,6 +62,13 @@ def test_a_word_list_strips_no_curated_sense_but_a_whole_row_replaces_them(tmp_p
     assert [senses for *_, senses in as_the_engine_has_it()] == ["home", "meal {the}"]
 
 
+def test_an_export_of_1_0_0_leaves_the_senses_their_tags():
+    header = "sinhala,pos,english,inflection,animacy,tags,forms,spellings,origin,note"
+    load(f"{header}\nකියනවා,VERB,say | tell {{addressing}},,,,,,curated,\n")
+    load(f"{header}\nකියනවා,VERB,tell,,,,,,curated,\n")
+    assert as_the_engine_has_it()[0][3] == "tell {addressing}"
+
+
 @pytest.mark.parametrize(
     ("cells", "message"),
     [

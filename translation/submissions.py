@@ -41,7 +41,7 @@ def submit_once(view: View) -> View:
     def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         if "csrfmiddlewaretoken" not in request.POST:
             return view(request, *args, **kwargs)
-        files = [(file.name, file.size) for file in request.FILES.values()]
+        files = [(file.name, file.size) for _, own in request.FILES.lists() for file in own]
         form = (request.user.pk, request.path, sorted(request.POST.lists()), files)
         key = sha256(ascii(form).encode()).hexdigest()
         while not Submission.objects.get_or_create(key=key)[1]:

@@ -98,7 +98,7 @@ def _errors(text: str, reference: set[str], wrong: str, chance: Random) -> Itera
 def _needed(answers: Sequence[tuple[Output, Answer]], lexeme: int) -> float:
     """The first checkpoint of three in a row at which it leads."""
     rated: dict[int, tuple[Feedback, Output]] = {}
-    leading = []
+    leading: list[int] = []
     for start, end in zip([0, *CHECKPOINTS], CHECKPOINTS, strict=False):
         for output, answer in answers[start:end]:
             fresh = Feedback(output.sentence_id, output.text), output

@@ -103,6 +103,7 @@ def test_an_output_of_an_edited_source_is_not_scored():
     corpus = make_corpus()
     make_run(corpus, "lemmas")
     corpus.sentences.filter(key="s1").update(source="balla")
-    edited = corpus_report(corpus)["systems"]["lemmas"]["automatic"]
+    edited = corpus_report(corpus)["systems"]["lemmas"]["metrics"]
     corpus.sentences.filter(key="s1").delete()
-    assert edited == corpus_report(corpus)["systems"]["lemmas"]["automatic"]
+    assert edited["chrf"] > 0
+    assert edited == corpus_report(corpus)["systems"]["lemmas"]["metrics"]

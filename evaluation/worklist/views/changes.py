@@ -1,5 +1,6 @@
 """What changed: between two runs of a system, or by one edit of a lexeme."""
 
+import re
 from typing import Any
 
 import msgspec
@@ -95,7 +96,7 @@ def edit_changes(request: HttpRequest, pk: int) -> HttpResponse:
         messages.info(request, f"{version.sinhala} has changed again since that edit.")
         return redirect("changes")
     if stored is None:
-        stamps = [request.GET.get(name, "")[:32] for name in ("before", "after")]
+        stamps = [re.sub("[^0-9a-f]", "", request.GET.get(name, ""))[:32] for name in ("before", "after")]
         title = f"Translating with the edit of {version.sinhala}"
         return redirect(job_for(f"edit {pk}", title, _find_effects, pk=pk, stamps=stamps))
     effects = msgspec.convert(stored.content, list[Effect])

@@ -20,7 +20,7 @@ SENTENCES = reverse("admin:corpus_sentence_changelist")
 
 
 @pytest.fixture
-def corpus():
+def corpus(monkeypatch):
     """SQLite's limit on variables is lowered to less than the corpus's size, which keeps the test quick."""
     corpus = Corpus.objects.create(name="large")
     rows = Sentence.objects.bulk_create(Sentence(corpus=corpus, key=n, source="gedara") for n in range(SIZE))
@@ -28,6 +28,7 @@ def corpus():
     if connection.vendor != "sqlite":
         yield corpus
         return
+    monkeypatch.setattr("sinmt_site.sqlite.base.MAX_VARIABLES", 999)
     before = connection.connection.setlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER, 999)
     yield corpus
     connection.connection.setlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER, before)

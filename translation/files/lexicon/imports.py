@@ -77,7 +77,7 @@ def _plan(table: Table, exported: dict[int, list[Row]], listed: list[Row], histo
         if (new := updated(old, row, table)) == old:
             plan.skip(row)
         elif exported and (
-            pk in exported or not are_own_imports(versions.versions(Lexeme).filter(id=pk), history)
+            pk in exported or not are_own_imports(list(versions.versions(Lexeme).filter(id=pk)), history)
         ):
             plan.conflict(number, new, old, "It is a new row, but the lexicon has this word already.")
         else:

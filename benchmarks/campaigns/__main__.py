@@ -16,17 +16,21 @@ HERE = Path(MANAGE[1]).parent
 PER_ITEM = 2
 
 
-def probe(checkout: Path, assignments: int, *arguments: object) -> Any:
-    """Run one measurement inside a new site of that checkout."""
+def probe(checkout: Path, sizes: dict[str, int], *arguments: object) -> Any:
+    """Run one measurement in a new site of that checkout, with a corpus for each number of assignments."""
     with TemporaryDirectory() as name:
-        folder, rows = Path(name), sentences(assignments // PER_ITEM)
-        outputs = [{"id": row["id"], "system": each, "output": row[each]} for row in rows for each in SYSTEMS]
-        corpus = [{key: row[key] for key in ("id", "source", "reference")} for row in rows]
-        site = Site(folder / "site", program=(sys.executable, str(checkout / "manage.py")))
+        file = Path(name) / "file.json"
+        site = Site(Path(name) / "site", program=(sys.executable, str(checkout / "manage.py")))
         site.command("migrate")
-        for command, content in (("import_corpus", corpus), ("import_outputs", outputs)):
-            (folder / "file.json").write_text(json.dumps(content), encoding="utf-8")
-            site.command(command, "load", folder / "file.json")
+        for corpus, assignments in sizes.items():
+            rows = sentences(assignments // PER_ITEM)
+            outputs = [
+                {"id": row["id"], "system": each, "output": row[each]} for row in rows for each in SYSTEMS
+            ]
+            sources = [{key: row[key] for key in ("id", "source", "reference")} for row in rows]
+            for command, content in (("import_corpus", sources), ("import_outputs", outputs)):
+                file.write_text(json.dumps(content), encoding="utf-8")
+                site.command(command, corpus, file)
         environment = site.environment | {"PYTHONPATH": str(checkout)}
         words = [sys.executable, "-P", str(PROBE), *map(str, arguments)]
         return json.loads(subprocess.run(words, env=environment, stdout=subprocess.PIPE, check=True).stdout)
@@ -36,7 +40,7 @@ def transactions(old: Path, assignments: int) -> None:
     print("| raters | change | longest transaction, s | in 1.0.0 | ratio | whole change, s | in 1.0.0 |")
     print("| ---: | --- | ---: | ---: | ---: | ---: | ---: |")
     for raters in (6, 200):
-        now, then = (probe(checkout, assignments, "changes", raters) for checkout in (HERE, old))
+        now, then = (probe(checkout, {"large": assignments}, "changes", raters) for checkout in (HERE, old))
         for change, (longest, whole) in now.items():
             was_longest, was_whole = then[change]
             figures = (longest, was_longest, longest / was_longest, whole, was_whole)
@@ -44,14 +48,11 @@ def transactions(old: Path, assignments: int) -> None:
 
 
 def pages() -> None:
-    small = probe(HERE, 6000, "pages", 20)
-    longer, wider = (probe(HERE, 60_000, "pages", raters) for raters in (20, 200))
+    times = probe(HERE, {"small": 6000, "large": 60_000}, "pages", 20)
     print("| page | 6,000 judgments by 20 raters, ms | 60,000 by 20, ratio | 60,000 by 200, ratio |")
     print("| --- | ---: | ---: | ---: |")
-    for page, seconds in small.items():
-        print(
-            f"| {page} | {1000 * seconds:.1f} | {longer[page] / seconds:.2f} | {wider[page] / seconds:.2f} |"
-        )
+    for page, (small, longer, wider) in times.items():
+        print(f"| {page} | {1000 * small:.1f} | {longer / small:.2f} | {wider / small:.2f} |")
 
 
 def main() -> None:

@@ -4,6 +4,7 @@ import json
 import os
 import sys
 import time
+from collections import defaultdict
 from collections.abc import Callable
 from random import Random
 from statistics import median
@@ -24,11 +25,13 @@ CAMPAIGN_PAGES = {
 }
 
 
-def _new_campaign(raters: int) -> Any:
+def _new_campaign(raters: int, corpus: str = "large") -> Any:
     from evaluation.campaigns import Design, create_campaign
     from translation.corpus.models import Corpus
 
-    return create_campaign("load", Corpus.named("load"), Design(raters=raters, per_item=2, seed=1))
+    return create_campaign(
+        f"{corpus} {raters}", Corpus.named(corpus), Design(raters=raters, per_item=2, seed=1)
+    )
 
 
 def _timed(work: Callable[[], object]) -> tuple[float, float]:
@@ -67,41 +70,57 @@ def changes(raters: int) -> dict[str, tuple[float, float]]:
     }
 
 
-def pages(raters: int) -> dict[str, float]:
-    """Every assignment is answered, and the stored checks are up to date."""
+def _answered_campaign(corpus: str, raters: int) -> Any:
+    """With an owner of its own, and its stored checks up to date."""
     from django.contrib.auth.models import User
-    from django.test import Client
-    from django.urls import reverse
     from django.utils import timezone
 
     from evaluation.campaigns.quality import rater_quality
     from evaluation.models import Assignment
     from evaluation.questions import Answer, add_answers
+    from sinmt_site.roles import Role, give_role
     from translation.files.bulk import batches
 
-    campaign, random = _new_campaign(raters), Random(1)
+    campaign, random = _new_campaign(raters, corpus), Random(1)
+    campaign.owner = give_role(User.objects.create_user(f"owner{campaign.pk}"), Role.INSTRUCTOR)
+    campaign.save()
     criteria = list(campaign.criteria.all())
-    for batch in batches(list(Assignment.objects.values_list("pk", flat=True))):
+    for batch in batches(list(Assignment.objects.filter(done=False).values_list("pk", flat=True))):
         scores = ({each.name: random.randint(1, 5) for each in criteria} for _ in batch)
         answers = (Answer(own, seconds=8, rated_at=timezone.now()) for own in scores)
         add_answers(dict(zip(batch, answers, strict=True)), criteria)
     campaign.raters.recount()
     rater_quality(campaign, fresh=True)
-    client = Client(headers={"host": "localhost"})
-    client.force_login(User.objects.create_superuser("load"), "django.contrib.auth.backends.ModelBackend")
-    addresses = {
-        "Campaigns": reverse("campaigns"),
-        **{title: reverse(route, args=[campaign.pk]) for title, route in CAMPAIGN_PAGES.items()},
-        "One rater": reverse("campaign_rater", args=[campaign.pk, campaign.raters.first().pk]),
-    }
+    return campaign
 
-    def seconds(address: str) -> float:
+
+def pages(raters: int) -> dict[str, list[float]]:
+    """A small campaign, a large one with as many raters, and a large one with ten times as many, in turns."""
+    from django.test import Client
+    from django.urls import reverse
+
+    visits: dict[str, list[tuple[Client, str]]] = defaultdict(list)
+    for corpus, count in (("small", raters), ("large", raters), ("large", 10 * raters)):
+        campaign = _answered_campaign(corpus, count)
+        client = Client(headers={"host": "localhost"})
+        client.force_login(campaign.owner, "django.contrib.auth.backends.ModelBackend")
+        visits["Campaigns"].append((client, reverse("campaigns")))
+        for title, route in CAMPAIGN_PAGES.items():
+            visits[title].append((client, reverse(route, args=[campaign.pk])))
+        rater = campaign.raters.first()
+        visits["One rater"].append((client, reverse("campaign_rater", args=[campaign.pk, rater.pk])))
+
+    def seconds(client: Client, address: str) -> float:
         start = time.process_time()
         if client.get(address).status_code != 200:
             raise SystemExit(f"{address} did not open.")
         return time.process_time() - start
 
-    return {title: median(seconds(address) for _ in range(REPEATS)) for title, address in addresses.items()}
+    medians = {}
+    for title, own in visits.items():
+        turns = [[seconds(*visit) for visit in own] for _ in range(REPEATS)]
+        medians[title] = [median(times) for times in zip(*turns, strict=True)]
+    return medians
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from random import choice, randrange
+from random import choice, randint
 
 from django.db.models import F, QuerySet
 
@@ -32,9 +32,10 @@ def suggest_practice(campaign: Campaign) -> list[Item]:
     """Outputs to start from, not yet saved. Their sentence is one that raters will not meet again, if the
     corpus has such a one: an explanation would tell them how to answer it."""
     runs = list(campaign.entries.exclude(run=None).values_list("run", flat=True))
-    first = Output.objects.current().filter(run__in=runs[:1]).exclude(text="").select_related("sentence")
-    start = randrange(max(1, Output.objects.filter(run__in=runs[:1]).count() - CANDIDATES))
-    candidates = list(first.order_by("pk")[start : start + CANDIDATES] or first[:CANDIDATES])
+    pks = Output.objects.filter(run__in=runs[:1]).order_by("pk").values_list("pk", flat=True)
+    start = randint(pks.first() or 0, pks.last() or 0) - CANDIDATES
+    usable = Output.objects.current().filter(run__in=runs[:1]).exclude(text="").select_related("sentence")
+    candidates = list(usable.filter(pk__gte=start).order_by("pk")[:CANDIDATES] or usable[:CANDIDATES])
     if not candidates:
         return []
     met = Item.objects.filter(sentence__in=[each.sentence_id for each in candidates])

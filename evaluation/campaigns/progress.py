@@ -130,7 +130,9 @@ def _progress(raters: RaterQuerySet) -> list[RaterProgress]:
         assignment__rater=OuterRef("pk"), assignment__position=OuterRef("answered")
     )
     found: Sequence[Rater] = list(
-        raters.with_open_practice().annotate(
+        raters.defer("consented_to")
+        .with_open_practice()
+        .annotate(
             replaced=Exists(Rater.objects.filter(replaces=OuterRef("pk"))),
             last_answer=Subquery(furthest.values("rated_at")),
         )

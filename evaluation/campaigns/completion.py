@@ -3,9 +3,9 @@
 from typing import NamedTuple
 from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
+from django.db import transaction
 from django.db.models import Count, Q
 
-from evaluation.campaigns.drafts import short_write
 from evaluation.campaigns.quality import failed_checks
 from evaluation.models import Item, Judgment, Rater
 from evaluation.stats.checks import flags_nearly_all
@@ -22,7 +22,7 @@ class Completion(NamedTuple):
 def completion(rater: Rater) -> Completion:
     """For a rater who has finished. The first code that they get stands: they may have used it."""
     if not rater.code_given and (code := _earned_code(rater)):
-        with short_write():
+        with transaction.atomic():
             Rater.objects.filter(pk=rater.pk, code_given="").update(code_given=code)
         rater.refresh_from_db(fields=["code_given"])
     link = rater.campaign.return_link

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.contrib.auth.models import User
-from django.db import IntegrityError
+from django.db import IntegrityError, transaction
 
 from evaluation.campaigns import texts
 from evaluation.campaigns.criteria import protocol_criteria
 from evaluation.campaigns.design import Design, check_campaign_name, unnamed_raters
-from evaluation.campaigns.drafts import draft_campaign, publish, short_write
+from evaluation.campaigns.drafts import draft_campaign, publish
 from evaluation.campaigns.estimate import estimate_work
 from evaluation.campaigns.plan import RaterList, load_plan
 from evaluation.campaigns.replanning import share_out
@@ -79,7 +79,7 @@ def build(new: NewCampaign) -> Campaign:
 
 
 def _store_questions(new: NewCampaign) -> None:
-    with short_write():
+    with transaction.atomic():
         for criterion in new.criteria:
             criterion.campaign = new.campaign
             criterion.save()

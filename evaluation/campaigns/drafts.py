@@ -12,16 +12,9 @@ from django.utils import timezone
 
 from evaluation.models import Assignment, Campaign, Judgment
 from evaluation.models.campaigns import new_token
-from translation.background.write_lock import write_lock
 
 ABANDONED_AFTER = timedelta(hours=1)
 DELETED_AT_ONCE = 500
-
-
-@contextmanager
-def short_write() -> Iterator[None]:
-    with write_lock(), transaction.atomic():
-        yield
 
 
 def lock(campaign: Campaign) -> None:
@@ -35,7 +28,7 @@ def draft_campaign(campaign: Campaign | None = None) -> Iterator[Campaign]:
     for abandoned in Campaign.with_drafts.filter(draft=True, created__lt=timezone.now() - ABANDONED_AFTER):
         discard(abandoned)
     campaign = campaign or Campaign()
-    with short_write():
+    with transaction.atomic():
         hide(campaign)
     try:
         yield campaign
@@ -55,7 +48,7 @@ def hide(campaign: Campaign) -> None:
 def publish(campaign: Campaign, name: str) -> None:
     """Raises IntegrityError if the name is taken."""
     campaign.name, campaign.draft = name, False
-    with short_write():
+    with transaction.atomic():
         campaign.save(update_fields=["name", "draft"])
 
 
@@ -66,7 +59,7 @@ def discard(draft: Campaign) -> None:
         draft.items.all(),
     ):
         while pks := list(rows.values_list("pk", flat=True)[:DELETED_AT_ONCE]):
-            with short_write():
+            with transaction.atomic():
                 rows.model._default_manager.filter(pk__in=pks).delete()
-    with short_write():
+    with transaction.atomic():
         Campaign.with_drafts.filter(pk=draft.pk).delete()

@@ -69,9 +69,10 @@ def _changes(
     campaign: Campaign, sources: list[texts.Source], old: Mapping[str, Run], new: Mapping[str, Run]
 ) -> Iterator[texts.Passage]:
     """A document is rated again whole if any sentence of it changed."""
-    rated = dict(campaign.first_round.items.filter(kind=Item.Kind.SYSTEM).values_list("sentence", "source"))
+    items = campaign.first_round.items.filter(kind=Item.Kind.SYSTEM)
+    rated: dict[int | None, str] = dict(items.values_list("sentence", "source"))
     # Where the source was edited, the old output translates another sentence.
-    same = [source for source in sources if rated.get(source.pk) in (source.text, "")]
+    same = [source for source in sources if source.pk in rated and rated[source.pk] in (source.text, "")]
     groups = texts.grouped(same, campaign.by_document)
     for before, after in zip(texts.passages(groups, old), texts.passages(groups, new), strict=True):
         pairs = [

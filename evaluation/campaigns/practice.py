@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from random import choice, randint
 
+from django.db import transaction
 from django.db.models import F, QuerySet
 
-from evaluation.campaigns.drafts import lock, short_write
+from evaluation.campaigns.drafts import lock
 from evaluation.campaigns.screens import MAX_COLUMNS
 from evaluation.campaigns.storage import next_screen_number, note_change
 from evaluation.campaigns.texts import references_to_show
@@ -53,7 +54,7 @@ def suggest_practice(campaign: Campaign) -> list[Item]:
 
 def add_practice_item(campaign: Campaign, *items: Item) -> None:
     """End the practice round with a screen of these, for everyone who has not begun the real ones."""
-    with short_write():
+    with transaction.atomic():
         lock(campaign)
         note_change(campaign)
         screen = next_screen_number(campaign) if campaign.has_screens else None
@@ -89,7 +90,7 @@ def save_practice_screen(items: Sequence[Item]) -> None:
         "expected_spans",
         "expected_rank",
     ]
-    with short_write():
+    with transaction.atomic():
         note_change(items[0].campaign)
         Item.objects.bulk_update(items, fields)
 
@@ -97,15 +98,15 @@ def save_practice_screen(items: Sequence[Item]) -> None:
 def remove_practice_screen(items: Sequence[Item]) -> None:
     """Its answers stay stored, and one that is on its way still arrives."""
     campaign = items[0].campaign
-    with short_write():
+    with transaction.atomic():
         lock(campaign)
         note_change(campaign)
         for item in items:
             Item.objects.filter(pk=item.pk).update(removed=True)
         offered = Assignment.objects.filter(item__in=items, position__isnull=False)
-        held = defaultdict(list)
+        held: dict[int, list[int]] = defaultdict(list)
         for rater, position in offered.values_list("rater", "position"):
-            held[rater].append(position)
+            held[rater].append(position or 0)
         offered.update(position=None, withdrawn=True)
         for count in {len(positions) for positions in held.values()}:
             raters = [(rater, max(own)) for rater, own in held.items() if len(own) == count]

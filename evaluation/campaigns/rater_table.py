@@ -57,9 +57,9 @@ def rater_rows(campaign: Campaign, progress: CampaignProgress, fresh: bool = Fal
     ]
 
 
-def rater_sheet(campaign: Campaign, pseudonyms: bool = False) -> Sheet:
+def rater_sheet(campaign: Campaign, pseudonyms: bool = False, fresh: bool = True) -> Sheet:
     """It holds no private link. With pseudonyms it holds nothing that names a person, nor their order."""
-    rows = rater_rows(campaign, campaign_progress(campaign), fresh=True)
+    rows = rater_rows(campaign, campaign_progress(campaign), fresh)
     names = {row.rater.pk: row.rater.pseudonym if pseudonyms else row.rater.name for row in rows}
     if pseudonyms:
         rows.sort(key=lambda row: names[row.rater.pk])

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from django.contrib.auth.models import AbstractBaseUser, AnonymousUser
+from django.db import transaction
 from django.db.models import F
 
 from evaluation.campaigns.design import MAX_NAME_LENGTH, check_rater_names
-from evaluation.campaigns.drafts import lock, short_write
+from evaluation.campaigns.drafts import lock
 from evaluation.campaigns.storage import note_change
 from evaluation.models import Campaign, Rater, StoredReport
 from evaluation.models.campaigns import new_token
@@ -14,7 +15,7 @@ from translation.common.errors import UserError
 
 
 def rename_rater(rater: Rater, name: str) -> None:
-    with short_write():
+    with transaction.atomic():
         lock(rater.campaign)
         name = " ".join(name.split())
         check_rater_names([name], rater.campaign.raters.exclude(pk=rater.pk).values_list("name", flat=True))
@@ -27,7 +28,7 @@ def claim_place(campaign: Campaign, name: str, participant_id: str = "") -> Rate
     participant_id = participant_id.strip()
     if len(participant_id) > MAX_NAME_LENGTH or not participant_id.isprintable():
         raise UserError("The link's participant id is damaged. Open the study from the platform again.")
-    with short_write():
+    with transaction.atomic():
         lock(campaign)
         if participant_id and (known := campaign.raters.filter(participant_id=participant_id).first()):
             return known
@@ -74,7 +75,7 @@ def set_joining(campaign: Campaign, allowed: bool) -> None:
 
 def set_excluded(rater: Rater, excluded: bool) -> None:
     """The report leaves an excluded rater's scores out. They stay stored, and the rater is not told."""
-    with short_write():
+    with transaction.atomic():
         note_change(rater.campaign)
         rater.excluded = excluded
         rater.save(update_fields=["excluded"])
@@ -86,7 +87,7 @@ def erase_details(raters: Sequence[Rater], user: AbstractBaseUser | AnonymousUse
     names = {rater.name for rater in raters if not rater.free and not rater.erased}
     line = [each.pk for each in _line_of(raters[0].campaign.first_round)] if raters else []
     for campaign in Campaign.objects.managed_by(user).filter(pk__in=line):
-        with short_write():
+        with transaction.atomic():
             note_change(campaign)
             people = campaign.raters.exclude(pk__in=campaign.raters.free_places().filter(consented_at=None))
             found = [rater for rater in people if rater.pk in chosen or rater.name in names]

@@ -1,7 +1,9 @@
 """Changing a campaign's settings. Once rating has begun, whatever gives an answer its meaning is fixed."""
 
+from django.db import transaction
+
 from evaluation.campaigns.design import check_fluency_first
-from evaluation.campaigns.drafts import discard, hide, lock, short_write
+from evaluation.campaigns.drafts import discard, hide, lock
 from evaluation.campaigns.estimate import check_shown
 from evaluation.campaigns.practice import practice_items
 from evaluation.campaigns.storage import note_change
@@ -36,7 +38,7 @@ def refuse_if_begun(campaign: Campaign, what: str) -> None:
 
 def unlock(campaign: Campaign) -> None:
     """The instructor knows that those who opened items hold no answers, as after trying a link."""
-    with short_write():
+    with transaction.atomic():
         lock(campaign)
         if has_answers(campaign):
             raise UserError("There are answers now, so the settings stay fixed.")
@@ -59,7 +61,7 @@ def set_count_late(campaign: Campaign, counted: bool) -> None:
 
 
 def save_settings(campaign: Campaign) -> None:
-    with short_write():
+    with transaction.atomic():
         stored = Campaign.objects.select_for_update(no_key=True).get(pk=campaign.pk)
         if any(getattr(campaign, name) != getattr(stored, name) for name in FIXED_SETTINGS):
             refuse_if_begun(campaign, "What raters are shown")
@@ -89,7 +91,7 @@ def _references_would_show(campaign: Campaign) -> bool:
 
 
 def save_scheme(campaign: Campaign, scheme: ErrorScheme) -> None:
-    with short_write():
+    with transaction.atomic():
         lock(campaign)
         refuse_if_begun(campaign, "The kinds of error and their weights")
         campaign.error_scheme = scheme.to_json()
@@ -98,7 +100,7 @@ def save_scheme(campaign: Campaign, scheme: ErrorScheme) -> None:
 
 def save_criterion(criterion: Criterion) -> None:
     campaign = criterion.campaign
-    with short_write():
+    with transaction.atomic():
         lock(campaign)
         others = campaign.criteria.exclude(pk=criterion.pk)
         if others.filter(name__iexact=criterion.name).exists():
@@ -115,7 +117,7 @@ def save_criterion(criterion: Criterion) -> None:
 
 def remove_criterion(criterion: Criterion) -> None:
     campaign = criterion.campaign
-    with short_write():
+    with transaction.atomic():
         lock(campaign)
         refuse_if_begun(campaign, "The criteria and their scales")
         scored = campaign.protocol in (Campaign.Protocol.SCALES, Campaign.Protocol.ESA)
@@ -127,7 +129,7 @@ def remove_criterion(criterion: Criterion) -> None:
 
 def delete_campaign(campaign: Campaign) -> None:
     """It is gone at once for everybody, and its rows then go in short steps."""
-    with short_write():
+    with transaction.atomic():
         lock(campaign)
         if has_answers(campaign):
             raise UserError("A campaign with answers cannot be deleted. Close it instead.")

@@ -9,10 +9,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.db import IntegrityError, connection
+from django.db import IntegrityError, connection, transaction
 from django.db.models import F, Max
 
-from evaluation.campaigns.drafts import draft_campaign, lock, short_write
+from evaluation.campaigns.drafts import draft_campaign, lock
 from evaluation.campaigns.plan import Plan, RaterList, real_items
 from evaluation.campaigns.screens import PlannedItem
 from evaluation.models import Assignment, Campaign, Entry, Item, Rater
@@ -40,7 +40,7 @@ class PlanOutdated(Exception):
 
 def store_new(plan: Plan, draft: Campaign) -> None:
     """Give a draft the plan's new entries, items and raters, with those raters' lists."""
-    with short_write():
+    with transaction.atomic():
         for entry in plan.new_entries:
             entry.campaign = draft
             entry.save()
@@ -50,12 +50,12 @@ def store_new(plan: Plan, draft: Campaign) -> None:
         own.rater.campaign = draft
         _count(own)
     for raters in batches([own.rater for own in newcomers], 200):
-        with short_write():
+        with transaction.atomic():
             Rater.objects.bulk_create(raters)
     # Raters may see ids, so these rise in the list's order, and say nothing else.
     rows = [(own.rater.pk, item.pk, n, False) for own in newcomers for n, item in enumerate(own.order, 1)]
     for batch in batches(rows):
-        with short_write():
+        with transaction.atomic():
             insert(Assignment, ASSIGNMENT_COLUMNS, batch)
 
 
@@ -73,7 +73,7 @@ def store_change(plan: Plan, finish: Callable[[], None]) -> None:
         entries = _entry_ids(plan)
         links = [(item.pk, entries[name]) for item, name in plan.new_links]
         try:
-            with short_write():
+            with transaction.atomic():
                 lock(campaign)
                 if campaign.plan_version != version or campaign.raters.filter(pk__in=gaining).finished():
                     raise PlanOutdated
@@ -109,7 +109,7 @@ def _store_items(plan: Plan, draft: Campaign) -> None:
         items = [item for screen in screens if screen.is_control == are_controls for item in screen.items]
         for batch in batches(items):
             rows = [(draft.pk, "{}", "", *_item_values(item)) for item in batch]
-            with short_write():
+            with transaction.atomic():
                 insert(Item, ITEM_COLUMNS, rows)
                 newest = draft.items.order_by("-pk").values_list("pk", flat=True)[: len(batch)]
                 for item, pk in zip(reversed(batch), newest, strict=True):

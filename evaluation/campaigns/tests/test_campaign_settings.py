@@ -154,3 +154,12 @@ def test_only_a_campaign_without_answers_can_be_deleted(campaign, post, instruct
     mistake = make_campaign(campaign.corpus, name="Mistake", control_rate=20)
     instructor_client.post(reverse("campaign_delete", args=[mistake.pk]))
     assert list(Campaign.objects.all()) == [campaign]
+
+
+def test_late_answers_count_when_the_instructor_says_so(campaign, post):
+    rate(campaign.raters.first(), 1)
+    post("campaign_pause")
+    rate(campaign.raters.first(), 2)
+    assert Judgment.objects.counted().count() == 1
+    assert "2 answers arrived during a pause" in post("campaign_late", {"count": "yes"})
+    assert Judgment.objects.counted().count() == 3

@@ -1,10 +1,12 @@
 """Plans stay sound while people and systems come and go."""
 
 from collections import Counter, defaultdict
+from datetime import timedelta
 from itertools import groupby, pairwise
 from random import Random
 
 import pytest
+from django.utils import timezone
 
 from evaluation.campaigns import (
     add_raters,
@@ -241,3 +243,11 @@ def test_a_failure_in_the_last_step_changes_nothing(monkeypatch):
             apply_change(campaign, change)
     assert (lists(campaign), Item.objects.count(), Rater.objects.count()) == before
     assert campaign.entries.count() == 2 and Campaign.with_drafts.count() == 1
+
+
+def test_a_draft_that_a_killed_process_left_is_hidden_and_later_cleared_away():
+    left = make_campaign()
+    Campaign.objects.update(name="draft", draft=True, created=timezone.now() - timedelta(hours=2))
+    assert not Campaign.objects.exists()
+    made = make_campaign(left.corpus)
+    assert list(Campaign.with_drafts.all()) == [made] and Rater.objects.count() == 3

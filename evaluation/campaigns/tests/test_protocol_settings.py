@@ -1,6 +1,9 @@
 """The settings of error spans, rankings, sliders and studies."""
 
+from importlib import import_module
+
 import pytest
+from django.apps import apps
 from django.urls import reverse
 
 from evaluation.campaigns.completion import with_code
@@ -12,7 +15,7 @@ from evaluation.campaigns.practice import practice_screens
 from evaluation.campaigns.tests.campaign_data import make_campaign
 from evaluation.models import Campaign, Criterion
 from evaluation.models.error_scheme import MQM_SCHEME
-from evaluation.models.frozen import frozen_texts
+from evaluation.models.frozen import FrozenTexts, frozen_texts
 from translation.corpus.models import Reference
 
 MQM = Campaign(protocol="mqm")
@@ -145,3 +148,10 @@ def test_references_stay_frozen_until_the_owner_takes_in_newer_ones(post):
     assert (frozen_texts(campaign).digest, frozen_texts(campaign).outdated()) == (first, 1)
     assert "has not changed since" in post(campaign, "campaign_references")
     assert frozen_texts(campaign).lines[0][4] == ["Edited.", "Edited."]
+
+
+def test_an_upgrade_freezes_an_older_campaigns_references_as_a_new_ones_are(db):
+    frozen = frozen_texts(make_campaign())
+    FrozenTexts.objects.all().delete()
+    import_module("evaluation.migrations.0006_freeze_references").freeze(apps, None)
+    assert FrozenTexts.objects.get().digest == frozen.digest

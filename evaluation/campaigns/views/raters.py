@@ -1,7 +1,8 @@
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from evaluation.access import instructor_required, own_campaign, submit_once
@@ -16,6 +17,7 @@ from evaluation.campaigns.views.base import own_rater, page, posted, refusal_as_
 from evaluation.campaigns.views.changes import propose
 from evaluation.campaigns.views.links import Link, base_url
 from evaluation.models import Rater
+from evaluation.reports import pending_checks
 from translation.files.downloads import download
 
 RATERS_PER_PAGE = 50
@@ -47,9 +49,13 @@ def raters(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @instructor_required
-def download_table(request: HttpRequest, pk: int) -> StreamingHttpResponse:
-    campaign = own_campaign(request, pk)
-    return download(rater_sheet(campaign), f"{campaign.name} raters", request.GET.get("format", "xlsx"))
+def download_table(request: HttpRequest, pk: int) -> HttpResponseBase:
+    """A large campaign's checks are first brought up to date by a job, which then comes back here."""
+    campaign, kind = own_campaign(request, pk), request.GET.get("format", "xlsx")
+    again = reverse("campaign_raters_file", args=[pk], query={"format": kind, "computed": 1})
+    if "computed" not in request.GET and (job := pending_checks(campaign, again)):
+        return redirect(job)
+    return download(rater_sheet(campaign, fresh=False), f"{campaign.name} raters", kind)
 
 
 @instructor_required

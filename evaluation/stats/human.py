@@ -112,14 +112,19 @@ def linked_groups(sets: Iterable[Iterable[str]]) -> list[list[str]]:
 def _habits(ratings: Iterable[Rating], name: str) -> dict[str, _Habit]:
     given = defaultdict(list)
     for rating in ratings:
-        given[rating.rater].append(rating.scores[name])
-    habits = {}
-    for rater, scores in given.items():
-        centre = mean(scores)
-        squares = math.fsum((score - centre) ** 2 for score in scores)
-        flat = min(scores) == max(scores)
-        habits[rater] = _Habit(centre, 0.0 if flat else math.sqrt(squares / (len(scores) - 1)))
-    return habits
+        given[rating.rater].append((rating.sentence, rating.systems, rating.kind, rating.scores[name]))
+    scores = {rater: [one[-1] for one in sorted(own)] for rater, own in given.items()}
+    return {rater: _Habit(mean(own), _deviation(own)) for rater, own in scores.items()}
+
+
+def _deviation(scores: list[float]) -> float:
+    """By Welford's method, in a fixed order: the last digit of z decides the ties in a rank test."""
+    centre = squares = 0.0
+    for count, score in enumerate(scores, 1):
+        step = score - centre
+        centre += step / count
+        squares += (score - centre) * step
+    return math.sqrt(squares / (len(scores) - 1)) if squares else 0.0
 
 
 def _average(given: list[tuple[str, float, float]], raters_first: bool) -> tuple[str, float, float]:

@@ -1,7 +1,7 @@
 // A rater's pages other than the rating form.
 import { $, copies, drafts, notices, outbox, page, signIn, startPage } from "./page.js";
 
-const start = $("start"); // on the page that the private link opens
+const start = $("start"); // on the pages that a link opens
 let outOfDate = false;
 
 function signInQuietly() {

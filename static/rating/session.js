@@ -155,13 +155,24 @@ class Session {
     this.#keepCopy();
   }
 
+  get #overdue() {
+    return Boolean(page.deadline) && now() > page.deadline;
+  }
+
+  /** Offline, the deadline is all that the page can know of. */
+  get #next() {
+    return this.#stopped || this.#overdue ? null : this.#queue.after(this.#row);
+  }
+
   #advance(historyMethod) {
     this.#markWaiting();
-    const next = !this.#stopped && this.#queue.after(this.#row);
+    const next = this.#next;
     if (next) return this.#show(next, historyMethod);
     if (!page.home) return this.#show(this.#queue.rows[0]); // a preview goes round
     [this.#waiting, view.current] = [true, null];
     [$("screen").hidden, $("feedback").hidden, $("waiting").hidden] = [true, true, false];
+    $("waiting").firstElementChild.hidden = !this.#overdue;
+    $("waiting").lastElementChild.hidden = this.#overdue;
     history[historyMethod]({ waiting: true }, "", page.home);
     this.#keepCopy();
     this.#settle();
@@ -181,6 +192,7 @@ class Session {
     if (reply.items) {
       Object.assign(page, { plan: reply.plan, total: reply.total, answered: reply.answered });
       this.#stopped = Boolean(reply.stopped);
+      if (this.#overdue && !this.#stopped) page.deadline = null; // it has been put off
     }
     if (entry && stands) this.#noteStored(entry, reply);
     if (entry && this.#stale) outbox.ask();
@@ -216,7 +228,7 @@ class Session {
   #settle() {
     const atRest = () => $("feedback").hidden && !this.#touched;
     if (!this.#waiting) return this.#stopped && atRest() && this.#advance("replaceState");
-    const next = !this.#stopped && this.#queue.after(this.#row);
+    const next = this.#next;
     if (next) return this.#show(next, "replaceState");
     if (outbox.entries().length || this.#leaving || !this.#inTouch) return;
     // Notices that are only in this page's memory must be read before it goes.

@@ -173,7 +173,7 @@ def test_fluency_first_confirms_then_reveals_then_locks(new_page):
     assert stored(rater) == {1: (30, 80)}
 
 
-def test_a_student_signs_out_of_a_shared_computer_and_comes_back_on_another(new_page):
+def test_a_student_signs_out_of_a_shared_computer_and_comes_back_on_another(new_page, network):
     campaign = make_rater().campaign
     add_rater(campaign, "Rater 2")
     campaign.raters.update(free=True)
@@ -209,3 +209,14 @@ def test_a_student_signs_out_of_a_shared_computer_and_comes_back_on_another(new_
     expect(other.get_by_text("You have answered 1 of 4.")).to_be_visible()
     assert campaign.raters.free_places().count() == 1
     expect_heading(start(page, rater), "Item 2 of 4")
+
+    # The class's link, too, sends what waits.
+    start(other, rater)
+    network.cut()
+    press(other, "3", "3", "Enter")
+    expect_status(other, "1 unsaved")
+    other.close()
+    network.mend()
+    other = other.context.new_page()
+    other.goto(join_link(campaign, ""))
+    expect(other.get_by_text("You have answered 2 of 4.")).to_be_visible()

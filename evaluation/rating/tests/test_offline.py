@@ -99,16 +99,19 @@ def test_answers_to_items_that_were_moved_meanwhile_are_stored_and_the_page_foll
 
 
 def test_answers_that_arrive_after_the_deadline_are_stored_as_late_and_rating_stops(new_page, network):
-    rater = make_rater(items=6)
+    rater = make_rater(items=6, deadline=timezone.now() + timedelta(hours=1))
     page = start(new_page(), rater)
     network.cut()
     rate_three(page)
+    page.evaluate("() => { const now = Date.now; Date.now = () => now() + 3600_000 }")
+    press(page, "2", "2", "Enter")
+    expect(page.get_by_text("The deadline has passed.")).to_be_visible()
     Campaign.objects.update(deadline=timezone.now() - timedelta(seconds=1))
     network.mend(page)
     expect_heading(page, "Rating has stopped")
-    expect(page.get_by_text("3 of your answers arrived while")).to_be_visible()
-    assert stored(rater) == {1: (1, 2), 2: (3, 4), 3: (5, 5)}
-    assert [answer.late for answer in answers_of(rater)] == [True] * 3
+    expect(page.get_by_text("4 of your answers arrived while")).to_be_visible()
+    assert stored(rater) == {1: (1, 2), 2: (3, 4), 3: (5, 5), 4: (2, 2)}
+    assert [answer.late for answer in answers_of(rater)] == [True] * 4
 
 
 def test_a_lost_reply_full_storage_and_two_raters_in_one_browser(new_page, network):

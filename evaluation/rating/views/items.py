@@ -160,6 +160,7 @@ def _form_page(
             "items": with_feedback(signed_in, coming),
             "others": with_feedback(signed_in, [item for item in screen if item["assignment"] not in held]),
             "ahead": ahead,
+            "deadline": campaign.deadline and milliseconds(campaign.deadline),
         },
     }
     return rater_page(request, rater, "item", context, error.status if error else HTTPStatus.OK)

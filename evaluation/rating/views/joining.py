@@ -18,7 +18,7 @@ from evaluation.rating.joining import (
     participant_id,
     returning_rater,
 )
-from evaluation.rating.views.access import COOKIE, remember
+from evaluation.rating.views.access import COOKIE, rater_page, remember
 from evaluation.rating.views.entry import unknown_link
 from translation.common.errors import UserError
 
@@ -61,6 +61,8 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
         "asks_code": has_code or isinstance(error, NameTaken),
     }
     status = HTTPStatus.BAD_REQUEST if error or admission.errors else HTTPStatus.OK
+    if returning:  # their answers may be waiting in this browser
+        return rater_page(request, returning, "join_again", context, status)
     return render(request, "rating/join.html", context, status=status)
 
 

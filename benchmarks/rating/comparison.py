@@ -14,7 +14,6 @@ from benchmarks.rating.pearmut import PROTOCOLS, PearmutRater, serve_pearmut
 from benchmarks.rating.raters import FormRater, ScriptRater, median_and_p95, take_turns
 from benchmarks.sites import Site
 
-ITEMS = 1000
 ITEMS_PER_TURN = {1: 25, 30: 12}  # by the number of raters
 
 
@@ -27,7 +26,7 @@ class Contender(NamedTuple):
 
 
 def one_round(
-    contenders: list[Contender], peer_port: int, name: str, protocol: str, raters: int
+    contenders: list[Contender], peer_port: int, name: str, protocol: str, raters: int, items: int
 ) -> list[list[float]]:
     """A fresh campaign for Pearmut and for each contender, rated to its end."""
     options = [] if protocol == "scales" else ["--protocol", protocol]
@@ -41,9 +40,9 @@ def one_round(
     ]
     per_turn = ITEMS_PER_TURN[raters]
     # A rater gets both systems of a sentence, so shares differ by two.
-    times = asyncio.run(take_turns([peers, *groups], per_turn, math.ceil((ITEMS / raters + 2) / per_turn)))
+    times = asyncio.run(take_turns([peers, *groups], per_turn, math.ceil((items / raters + 2) / per_turn)))
     lost = any(faults(each.site, group) for each, group in zip(contenders, groups, strict=True))
-    if lost or any(len(taken) != ITEMS for taken in times):
+    if lost or any(len(taken) != items for taken in times):
         raise SystemExit("Not every item was rated and stored.")
     return times
 
@@ -53,30 +52,34 @@ def main() -> None:
     parser.add_argument("pearmut", type=Path, help="a virtual environment that holds pearmut==1.1.6")
     parser.add_argument("--old", type=Path, help="a checkout of release 1.0.0, to run beside them")
     parser.add_argument("--rounds", type=int, default=5, choices=range(1, 21), metavar="N")
+    parser.add_argument("--items", type=int, default=1000, choices=range(60, 10_001, 2), metavar="EVEN")
     parser.add_argument("--forms", action="store_true", help="also rate with JavaScript off")
     options = parser.parse_args()
     designs = list(product(PROTOCOLS, ITEMS_PER_TURN))
     names = {design: ["{}-{}-{}".format(*design, n) for n in range(options.rounds)] for design in designs}
     campaigns = {"warm-up": ("scales", 30)} | {name: design for design in designs for name in names[design]}
     with ExitStack() as stack:
-        site = stack.enter_context(site_with(ITEMS))
+        site = stack.enter_context(site_with(options.items))
         contenders = [Contender("sinmt", site, stack.enter_context(site.serve()).port)]
         if options.forms:
             contenders.append(Contender("sinmt, JavaScript off", site, contenders[0].port, FormRater, False))
         if options.old:
             old = stack.enter_context(
-                site_with(ITEMS, program=(sys.executable, str(options.old / "manage.py")))
+                site_with(options.items, program=(sys.executable, str(options.old / "manage.py")))
             )
             contenders.append(
                 Contender("sinmt 1.0.0", old, stack.enter_context(old.serve()).port, has_spans=False)
             )
-        peer = stack.enter_context(serve_pearmut(options.pearmut, ITEMS, campaigns))
-        one_round(contenders, peer, "warm-up", "scales", 30)
+        peer = stack.enter_context(serve_pearmut(options.pearmut, options.items, campaigns))
+        one_round(contenders, peer, "warm-up", "scales", 30, options.items)
         print("| protocol | raters | tool | median, ms | p95, ms | median / Pearmut's | p95 / Pearmut's |")
         print("| --- | ---: | --- | ---: | ---: | ---: | ---: |")
         for protocol, raters in designs:
             able = [each for each in contenders if each.has_spans or protocol == "scales"]
-            results = [one_round(able, peer, name, protocol, raters) for name in names[protocol, raters]]
+            results = [
+                one_round(able, peer, name, protocol, raters, options.items)
+                for name in names[protocol, raters]
+            ]
             figures = [
                 median_and_p95([t for each in times for t in each]) for times in zip(*results, strict=True)
             ]

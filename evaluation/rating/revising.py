@@ -88,10 +88,10 @@ def _outcome(
     older = bool(given_at and latest.rated_at and given_at < latest.rated_at <= timezone.now())
     if given.replaces is None:
         return Recorded.OUTDATED if older else Recorded.REVISED
-    if given.replaces != as_shown(rater.questions, latest):
-        return Recorded.OUTDATED if older else Recorded.CONFLICT
     if older and sent_before:
         return Recorded.OUTDATED
+    if given.replaces != as_shown(rater.questions, latest):
+        return Recorded.CONFLICT
     for name, score in _locked_scores(rater, given.replaces, answer).items():
         if answer.scores[name] != score:
             raise Invalid(f"The score for {name} cannot be changed once the source has been shown.")

@@ -41,7 +41,7 @@ function noticeCard([key, { text, html, fields }]) {
     outbox.add({ assignment: Number(key), fields, given: now() });
     dismiss();
   };
-  const choices = [button("Keep the earlier answer", "secondary", dismiss), button("Use the new answer", "", replace)];
+  const choices = [button("Keep the saved answer", "secondary", dismiss), button("Use the new answer", "", replace)];
   return element("div", { className: "notice warning conflict", innerHTML: html }, element("div", { className: "row" }, ...choices));
 }
 

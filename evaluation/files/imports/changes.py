@@ -17,6 +17,7 @@ from translation.common.tabular import Table, same_text
 class Changes:
     unassigned: list[ImportedRow] = field(default_factory=list)
     first_answers: dict[int, Answer] = field(default_factory=dict)  # by assignment
+    answering: set[str] = field(default_factory=set)  # the raters of those
     revisions: dict[int, Answer] = field(default_factory=dict)
     replaced: dict[int, Answer] = field(default_factory=dict)  # as the import found them
     overwriting: list[ImportedRow] = field(
@@ -68,6 +69,7 @@ def classify(matches: Sequence[Match], outcome: ImportResult) -> Changes:
             outcome.count("added", subject, _describe(each.answer))
             if record:
                 changes.first_answers[record.assignment] = each.answer
+                changes.answering.add(each.rater)
         elif (revised := _completed(each.answer, record.answer)) != record.answer:
             outcome.count("changed", subject, _describe(revised), _describe(record.answer))
             changes.revisions[record.assignment], changes.replaced[record.assignment] = revised, record.answer

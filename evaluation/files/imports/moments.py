@@ -22,9 +22,14 @@ def parse_moment(text: str) -> datetime | None:
     if grouped := _GROUPED_DIGITS.fullmatch(text):
         text = re.sub(r"\D", "", grouped[1]) + (grouped[3] or "")
     if (number := parse_number(text)) is not None:
+        number /= 1000 if number > 1e12 else 1  # milliseconds
         return datetime.fromtimestamp(number, UTC) if 1e8 < number < _LAST_TIMESTAMP else None
     try:
-        moment = _forms_moment(form) if (form := _GOOGLE_FORMS.fullmatch(text)) else parse_datetime(text)
+        moment = (
+            _forms_moment(form)
+            if (form := _GOOGLE_FORMS.fullmatch(text))
+            else parse_datetime(text.replace("/", "-"))
+        )
     except ValueError:
         return None
     if moment is None or not 1970 < moment.year < 9999:

@@ -14,7 +14,7 @@ from evaluation.models.error_scheme import ErrorScheme
 from evaluation.questions import InvalidAnswer, Span, Texts
 from translation.common.errors import UserError
 from translation.common.import_result import listed
-from translation.common.tabular import Table
+from translation.common.tabular import Table, header_key
 
 Protocol = Campaign.Protocol
 
@@ -100,13 +100,13 @@ def place_spans(
 def in_scheme(spans: Sequence[Span], scheme: ErrorScheme) -> tuple[Span, ...]:
     """With the scheme's own spelling of each severity and category that it has."""
     severities, categories = (
-        {name.casefold(): name for name in own} for own in (scheme.severities, scheme.categories)
+        {header_key(name): name for name in own} for own in (scheme.severities, scheme.categories)
     )
     return tuple(
         replace(
             span,
-            severity=severities.get(span.severity.casefold(), span.severity.lower()),
-            category=categories.get(span.category.casefold(), span.category),
+            severity=severities.get(header_key(span.severity), span.severity.lower()),
+            category=categories.get(header_key(span.category), span.category),
         )
         for span in spans
     )

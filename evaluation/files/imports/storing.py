@@ -1,18 +1,19 @@
 """Storing imported answers, with the entries, raters, items and assignments that they need.
 
-A new campaign is filled out of sight, in short steps. One that exists takes its additions in one transaction.
+What is new is written to a hidden campaign, in short steps. One transaction then shows that campaign. Or
+it moves the rows to the campaign that exists, and stores the answers to assignments that were there.
 """
 
 import json
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import nullcontext
 from dataclasses import dataclass
 from itertools import count
 from typing import Any
 from zlib import crc32
 
-from django.db.models import Max
+from django.db.models import F, Max
 
 from evaluation.campaigns.drafts import draft_campaign, lock, publish
 from evaluation.campaigns.storage import next_screen_number, note_change
@@ -20,12 +21,12 @@ from evaluation.files.imports.changes import Changes
 from evaluation.files.imports.rows import ImportedRow
 from evaluation.files.imports.scales import Scores
 from evaluation.files.imports.texts import REAL_OUTPUTS, Outputs, Sentences, item_texts
-from evaluation.models import Assignment, Campaign, Entry, Item, Judgment, Rater
+from evaluation.models import Assignment, Campaign, Criterion, Entry, Item, Judgment, Rater
 from evaluation.models.frozen import freeze
 from evaluation.models.items import item_systems
 from evaluation.questions import Answer, add_answers, replace_answers, stored_answers
 from translation.common.progress import Progress, stage
-from translation.files.bulk import ChangedMeanwhile, batches, insert, insert_new, short_write
+from translation.files.bulk import ChangedMeanwhile, batches, delete, insert, insert_new, short_write
 from translation.files.imports.writing import CorpusChanges
 
 Shown = tuple[tuple[tuple[str, ...], str], ...]  # the systems and kind of each item of a screen
@@ -56,22 +57,20 @@ class Import:
             if corpus_changes:
                 self._sentence_pks |= corpus_changes.pks
                 self.outputs.adopt(corpus_changes.runs)
+            self._plan()
             if is_new:
                 campaign.corpus, campaign.owner = corpus, user
-                with draft_campaign(campaign):
-                    self._plan()
-                    self._write()
-                    with short_write():
-                        if corpus_changes:
-                            corpus_changes.publish()
-                        publish(campaign, name)
-            else:
-                self._plan()
+            with draft_campaign(campaign if is_new else None) as draft:
+                self._write_new(draft)
                 with short_write():
-                    self._check_unchanged()
+                    if not is_new:
+                        self._check_unchanged()
                     if corpus_changes:
                         corpus_changes.publish()
-                    self._write()
+                    if is_new:
+                        publish(campaign, name)
+                    else:
+                        self._merge(draft)
         if corpus and (is_new or self.sentences.new):
             freeze(campaign)
 
@@ -94,15 +93,18 @@ class Import:
     def _plan(self) -> None:
         """Each answer's item. Raters share one, but no rater has the same item twice."""
         rows = self.changes.unassigned
-        self._keys: list[ItemKey] = []
-        self._items, self._screens = _stored_items(self.campaign) if rows else ({}, {})
-        own = Assignment.objects.filter(rater__campaign=self.campaign)
-        held = set(own.values_list("rater__name", "item")) if rows else set()
+        self._items: dict[ItemKey, int] = {}
+        self._screens: dict[tuple[str, Shown, int], int] = {}
+        held = set()
+        if rows and self.campaign.pk:
+            self._items, self._screens = _stored_items(self.campaign)
+            own = Assignment.objects.filter(rater__campaign=self.campaign)
+            held = set(own.values_list("rater__name", "item"))
         together = defaultdict(list)
         for each in rows:
             if each.screen:
                 together[each.rater, each.key, each.screen].append(each)
-        shown = {place: _shown((each.systems, each.kind) for each in own) for place, own in together.items()}
+        shown = {place: _shown((e.systems, e.kind) for e in beside) for place, beside in together.items()}
         keys: dict[int, ItemKey] = {}
         occurrences: Counter[tuple[str, Identity]] = Counter()
         for each in sorted(rows, key=lambda each: each.screen):
@@ -122,18 +124,24 @@ class Import:
         self._keys = [keys[id(each)] for each in rows]
         self._order = sorted(range(len(rows)), key=lambda index: _rating_order(rows[index]))
 
-    def _write(self) -> None:
-        campaign, rows, criteria = self.campaign, self.changes.unassigned, self.scores.criteria.values()
+    def _write_new(self, draft: Campaign) -> None:
+        """A rater whom the campaign has already gets a stand-in, to hold their new assignments."""
+        rows, criteria = self.changes.unassigned, self.scores.criteria.values()
+        self._entries = {entry.name: entry for entry in self.campaign.entries.all()}
+        excluded = {each.rater for each in rows if each.excluded}
+        names = sorted({each.rater for each in rows})
         with short_write():
-            for criterion in (each for each in criteria if each.pk is None or each in self.scores.reversed):
-                criterion.campaign = campaign
+            for criterion in (each for each in criteria if each.pk is None):
+                criterion.campaign = draft
                 criterion.save()
-            self._write_entries()
-            raters = _raters(campaign, rows)
-        self._write_items()
-        last = Counter(
-            dict(campaign.raters.values_list("pk").annotate(last=Max("assignments__position", default=0)))
-        )
+            for name in sorted(self.outputs.runs.keys() - self._entries.keys()):
+                self._entries[name] = draft.entries.create(name=name, run=self.outputs.runs[name])
+        raters = {}
+        for some in batches(names, _STEP):
+            new = [Rater(campaign=draft, name=name, excluded=name in excluded) for name in some]
+            raters |= {rater.name: rater.pk for rater in Rater.objects.bulk_create(new)}
+        self._write_items(draft)
+        last: Counter[int] = Counter()
         for done, batch in enumerate(batches(self._order, _STEP)):
             stage(self.progress, 70, 100)(done * _STEP, len(rows))
             values = []
@@ -147,15 +155,33 @@ class Import:
                 pks = insert_new(Assignment, ("rater_id", "item_id", "position", "done"), values)
                 answers = zip(pks, (rows[index].answer for index in batch), strict=True)
                 add_answers({pk: answer for pk, answer in answers if answer.is_rated}, criteria)
-        for first_answers in batches(list(self.changes.first_answers.items())):
-            add_answers(dict(first_answers), criteria)
-        for revisions in batches(list(self.changes.revisions.items())):
+        for some_raters in batches(list(raters.values()), 20):
+            Rater.objects.filter(pk__in=some_raters).recount()
+
+    def _merge(self, draft: Campaign) -> None:
+        campaign, changes = self.campaign, self.changes
+        for criterion in self.scores.reversed:
+            criterion.save(update_fields=["lower_is_better"])
+        for name, run in self.outputs.runs.items():
+            if run and self._entries[name].run_id != run.pk:
+                Entry.objects.filter(pk=self._entries[name].pk).update(run=run)
+        for first_answers in batches(list(changes.first_answers.items())):
+            add_answers(dict(first_answers), self.scores.criteria.values())
+        for revisions in batches(list(changes.revisions.items())):
             self._revise(dict(revisions))
-        for pks in batches(list(campaign.raters.values_list("pk", flat=True)), 20):
-            with short_write():
-                list(Rater.objects.filter(pk__in=pks).select_for_update(no_key=True).values_list("pk"))
-                Rater.objects.filter(pk__in=pks).recount()
-        if rows:
+        stand_ins = dict(draft.raters.values_list("name", "pk"))
+        # Locked last, as an answer locks them, so that the two cannot wait for each other.
+        own = campaign.raters.filter(name__in=[*stand_ins, *changes.answering])
+        for rater in own.select_for_update(no_key=True):
+            if rater.name in stand_ins:
+                last = rater.assignments.aggregate(last=Max("position", default=0))["last"]
+                new = Assignment.objects.filter(rater=stand_ins[rater.name])
+                new.update(rater=rater, position=F("position") + last)
+                delete(Rater, "id", [stand_ins[rater.name]])
+        own.recount()
+        for model in (Criterion, Entry, Item, Rater):
+            model.objects.filter(campaign=draft).update(campaign=campaign)
+        if changes.unassigned:
             note_change(campaign)
 
     def _revise(self, revisions: dict[int, Answer]) -> None:
@@ -171,22 +197,14 @@ class Import:
                 other_answer=(answer if waiting else old[pk]).to_json()
             )
 
-    def _write_entries(self) -> None:
-        entries = {entry.name: entry for entry in self.campaign.entries.all()}
-        for name, run in self.outputs.runs.items():
-            entry = entries.get(name) or Entry(campaign=self.campaign, name=name)
-            if entry.pk is None or entry.run_id != (run and run.pk):
-                entry.run = run
-                entry.save()
-
-    def _write_items(self) -> None:
+    def _write_items(self, draft: Campaign) -> None:
         new: dict[ItemKey, ImportedRow] = {}
         for key, each in zip(self._keys, self.changes.unassigned, strict=True):
             if key not in self._items:
                 new.setdefault(key, each)
         if not new:
             return
-        entries = dict(self.campaign.entries.values_list("name", "pk"))
+        entries = {name: entry.pk for name, entry in self._entries.items()}
         numbers = count(next_screen_number(self.campaign))
         originals = {
             key[0][:2]: pk for key, pk in reversed(self._items.items()) if key[0][2] == Item.Kind.SYSTEM
@@ -201,7 +219,10 @@ class Import:
                         self._screens[place] = next(numbers)
                     original = originals.get(identity[:2]) if are_controls else None
                     values.append(
-                        self._item_values(new[identity, occurrence], original, self._screens.get(place))
+                        (
+                            draft.pk,
+                            *self._item_values(new[identity, occurrence], original, self._screens.get(place)),
+                        )
                     )
                 with short_write():
                     self._items.update(zip(batch, insert_new(Item, _ITEM_COLUMNS, values), strict=True))
@@ -222,7 +243,6 @@ class Import:
         )
         place = self._sentence_pks.get(each.key), original, screen, document[:200], domain[:200]
         return (
-            self.campaign.pk,
             each.kind,
             each.key,
             *place,
@@ -247,14 +267,6 @@ def _rating_order(each: ImportedRow) -> tuple[object, ...]:
         together,
         crc32(repr((each.rater, each.key, each.systems, each.kind)).encode()),
     )
-
-
-def _raters(campaign: Campaign, rows: Sequence[ImportedRow]) -> dict[str, int]:
-    known = dict(campaign.raters.values_list("name", "pk"))
-    excluded = {each.rater for each in rows if each.excluded}
-    names = sorted({each.rater for each in rows} - known.keys())
-    new = [Rater(campaign=campaign, name=name, excluded=name in excluded) for name in names]
-    return known | {rater.name: rater.pk for rater in Rater.objects.bulk_create(new, _STEP)}
 
 
 def _stored_items(campaign: Campaign) -> tuple[dict[ItemKey, int], dict[tuple[str, Shown, int], int]]:

@@ -59,3 +59,18 @@ def test_an_answer_given_while_a_sheet_is_checked_is_kept_in_the_history():
     result = load(saved_rows(rows), progress=lambda done, total: meanwhile and meanwhile.pop()())
     assert tally(result) == (len(rows) - 1, 1, 0)
     assert Revision.objects.get().answer["scores"]["adequacy"] == 5
+
+
+def test_a_campaign_that_exists_gains_all_of_a_file_or_none(monkeypatch):
+    more = "ID,Source,MT,System,Rater,Adequacy,Fluency\n3,eya,He,system,rater,2,1\n1,mama,Me,b,new,5,2\n"
+    load(SHEET)
+    before = counts()
+    with monkeypatch.context() as failing:
+        failing.setattr(storing, "note_change", stop)
+        with pytest.raises(Stop):
+            load(more)
+    assert counts() == before
+    load(more)
+    campaign = Campaign.with_drafts.get()
+    assert list(campaign.raters.values_list("name", "total", "answered")) == [("rater", 3, 3), ("new", 1, 1)]
+    assert [own.count() for own in (campaign.items, campaign.entries, campaign.criteria)] == [4, 2, 2]

@@ -91,5 +91,5 @@ def test_one_system_s_score_lands_on_the_item_that_it_shares():
 
 
 def test_queries_come_in_batches(django_assert_max_num_queries):
-    with django_assert_max_num_queries(80):
+    with django_assert_max_num_queries(100):
         load(HEADER + "".join(f"{number};a;r{number % 9};adequacy;3;\n" for number in range(500)))

@@ -16,6 +16,7 @@ from translation.common.tabular.source import Source
 
 ZIP = b"PK\x03\x04"
 _GZIP = b"\x1f\x8b"
+_TAR = (b"ustar\x0000", b"ustar  \x00")
 _IN_OFFICE_FILES = {"[Content_Types].xml", "content.xml", "mimetype", "xl/workbook.xml"}
 _DAMAGE = (OSError, EOFError, RuntimeError, ValueError, zlib.error, tarfile.TarError, zipfile.BadZipFile)
 
@@ -59,7 +60,7 @@ def _members(source: Source) -> Iterator[tuple[str, IO[bytes]]]:
     data = source.data
     if data.startswith(_GZIP):
         data = _read(source.name, gzip.GzipFile(fileobj=io.BytesIO(data)), limits.UNPACKED_SIZE)
-    if data[257:262] == b"ustar":
+    if data[257:265] in _TAR:
         with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as tar:
             for member in tar:
                 if member.isfile() and (stream := tar.extractfile(member)):

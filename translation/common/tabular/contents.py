@@ -55,7 +55,7 @@ _ENGLISH = frozenset(
 )
 # Fonts such as FM Abhaya draw Sinhala on Latin keys, punctuation keys too: "f.or hkjd" is ගෙදර යනවා.
 _LEGACY_WORD = re.compile(
-    r"[a-zA-Z][;%<=`^][a-z.,]|^[;%<=`][a-z]|[a-z][.,][a-z]|(kjd|jka|hs|ka[kf]a|f[^aeioulrty ])"
+    r"[a-zA-Z][;%<=`^][a-z.,]|^[;%<=`][a-z]|[a-z][.,][a-z]|kjd|jka|[^c]hs$|^f[^aeijloruyäöüéèêø]"
 )
 
 

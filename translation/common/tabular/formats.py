@@ -8,7 +8,6 @@ from pathlib import Path
 
 from translation.common.tabular import cells, limits
 from translation.common.tabular.archives import ZIP, unpacked
-from translation.common.tabular.contents import most
 from translation.common.tabular.decoding import decode
 from translation.common.tabular.delimited import read_delimited
 from translation.common.tabular.faults import FileError, RowOfFile, over_limit, quote
@@ -18,7 +17,7 @@ from translation.common.tabular.headers import Headers
 from translation.common.tabular.markup import read_markup
 from translation.common.tabular.objects import read_objects
 from translation.common.tabular.source import Source
-from translation.common.tabular.structured import SGML, read_sgml, read_structured
+from translation.common.tabular.structured import SGML, is_separated, read_sgml, read_structured
 from translation.common.tabular.table import Record, header_key
 from translation.common.tabular.workbook import read_worksheets
 
@@ -34,6 +33,7 @@ _JSON_SUFFIXES = {".json", ".jsonl", ".ndjson"}
 _JSON = re.compile(r'\s*((\[\s*)?\{\s*"|\[\s*"[^"\n]*"\s*,\s*")')
 _XML = re.compile(r"\s*<(\?xml|!DOCTYPE|tmx|dataset|html|xliff)", re.IGNORECASE)
 _DECLARED_ENCODING = re.compile(rb"<\?xml[^>]*encoding=[\"']((?!utf)[\w-]+)", re.IGNORECASE)
+_CODE_FENCE = re.compile(r"```\w*\n(.*\n)```\s*", re.DOTALL)
 _SENTENCE_COLUMNS = ("source", "output")
 
 OtherFormat = Callable[[Source, str], Grid | None]
@@ -72,6 +72,8 @@ def read_grid(
     if not source.encoding and (declared := _DECLARED_ENCODING.match(source.data)):
         source = replace(source, encoding=declared[1].decode())
     text, notices = decode(source)
+    if fenced := _CODE_FENCE.fullmatch(text):  # as copied from a chat
+        text = fenced[1]
     grid = (other_format and other_format(source, text)) or _read_text(source, text, headers, lines_as)
     grid.notices[:0] = notices
     return grid
@@ -105,8 +107,12 @@ def _read_text(source: Source, text: str, headers: Headers, lines_as: str) -> Gr
             return grid_of_lines(source, "plain text", lines)
         if grid := read_structured(source, text, lines_as):
             return grid
-        if not _is_separated(lines):
-            return grid_of_lines(source, "plain text", lines)
+        if not is_separated(lines):
+            tabbed = [number for number, line in enumerate(lines, 1) if "\t" in line.strip()]
+            notice = (
+                f"Line {tabbed[0]} holds a tab, but each line was read as one sentence." if tabbed else ""
+            )
+            return grid_of_lines(source, "plain text", lines, notice)
     return read_delimited(source, text, headers)
 
 
@@ -125,18 +131,6 @@ def _has_header(text: str, headers: Headers) -> bool:
         is_sentence = line.rstrip().endswith((".", "?", "!")) or max(len(c.split()) for c in row) > 4
         fits = sum(other.count(separator[0]) >= line.count(separator[0]) for other in below)
         if (found > 1 or not is_sentence) and fits * 2 > len(below):
-            return True
-    return False
-
-
-def _is_separated(lines: list[str]) -> bool:
-    """Every line has as many separators, with no space after them, as no run of sentences would."""
-    filled = [line for line in lines[:1000] if line.strip()]
-    if len(filled) < 2 or not most(filled, lambda line: " " in line, 0.5):
-        return False
-    for separator in ";,|":
-        counts = {len(re.findall(rf"[{separator}](?![\s\d]|$)", line)) for line in filled}
-        if len(counts) == 1 and counts != {0} and (len(filled) > 2 or separator != ","):
             return True
     return False
 
@@ -215,14 +209,12 @@ def _stacked(source: Source, grids: Sequence[Grid], headers: Headers) -> Grid:
                 "columns. Import them one at a time."
             )
         for number, row in chain(found.body, grid.rest):
+            if not header:
+                records.append((RowOfFile(number, name), row))
+                continue
             padded = row + [""] * (len(header) - len(row))
             records.append((RowOfFile(number, name), [Path(name).stem, *padded]))
     notices = [notice for grid in grids for notice in grid.notices]
-    return Grid(
-        source,
-        f"{grids[0].format}, in {len(grids)} files",
-        records,
-        iter(()),
-        notices,
-        ["file", *(first or ())],
-    )
+    top, rest = records[: limits.ROWS_ABOVE_HEADER], iter(records[limits.ROWS_ABOVE_HEADER :])
+    format_name = f"{grids[0].format}, in {len(grids)} files"
+    return Grid(source, format_name, top, rest, notices, ["file", *first] if first else None)

@@ -30,7 +30,7 @@ _REFUSED = {
 }
 _REFUSED_LINES = {
     "markup": re.compile(r"\s*(<[a-zA-Z/][^<>]*>\s*$|<([a-zA-Z]\w*)[^<>]*>.*</\2>\s*$)"),
-    "a list of keys and values": re.compile(r'\s*("[^"]+"\s*[=:]\s*"|[a-z]\w*([._-]\w+)+\s*[=:]|\w+ ?=|#)'),
+    "a list of keys and values": re.compile(r'\s*("[^"]+"\s*[=:]\s*"|[a-z]\w*([._-]\w+)+\s*[=:]|\w+ ?=)'),
     "an n-best list": re.compile(r"\d+ \|\|\| .* \|\|\| "),
 }
 
@@ -47,16 +47,18 @@ def read_structured(source: Source, text: str, column: str) -> Grid | None:
     if _FAIRSEQ.search(head):
         return _read_fairseq(source, text)
     filled = [line for line in text.split("\n") if line.strip()]
+    uncommented = [line for line in filled if not line.startswith(("#", "/*"))]
     found = [what for what, pattern in _REFUSED.items() if pattern.search(head)]
-    found += [what for what, pattern in _REFUSED_LINES.items() if most(filled, pattern.match)]
+    found += [what for what, pattern in _REFUSED_LINES.items() if most(uncommented, pattern.match)]
     if found:
         raise FileError(
             f"{source.name} is {found[0]}, not a sentence on each line. Save its text as CSV or .xlsx. "
             + AS_LINES
         )
-    return (
-        _read_separated(source, text, filled) or _read_numbered(source, filled) or _read_groups(source, text)
-    )
+    if most(filled, re.compile("\t").search, 0.5):
+        return None
+    grid = _read_bars(source, text, filled) or _read_numbered(source, filled)
+    return grid or (_read_groups(source, text) if column == "source" else None)
 
 
 def _attributes(text: str) -> dict[str, str]:
@@ -138,12 +140,26 @@ def _read_fairseq(source: Source, text: str) -> Grid:
     return grid_of_lines(source, "a fairseq log", [texts[number] for number in sorted(texts)], notice)
 
 
-def _read_separated(source: Source, text: str, filled: list[str]) -> Grid | None:
-    for separator, name in (("\t", "tabs"), ("|||", "|||")):
-        if most([line.strip() for line in filled], re.compile(re.escape(separator)).search, 0.6):
-            records = ((number, line.split(separator)) for number, line in enumerate(text.split("\n"), 1))
-            return grid_of_records(source, f"text separated by {name}", records)
-    return None
+def is_separated(lines: list[str]) -> bool:
+    """Most lines have a tab, or all have as many separators with no space after them."""
+    filled = [line.strip() for line in lines[:1000] if line.strip() and not line.startswith("#")]
+    if most(filled, re.compile("\t").search, 0.5):
+        return True
+    if len(filled) < 2 or not most(filled, lambda line: " " in line, 0.5):
+        return False
+    for separator in (r"[;|](?![\s\d]|$)", r",(?![\s\d]|$)" if len(filled) > 2 else ',["A-Z]'):
+        counts = {len(re.findall(separator, line)) for line in filled}
+        if len(counts) == 1 and counts != {0}:
+            return True
+    return False
+
+
+def _read_bars(source: Source, text: str, filled: list[str]) -> Grid | None:
+    """Word aligners take their sentence pairs so."""
+    if not most(filled, re.compile(r"\|\|\|").search, 0.6):
+        return None
+    records = ((number, line.split("|||")) for number, line in enumerate(text.split("\n"), 1))
+    return grid_of_records(source, "text separated by |||", records)
 
 
 def _read_numbered(source: Source, filled: list[str]) -> Grid | None:

@@ -90,9 +90,9 @@ def refuse_dropped_keys(table: Table, groups: Iterable[Sequence[Row]], roles: st
             raise FileError(
                 f"In {table.name}, rows {first.number} and {second.number} would be the same item, but the "
                 f"unused column {quote(mapping.label(position))} tells them apart: "
-                f"{quote(first.cells[position])} and {quote(second.cells[position])}. Give it a "
-                "role, such as "
-                f"{roles}, or ignore it ({mapping.option(position, roles.partition(',')[0])})."
+                f"{quote(first.cells[position])} and {quote(second.cells[position])}. "
+                f"Give it a role such as {roles} ({mapping.option(position, roles.partition(',')[0])}), "
+                f"or set it to ignore ({mapping.option(position, 'ignore')})."
             )
 
 

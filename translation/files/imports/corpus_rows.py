@@ -10,7 +10,7 @@ from translation.common.progress import Progress
 from translation.common.tabular import FileError, Row, Table, checked_rows, header_key, quote
 from translation.common.tabular.contents import column_script, is_english, is_legacy_sinhala, most
 from translation.common.tabular.ids import KnownIds
-from translation.common.tabular.names import name_in
+from translation.common.tabular.names import name_in, one_spelling
 from translation.corpus.markup import SINHALA
 from translation.corpus.models import Split
 from translation.files.imports.aligning import Aligner
@@ -38,6 +38,7 @@ def read_sentences(
     rows, numbers_lines = _with_sources(table, rows)
     keys, has_sinhala = _Keys(table, stored), table.has("sinhala")
     reference_columns = len(table.mapping.positions("reference"))
+    domains = one_spelling(table, (row["domain"] for row in rows), {each.domain for each in stored.values()})
     sentences = []
     for row in rows:
         source = row["source"] or row["sinhala"]
@@ -49,7 +50,7 @@ def read_sentences(
             references += tuple(text for text in old.references[reference_columns:] if text not in references)
         sinhala = row["sinhala"] if has_sinhala else old.sinhala
         document = name_in(table, row, "document") if row["document"] else old.document
-        domain = name_in(table, row, "domain") if row["domain"] else old.domain
+        domain = domains[name_in(table, row, "domain")] if row["domain"] else old.domain
         own_split = _split(table, row) or split or old.split
         position = old.position if document == old.document else None
         if source != old.source and own_split != old.split:

@@ -1,7 +1,7 @@
 """Guessing from the cells which columns hold ids, sources, references and outputs."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import PurePath
 
 from translation.common.import_result import listed
@@ -16,6 +16,7 @@ from translation.common.tabular.contents import (
 )
 from translation.common.tabular.roles import UNUSED
 from translation.files.imports.columns import LIKELY_NAMES
+from translation.files.imports.sentences import SentenceText
 from translation.files.imports.sides import guess_sides, header_language
 
 _FILE_WORDS = {
@@ -125,7 +126,11 @@ def _guess_without_headers(mapping: ColumnMapping) -> None:
     if not mapping.positions("source"):
         source_language, target_language = grid.source.languages
         sinhala = [n for n in order if column_script(cells[n]) == "SINHALA" and target_language != "si"]
-        singlish = [n for n in order if _is_singlish(cells[n]) and source_language in ("", "si", "si-Latn")]
+        singlish = [
+            n
+            for n in order
+            if _is_singlish(cells[n], is_first=n == order[0]) and source_language in ("", "si", "si-Latn")
+        ]
         english = [n for n in order if is_english(cells[n])]
         likely = singlish + sinhala if sinhala or english else []
         if source_language == "en":
@@ -140,14 +145,19 @@ def _guess_without_headers(mapping: ColumnMapping) -> None:
         len(references) > 1 or any(not are_sentences(cells[n]) and are_ids(cells[n]) for n in order)
     ):
         return
+    if not grid.lines and (short := [n for n, row in mapping.body if len(row) <= order[-1]]):
+        grid.notices.append(
+            f"Rows with no separator were read as a sentence alone: {listed(list(map(str, short)))}."
+        )
     for position in order:
         mapping.guess(position, Role(guessed.get(position, "reference")))
     _say_how_it_was_read(mapping)
 
 
-def _is_singlish(cells: list[str]) -> bool:
+def _is_singlish(cells: list[str], is_first: bool) -> bool:
+    """A later column is likelier to be a translation, and needs more evidence."""
     words = re.findall("[a-z]+", " ".join(cells[:100]).lower())
-    ends_like_sinhala = most(words, re.compile("([aeiu]|[aeiou][nkth]+)$").search, 0.8)
+    ends_like_sinhala = most(words, re.compile("([aeiu]|[aeiou][nkth]+)$").search, 0.5 if is_first else 0.8)
     return column_script(cells) == "LATIN" and ends_like_sinhala and not is_english(cells)
 
 
@@ -176,18 +186,17 @@ def _refuse_labels(mapping: ColumnMapping) -> None:
                 )
 
 
-def guess_outputs(
-    mapping: ColumnMapping, ids: Collection[str], sources: Collection[str], target: str
-) -> None:
-    """`ids`, `sources` and the `target` language are the corpus's."""
+def guess_outputs(mapping: ColumnMapping, sentences: Mapping[str, SentenceText], target: str) -> None:
+    """`sentences` and the `target` language are the corpus's."""
+    sources = {text for each in sentences.values() for text in (each.source, each.sinhala)}
     grid = mapping.grid
-    prefer_sentence_ids(mapping, ids)
+    prefer_sentence_ids(mapping, sentences)
     guess_likely_names(mapping, "source", "output")
     if not grid.source.parts or len(mapping.positions("output")) == 1:
         guess_likely_names(mapping, "system")
     if grid.source.parts and not grid.lines and not mapping.positions("system"):
         mapping.guess_by_name("system", "file")
-    for name, known in (("source", sources), ("id", ids)):
+    for name, known in (("source", sources), ("id", sentences)):
         for position in mapping.unused():
             may_be_key = name == "source" or (position == 0 and not mapping.has_header)
             if (
@@ -201,12 +210,14 @@ def guess_outputs(
         for position in mapping.unused():
             mapping.guess(position, Role("output"))
     elif not mapping.positions("output"):
-        _guess_output_columns(mapping, target)
+        _guess_output_columns(
+            mapping, target, {text for each in sentences.values() for text in each.references}
+        )
     if len(mapping.positions("output")) > 1 and (mapping.chosen or grid.lines):
         name_columns(mapping, "output")
 
 
-def _guess_output_columns(mapping: ColumnMapping, target: str) -> None:
+def _guess_output_columns(mapping: ColumnMapping, target: str, references: Collection[str]) -> None:
     texts = text_columns(mapping)
     if not mapping.has_header:
         if len(mapping.unused()) == 1 and mapping.positions("id", "source"):
@@ -224,7 +235,11 @@ def _guess_output_columns(mapping: ColumnMapping, target: str) -> None:
         name_columns(mapping, "output")
         names = [mapping.roles[position].system for position in systems]
         mapping.grid.notices.append(f"Each of these columns was read as a system: {listed(names, 10)}.")
-    elif len(in_target) == 1 and not systems:
+    elif (
+        len(in_target) == 1
+        and not systems
+        and not most(mapping.cells(in_target[0]), references.__contains__, 1)
+    ):
         mapping.guess(in_target[0], Role("output"))
         mapping.grid.notices.append(
             f"The column {quote(mapping.headers[in_target[0]])} was read as the output."

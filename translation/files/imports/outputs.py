@@ -48,8 +48,7 @@ def import_outputs(
     after_run, stored = newest_run(corpus), stored_sentences(corpus)
 
     def guess(mapping: ColumnMapping) -> None:
-        sources = {text for each in stored.values() for text in (each.source, each.sinhala)}
-        guess_outputs(mapping, stored, sources, corpus.target_language)
+        guess_outputs(mapping, stored, corpus.target_language)
         refuse_nested_values(mapping)
 
     source = replace(source, languages=wanted_languages(corpus))

@@ -14,7 +14,7 @@ from translation.common.language_tags import (
 )
 from translation.common.tabular import ColumnMapping, FileError, Role, Table
 from translation.common.tabular.bilingual import matching_tags, short_tag
-from translation.common.tabular.contents import are_ids, are_sentences, column_script
+from translation.common.tabular.contents import are_sentences, column_script, most
 from translation.common.tabular.roles import UNUSED
 from translation.common.tokenizers import missing_extra, tokenizer_for, usual_tokenizer
 from translation.corpus.models import Corpus
@@ -60,7 +60,8 @@ def _language_columns(mapping: ColumnMapping) -> dict[int, str]:
         if position not in mapping.chosen and (tag := header_language(header, mapping.grid.source.languages)):
             cells = mapping.cells(position)
             is_ambiguous = header.lower() in ("id", "no", "nr", "mt", "pe", "hr")
-            if are_sentences(cells) or (cells and not is_ambiguous and not are_ids(cells)):
+            are_words = most(cells, re.compile(r"[^\W\d]\D*").fullmatch) and len(set(cells)) * 2 > len(cells)
+            if are_sentences(cells) or (are_words and not is_ambiguous):
                 tags[position] = tag
     return tags
 

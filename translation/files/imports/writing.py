@@ -10,10 +10,11 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.db import DatabaseError
+from django.db import DatabaseError, IntegrityError
 from django.db.models import Max
 
 from translation.common.progress import Progress
+from translation.corpus.deleting import delete_draft
 from translation.corpus.models import Corpus, Reference, Sentence
 from translation.files.bulk import (
     BATCH,
@@ -74,8 +75,8 @@ class CorpusChanges:
             self._write_new(progress)
             yield
         finally:
-            with suppress(DatabaseError, OSError, ChangedMeanwhile):  # then a later import clears it away
-                _discard(self._draft.pk)
+            with suppress(DatabaseError, OSError):  # then a later import clears it away
+                _discard(self._draft)
         for rows in self._changed_rows():
             with short_write():
                 self.history.record(rows)
@@ -152,24 +153,16 @@ def _values(sentence: SentenceText) -> tuple[Any, ...]:
 
 def _discard_abandoned() -> None:
     """What a killed import left."""
-    for pk, name in Corpus.with_drafts.filter(draft=True, name__startswith=_DRAFT).values_list("pk", "name"):
-        if int(name.split()[-2]) < time.time() - _ABANDONED_AFTER:
-            with suppress(ChangedMeanwhile):  # a hidden campaign still uses it, and will go first
-                _discard(pk)
+    for draft in Corpus.with_drafts.filter(draft=True, name__startswith=_DRAFT):
+        if int(draft.name.split()[-2]) < time.time() - _ABANDONED_AFTER:
+            with suppress(IntegrityError):  # a hidden campaign still uses it, and will go first
+                _discard(draft)
 
 
-def _discard(draft: int) -> None:
-    own = Corpus.with_drafts.filter(pk=draft, draft=True)
-    if not own.exists():
+def _discard(draft: Corpus) -> None:
+    if not Corpus.with_drafts.filter(pk=draft.pk, draft=True).exists():
         return
-    for model, path in (
-        (Output, "run__corpus"),
-        (Run, "corpus"),
-        (Reference, "sentence__corpus"),
-        (Sentence, "corpus"),
-    ):
-        for pks in batches(list(model._base_manager.filter(**{path: draft}).values_list("pk", flat=True))):
-            with short_write():
-                delete(model, "id", pks)
-    with short_write():
-        delete(Corpus, "id", [draft])
+    if draft.sentences.exists() or draft.runs.exists():
+        delete_draft(draft)
+    else:  # its rows have moved to the corpus, and it needs no entry in the history
+        delete(Corpus, "id", [draft.pk])

@@ -12,6 +12,7 @@ from translation.common.tabular.contents import most
 from translation.common.tabular.grid import Grid
 from translation.common.tabular.headers import Headers
 from translation.common.tabular.roles import IGNORED
+from translation.files.imports.checks import skip_totals
 
 _FIRST = ("rater", "system", "id", "kind", "source language", "target language", "score")
 _TUTORIAL = re.compile(r"(^|[-_.])tutorial\d*($|[#.])", re.IGNORECASE)
@@ -20,20 +21,31 @@ _FILLER = re.compile("#(incomplete|dup)")
 
 def _is_row(cells: Sequence[str]) -> bool:
     own = [cell.strip() for cell in cells[_margin(cells) :]]
-    if len(own) < len(_FIRST) or header_key(own[3]) not in KINDS or own[3].lower() == "system":
+    if len(own) < len(_FIRST) or header_key(own[3]) not in KINDS:
         return False
-    return all(re.fullmatch(r"[A-Za-z][\w ()-]{1,19}", language) for language in own[4:6])
+    if own[3].lower() == "system" and parse_number(own[6]) is None:  # a header of another layout
+        return False
+    return all(re.fullmatch(r"([A-Za-z][\w ()-]{1,19})?", language) for language in own[4:6])
 
 
 def _margin(cells: Sequence[str]) -> int:
     return next((position for position, cell in enumerate(cells) if cell.strip()), 0)
 
 
+def _first_row(grid: Grid) -> int | None:
+    """The first with a score, even if it is damaged: it is no title, and no header."""
+    for index, (_, cells) in enumerate(grid.top):
+        score = "".join(cells[_margin(cells) :][len(_FIRST) - 1 : len(_FIRST)])
+        if _is_row(cells) or parse_number(score) is not None:
+            return index
+    return None
+
+
 def recognises(grid: Grid, known: Known) -> bool:
     """Appraise writes no header, but people add one."""
     rows = [cells for _, cells in grid.top]
-    first = next((index for index, cells in enumerate(rows) if _is_row(cells)), None)
-    if first is None or not most(rows[first:], _is_row):
+    first = _first_row(grid)
+    if first is None or not most(rows[first:], _is_row, 0.5):
         return False
     above = [grid.header] if grid.header else rows[:first]
     is_ours = any(Headers(COLUMNS, known.score_role).score(cells)[0] for cells in above)
@@ -41,7 +53,7 @@ def recognises(grid: Grid, known: Known) -> bool:
 
 
 def read(grid: Grid, known: Known) -> Table:
-    first = next(index for index, (_, cells) in enumerate(grid.top) if _is_row(cells))
+    first = _first_row(grid) or 0
     if grid.header is None and grid.source.header_row is None:
         number, cells = grid.top[first - 1]
         has_header = first > 0 and sum(map(bool, cells)) >= len(_FIRST)
@@ -51,9 +63,8 @@ def read(grid: Grid, known: Known) -> Table:
                 f"The table starts at row {number + (not has_header)}; the rows above it were skipped."
             )
     table = read_table(grid, COLUMNS, guess=_guess, defer_faults=True)
-    _leave_out(
-        table, "tutorial row", [row for row in table if _TUTORIAL.search(row["system"]) or _is_tutorial(row)]
-    )
+    skip_totals(table)
+    _leave_out(table, "tutorial row", [row for row in table if _is_tutorial(row)])
     _leave_out(table, "filler", [row for row in table if _FILLER.search(row["document"])])
     suffixed = all(re.search(rf"[#._-]{re.escape(row['system'])}($|[#.])", row["document"]) for row in table)
     table.rows = [_with_keys(row, known, suffixed) for row in table]
@@ -70,7 +81,8 @@ def read(grid: Grid, known: Known) -> Table:
 
 
 def _is_tutorial(row: Row) -> bool:
-    return "tutorial" in row["system"].lower() and row["system"] in row["document"]
+    is_numbered_so = row["id"].isdecimal() and len(row["id"]) > 6
+    return bool(_TUTORIAL.search(row["system"]) or (is_numbered_so and "tutorial" in row["document"].lower()))
 
 
 def _guess(mapping: ColumnMapping) -> None:

@@ -68,7 +68,7 @@ COLUMNS = (
     *LANGUAGES,
     SETTINGS,
 )
-SCALE_IN_HEADER = re.compile(r"[\s_]*[(\[]\s*(-?\d{1,4})\s*(?:-|–|to|bis)\s*(-?\d{1,4})\s*[)\]]")
+SCALE_IN_HEADER = re.compile(r"[\s_]*[(\[（]\s*(-?\d{1,4})\s*(?:-|–|to|bis)\s*(-?\d{1,4})\s*[)\]）]")
 # 80%, and a form's choices: "4 - Good", "4 (Good)".
 _LABELLED_SCORE = re.compile(r"(-?\d+(?:[.,]\d+)?)\s*(?:%|[-–—:=.)]\s*[^\W\d]\D*|\(\D+\))")
 

@@ -69,7 +69,9 @@ def _guess(mapping: ColumnMapping, known: Known) -> None:
     prefer_sentence_ids(mapping, known.documents)
     prefer_sentences(mapping)
     guess_likely_names(mapping, "source", "output", *(["system"] if "system" not in known.options else []))
-    is_form = not {*map(header_key, _FORM_TIMES)}.isdisjoint(map(header_key, mapping.headers[:3]))
+    # A form's export begins with its time. Further on, a time may be any tool's.
+    first = mapping.headers[:3] if mapping.positions("id", "source", "sinhala") else mapping.headers
+    is_form = not {*map(header_key, _FORM_TIMES)}.isdisjoint(map(header_key, first))
     mapping.guess_by_name("rated_at", *_FORM_TIMES)
     if "rater" not in known.options and not mapping.positions("ticket"):
         mapping.guess_by_name("rater", *_RATERS)
@@ -109,7 +111,9 @@ def _guess_respondent(mapping: ColumnMapping) -> None:
         if _RESPONDENT.search(mapping.headers[n]) and not _ASKS_SYSTEM.search(mapping.headers[n])
     ]
     filled = [
-        n for n in asking if len(cells := mapping.cells(n)) == len(mapping.body) and "anonymous" not in cells
+        n
+        for n in asking
+        if len(cells := mapping.cells(n)) * 2 > len(mapping.body) and "anonymous" not in cells
     ]
     if filled and not mapping.positions("rater"):
         best = max(

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from unicodedata import normalize
 from xml.etree.ElementTree import Element
 
 from django.utils.dateparse import parse_duration
@@ -19,6 +20,7 @@ from translation.common.tabular import (
     Source,
     Table,
     header_key,
+    parse_number,
     read_table,
 )
 from translation.common.tabular.grid import Fields, Grid, grid_of_fields
@@ -32,7 +34,8 @@ COLUMNS = (
     Column("id", ("srcIndex", "segmentId"), required=True, identifier=True),
     replace(RATER, aliases=("judgeID", *RATER.aliases)),
     Column("screen", ("rankingID",), identifier=True),
-    *(Column(name, identifier=True) for place in _PLACES for name in place),
+    *(Column(system, identifier=True) for system, _ in _PLACES),
+    *(Column(rank, exact=True) for _, rank in _PLACES),
     *(KIND, Column("merged"), Column("document"), DOMAIN, *LANGUAGES, SETTINGS),
 )
 _UNRANKED = ("", "-1")
@@ -90,9 +93,8 @@ def read(grid: Grid, known: Known) -> Table:
     table = read_table(grid, COLUMNS, guess=_guess, defer_faults=True)
     rankings = defaultdict(list)
     for index, row in enumerate(table):
-        rankings[
-            row["rater"], row["id"], row["screen"] or f"row {index}", *(row[c.name] for c in LANGUAGES)
-        ].append(row)
+        place = row["rater"], row["id"], row["screen"] or f"row {index}", *(row[c.name] for c in LANGUAGES)
+        rankings[tuple(normalize("NFKC", part).casefold() for part in place)].append(row)
     if skipped := sum(len(_ranked(row)) < 2 for row in table):
         table.notices.append(f"Left out {counted(skipped, 'row')} that the raters skipped.")
     table.rows = [each for rows in rankings.values() for each in _outputs(rows, known)]
@@ -110,9 +112,10 @@ def _guess(mapping: ColumnMapping) -> None:
 
 
 def _ranked(row: Row) -> list[tuple[str, str]]:
-    return [
-        (row[system], row[rank]) for system, rank in _PLACES if row[system] and row[rank] not in _UNRANKED
-    ]
+    """Each system with its rank, written one way."""
+    cells = ((row[system], row[rank], parse_number(row[rank])) for system, rank in _PLACES)
+    ranked = [(system, text if rank is None else f"{rank:g}") for system, text, rank in cells if system]
+    return [pair for pair in ranked if pair[1] not in _UNRANKED]
 
 
 def _outputs(rows: list[Row], known: Known) -> Iterator[Row]:

@@ -72,7 +72,7 @@ def score_like(mapping: ColumnMapping) -> list[int]:
 
     def holds_scores(position: int) -> bool:
         cells = [cell for cell in mapping.cells(position) if cell.lower() not in NO_VALUE]
-        return most(cells, lambda cell: (score := parse_score(cell)) is not None and abs(score) <= 1000)
+        return most(cells, lambda cell: (score := parse_score(cell)) is not None and abs(score) <= 1000, 0.5)
 
     return [position for position in mapping.unused() if mapping.headers[position] and holds_scores(position)]
 
@@ -81,9 +81,13 @@ def guess_wide(mapping: ColumnMapping, known: Known, is_form: bool) -> None:
     """In a form's export a row is a rater's, and may hold every sentence."""
     named = [n for n in mapping.positions("score") if n not in mapping.chosen]
     outputs = {system_in_header(mapping.headers[n]): n for n in text_columns(mapping)}
+    if Role("output") in mapping.roles:  # then the other texts are no outputs
+        outputs = {}
     by_sentence = not mapping.positions("id", "source", "sinhala", "ticket")
+    # Microsoft Forms numbers its responses under the header ID.
+    may_name_sentence = by_sentence or "completiontime" in map(header_key, mapping.headers)
     columns = [
-        _parse(mapping, position, known, outputs, by_sentence or is_form)
+        _parse(mapping, position, known, outputs, may_name_sentence)
         for position in sorted(named + score_like(mapping))
         if position in named or not _SUMMARY.search(mapping.headers[position][:40])
     ]

@@ -40,7 +40,7 @@ def wmt_layout(export: Export) -> Sheet:
     """ComputeWMT21Results.py looks languages up by three letters, reads whole scores, and splits no a+b."""
     name = _criterion(export)
     pair = [three_letter_code(language) for language in campaign_languages(export.campaign)]
-    rows = (
+    rows: Iterator[list[Cell]] = (
         [rater, system, r.key, _KINDS[r.kind], *pair, math.floor(r.answer.scores[name] + 0.5), *_times(r)]
         for r, rater in export.records()
         if name in r.answer.scores and export.counts(r)

@@ -16,7 +16,7 @@ from evaluation.models import Campaign, Item
 from evaluation.models.items import item_systems
 from evaluation.questions import Answer, InvalidAnswer, Span, Spans, Texts, spans_from_json, spans_to_json
 from translation.common.errors import UserError
-from translation.common.import_result import ImportResult, counted
+from translation.common.import_result import Action, ImportResult, counted
 from translation.common.tabular import FileError, Source, Table, quote, same_text
 from translation.common.tabular.ids import KnownIds
 from translation.files.bulk import short_write
@@ -60,7 +60,9 @@ def import_spans(
             changed.append(item)
         if item is original:
             subject = f"{item.sentence_key}, {' + '.join(systems[item.pk])}"
-            action = "skipped" if old == new else "added" if old is None else "changed"
+            action: Action = "added" if old is None else "changed"
+            if old == new:
+                action = "skipped"
             outcome.count(
                 action, subject, _describe(item, spans[item.pk]), _describe(item, spans_from_json(old) or ())
             )

@@ -58,7 +58,8 @@ def import_judgments(
     entries = list(stored.entries.select_related("run")) if stored else []
     systems = [entry.name for entry in entries]
     in_corpus = sorted(set(corpus.runs.values_list("system__name", flat=True))) if corpus else []
-    documents = {each.key: each.document for each in (*assignments.records, *texts.values())}
+    documents = {record.key: record.document for record in assignments.records}
+    documents |= {key: text.document for key, text in texts.items()}
     known = Known(
         [each.name for each in criteria], systems or in_corpus, assignments.raters, documents, options
     )

@@ -73,7 +73,7 @@ class Assignments:
         shown = defaultdict(list)
         for record in self.records:
             shown[record.rater.name, record.key, record.screen if with_screens else None].append(record)
-        stored = defaultdict(list)
+        stored: dict[tuple[object, ...], list[Record]] = defaultdict(list)
         for (rater, key, _), records in shown.items():
             ways: set[frozenset[str] | None] = {None}
             if with_screens:  # an export has a screen's open items only if it was asked to

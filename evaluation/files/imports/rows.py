@@ -124,7 +124,7 @@ def _rank(table: Table, row: Row) -> int | None:
 
 
 def _errors(table: Table, row: Row, known: Mapping[str, str]) -> tuple[str, ...]:
-    tags = []
+    tags: list[str] = []
     for part in re.split("[;\n]", row["errors"]):
         tags += [part] if header_key(part) in known else filter(str.strip, re.split("[,|]", part))
     for tag in tags:

@@ -128,9 +128,9 @@ class Scores:
             return self._file.usual_scale or (0, 100)
         scores = sorted(score for _, score in cells)
         if self._file.scores_are_valid and scores:
-            low, high, scales = scores[0], scores[-1], (_USUAL_SCALE, (0, 5), (0, 6), *_WIDER_SCALES)
+            low, high, scales = scores[0], scores[-1], [_USUAL_SCALE, (0, 5), (0, 6), *_WIDER_SCALES]
             if not all(score.is_integer() for score in scores):
-                scales = _WIDER_SCALES[-1:]
+                scales = scales[-1:]
             scale = next(
                 (s for s in scales if s[0] <= low and high <= s[1]),
                 (min(int(low) - 1, 0), max(int(high) + 1, 100)),

@@ -136,7 +136,7 @@ class Import:
                 criterion.save()
             for name in sorted(self.outputs.runs.keys() - self._entries.keys()):
                 self._entries[name] = draft.entries.create(name=name, run=self.outputs.runs[name])
-        raters = {}
+        raters: dict[str, int] = {}
         for some in batches(names, _STEP):
             new = [Rater(campaign=draft, name=name, excluded=name in excluded) for name in some]
             raters |= {rater.name: rater.pk for rater in Rater.objects.bulk_create(new)}

@@ -4,8 +4,11 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from translation.common.tabular.cells import parse_number
+
+T = TypeVar("T")
 
 _SAMPLE = 300
 _ENGLISH = frozenset(
@@ -59,7 +62,7 @@ _LEGACY_WORD = re.compile(
 )
 
 
-def most(cells: Sequence[str], test: Callable[[str], object], share: float = 0.8) -> bool:
+def most(cells: Sequence[T], test: Callable[[T], object], share: float = 0.8) -> bool:
     """Of a sample from the whole length of the column."""
     sample = cells[:: len(cells) // _SAMPLE + 1]
     return bool(sample) and sum(bool(test(cell)) for cell in sample) >= share * len(sample)

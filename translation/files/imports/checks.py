@@ -28,6 +28,10 @@ _ROW_DETAIL = re.compile(
 def skip_totals(table: Table, known_ids: Collection[str] = ()) -> None:
     """Drop the rows in which a spreadsheet sums up the others."""
     totals = [row for row in table if _is_total(table, row) and row["id"] not in known_ids]
+    if totals and not table.has("output"):  # "Total" may be a sentence, unless it ends the table
+        found = set(map(id, totals))
+        last = max((row.number for row in table if id(row) not in found), default=0)
+        totals = [row for row in totals if not row["source"] or row.number > last]
     if totals and len(totals) < len(table):
         skipped = set(map(id, totals))
         table.rows = [row for row in table if id(row) not in skipped]

@@ -36,8 +36,8 @@ def stored_sentences(corpus: Corpus | None) -> dict[str, SentenceText]:
         "pk", "key", "source", "sinhala", "split", "document", "domain", "position"
     )
     sentences = [
-        SentenceText(key, source, sinhala, split, tuple(references[pk]), *place)
-        for pk, key, source, sinhala, split, *place in rows
+        SentenceText(key, source, sinhala, split, tuple(references[pk]), document, domain, position)
+        for pk, key, source, sinhala, split, document, domain, position in rows
     ]
     return {sentence.key: sentence for sentence in in_document_order(sentences)}
 

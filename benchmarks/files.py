@@ -27,6 +27,7 @@ from translation.common.tabular import Sheet, read_table, write_table
 T = TypeVar("T")
 
 GRAMMAR = Path(__file__).resolve().parent.parent / "translation/engine/tests/sentences/grammar.tsv"
+GROWTH_ROWS = 3000
 SCALES = {"wmt21-xh-zu": "0-100", "wmt21-is-en": "0-100", "deepnlg": "1-7"}
 CAPPED = (
     "import resource, runpy, sys; resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9));"
@@ -152,9 +153,9 @@ def dictionary(data: Path, folder: Path) -> None:
 def growth_files(data: Path) -> Iterator[tuple[str, list[str], Callable[[int], Sheet]]]:
     """Each import with its file at a number of copies. A copy has ids of its own."""
 
-    def copied(path: Path, column: str, limit: int) -> Callable[[int], Sheet]:
+    def copied(path: Path, column: str) -> Callable[[int], Sheet]:
         table = read_table(path)
-        header, rows = [name for name, _ in table.columns], table.rows[:limit]
+        header, rows = [name for name, _ in table.columns], table.rows[:GROWTH_ROWS]
 
         def cells(copies: int) -> Iterator[list[str]]:
             for copy in range(copies):
@@ -164,22 +165,24 @@ def growth_files(data: Path) -> Iterator[tuple[str, list[str], Callable[[int], S
 
     def wide(copies: int) -> Sheet:
         header = ["ID", *(f"Adequacy R{rater} [System {name}]" for rater in (1, 2) for name in "ABCDE")]
-        return Sheet(header, ([n, *((n + k) % 5 + 1 for k in range(10))] for n in range(1000 * copies)))
+        return Sheet(
+            header, ([n, *((n + k) % 5 + 1 for k in range(10))] for n in range(GROWTH_ROWS // 10 * copies))
+        )
 
     judged, judgments = data / "judged", ["import_judgments", "j"]
-    yield "Lexicon", ["import_lexicon"], copied(data / "sinhala" / "dictionary.tsv", "sinhala", 10_000)
-    yield "Corpus", ["import_corpus", "c"], copied(data / "sinhala" / "post_edits_train.tsv", "id", 6_000)
+    yield "Lexicon", ["import_lexicon"], copied(data / "sinhala" / "dictionary.tsv", "sinhala")
+    yield "Corpus", ["import_corpus", "c"], copied(data / "sinhala" / "post_edits_train.tsv", "id")
     yield (
         "Long",
         [*judgments, "--scale", "0-100"],
-        copied(judged / "wmt21-is-en" / "judgments.tsv", "id", 10_000),
+        copied(judged / "wmt21-is-en" / "judgments.tsv", "id"),
     )
     yield "Wide", judgments, wide
-    yield "MQM", judgments, copied(judged / "mqm-ted-ende" / "mqm_ted_ende.tsv", "segid", 8_000)
+    yield "MQM", judgments, copied(judged / "mqm-ted-ende" / "mqm_ted_ende.tsv", "segid")
     yield (
         "Ranking",
         judgments,
-        copied(judged / "rank-wmt16-deu-eng" / "wmt16.deu-eng.csv", "srcindex", 10_000),
+        copied(judged / "rank-wmt16-deu-eng" / "wmt16.deu-eng.csv", "srcindex"),
     )
 
 

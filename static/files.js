@@ -3,11 +3,10 @@ const form = document.getElementById("preview");
 let asking = false, changedSince = false, pressed = null;
 
 function showKeys() {
-  for (const select of form.querySelectorAll(".mapping select")) {
-    const keys = (select.selectedOptions[0].dataset.keys || "").split(" ");
-    for (const label of select.parentElement.querySelectorAll("[data-key]")) {
-      label.hidden = !keys.includes(label.dataset.key);
-    }
+  for (const input of form.querySelectorAll(".mapping input")) {
+    const [key, position] = input.name.split("-");
+    const keys = form.elements[`role-${position}`].selectedOptions[0].dataset.keys ?? "";
+    input.parentElement.hidden = !keys.split(" ").includes(key);
   }
 }
 

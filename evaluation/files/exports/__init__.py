@@ -41,7 +41,7 @@ LAYOUTS = {
     "raters": Layout(
         "Raters",
         "A row per rater, with the roster's columns, for marks or payments.",
-        lambda export: rater_table.rater_sheet(export.campaign, export.pseudonyms),
+        lambda export: rater_table.rater_sheet(export.campaign, export.pseudonyms, export.fresh),
     ),
     "appraise": Layout("Appraise", "Appraise's score format.", appraise_layout, _has_scores),
     "wmt": Layout("WMT", "Appraise's format as WMT's scripts need it.", wmt_layout, _has_scores),

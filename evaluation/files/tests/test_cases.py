@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from django.core.management import CommandError, call_command
 
-from evaluation.files.tests.sheets import scores
+from evaluation.files.tests.sheets import marked, scores
 from evaluation.models import Campaign, Item, Judgment
 from translation.corpus.models import Corpus
 from translation.models import Run
@@ -212,3 +212,10 @@ def test_penalties_rank_the_right_way_round(run):
         (0.5, 1),
         (14.5, 2),
     ]
+
+
+@pytest.mark.parametrize(("protocol", "spans"), [("esa", ["", "dog"]), ("da", [])])
+def test_logs_that_pearmut_wrote(run, protocol, spans):
+    """Saved by Pearmut 1.1.6, with a script at its page."""
+    report = run(f"import_judgments c pearmut_{protocol}.jsonl ; report --campaign c --json")
+    assert (means(report), marked()) == ({"A": 35, "B": 55}, spans)

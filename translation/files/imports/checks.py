@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
 from translation.common.import_result import listed
+from translation.common.subwords import subword_mark
 from translation.common.tabular import ColumnMapping, FileError, Row, Table, parse_number, quote
 from translation.common.tabular.contents import are_numbers, most
 from translation.common.tabular.roles import UNUSED
@@ -17,7 +18,6 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 _NAMING = ("system", "rater", "criterion")
-_SUBWORD_MARK = re.compile(r"@@( |$)|▁| ##\w|Ġ\w|\w￭|￭\w")
 _NESTED_VALUE = re.compile(r"""\{ ?(["'])\w+\1 ?:.*\}|\[ ?(\{.*\}|(["']).*\3) ?\]""", re.DOTALL)
 _MOMENT = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}([ T,].*)?|\d\d?:\d\d.*|1\d{9}(\d{3})?([.,]\d+)?")
 _ROW_DETAIL = re.compile(
@@ -66,13 +66,13 @@ def refuse_nested_values(mapping: ColumnMapping) -> None:
 
 
 def subword_notice(what: str, texts: Sequence[str]) -> list[str]:
-    marks = [found[0] for text in texts if (found := _SUBWORD_MARK.search(text))]
+    marks = list(filter(None, map(subword_mark, texts)))
     if len(marks) * 20 <= len(texts):
         return []
-    mark = "@@ " if "@@" in marks[0] else re.sub(r"[^#▁Ġ￭]", "", marks[0])
     return [
-        f'{what} has subword marks ("{mark}") in {len(marks):,} of {len(texts):,} sentences. Metrics count '
-        "them as errors, and raters will see them: join the subwords, and import the file again."
+        f'{what} has subword marks ("{marks[0]}") in {len(marks):,} of {len(texts):,} sentences. '
+        "Metrics count them as errors, and raters will see them: join the subwords, and import "
+        "the file again."
     ]
 
 

@@ -72,7 +72,7 @@ def test_a_corpus_holds_only_the_sentences(name):
         ("a.txt", "Guten Tag.;Good day.;x\nWie geht es?;How are you?;y\n", "--column NUMBER=source"),
         ("a.txt", "uu f.or hkjd\nwms n;a lkjd\n", "not in Sinhala script"),
         ("a.csv", "source,text\nnews,Guten Tag.\nnews,Wie geht es?\n", "holds labels.*--column text=source"),
-        ("a.csv", "source\n\"{'de': 'Tag'}\"\n", "lists or objects"),
+        ("a.csv", "id,source\n1,{'de': 'Tag'}\n", "lists or objects"),
         ("a.csv", "id,talk,source\n1,a,Tag\n1,b,Nacht\n", 'column "talk" tells them apart'),
         ("a.tmx", TMX, "several target languages: zh-CN, zh-TW"),
     ],

@@ -109,10 +109,12 @@ def guess_wide(mapping: ColumnMapping, known: Known, is_form: bool) -> None:
             mapping.guess(outputs[system], Role("output", system=system))
     if wide:
         _guess_notes(mapping, roles)
-        shown = [f"{mapping.headers[each.position][:40]} = {mapping.roles[each.position]}" for each in wide]
-        mapping.grid.notices.append(
-            f"The sheet is wide: {'; '.join(shown[:4])}{'; and so on' if shown[4:] else ''}."
+        keys = " and ".join(
+            "sentence" if key == "id" else key
+            for key in ("system", "rater", "id")
+            if any(getattr(each, key) for each in wide)
         )
+        mapping.grid.notices.append(f"The headers of the scores were read as naming their {keys}.")
 
 
 def _is_score(parts: _Parts, named: list[int]) -> bool:

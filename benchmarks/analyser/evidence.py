@@ -96,6 +96,8 @@ class Evidence:
         for typed, word in sorted(self.words.items()):
             for key, chance in word.chances.items() if word.hits.total() >= MIN_USES else ():
                 cost = max(-MAX_PREFERENCE, min(math.log(word.prior[key] / chance), MAX_PREFERENCE))
+                if word.readings[key].lexeme.origin is not Origin.CURATED:
+                    continue
                 letters = _letters(word.readings[key])
                 # mu is "this fellow", but is no way to type මේ "this".
                 is_far_fetched = (

@@ -84,7 +84,9 @@ def _matches(comment: Comment, reads: Mapping[str, Read]) -> Iterator[tuple[str,
             and (distance := _distance(stem, word)) is not None
         ]
         if found:
-            yield min(found)[1:]
+            _, stem, word = min(found)
+            # unlike stays itself, though its reference may have "unliked".
+            yield stem, stem if word in (f"{stem}d", f"{stem}ed", f"{stem}ing") else word
 
 
 def _is_translated(read: Read, comment: Comment, typed: str) -> bool:
@@ -115,5 +117,5 @@ def foreign_rows(
         count -= int(2 * (uses[typed] - count) * by_chance[word] / tokens) if uses[typed] > count else 0
         is_usual = count >= MIN_SHARE * uses[typed] or (typed == word and count >= 0.1 * uses[typed])
         if count >= MIN_COUNT and is_usual:
-            rows.append((typed, forms[word], count))
+            rows.append((typed, forms.get(word, word), count))
     return rows

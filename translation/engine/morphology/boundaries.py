@@ -19,10 +19,11 @@ NAME_COST = 4.0
 LONG_NAME = 12
 COMPOUND_BONUS = 7.0
 MIN_MEMBER = 4
-CHEAPEST_PAIR = 11.0
+CHEAPEST_PAIR = 12.0
 COMMON_PIECE = 11.0
 MIN_LOOSE_PIECE = 3
 CHEAPEST_LOOSE_PIECE = 9.0
+CHEAPEST_LOOSE_PAIR = 17.0
 SHORT_PIECE_COST = 1.0
 LETTER_WORTH = 1.5
 MAX_LEADS = 2
@@ -44,7 +45,7 @@ def word_of(token: Token) -> str:
     """What is read of a token that `Boundaries.joined` may have made from several."""
     if token.kind is not TokenKind.LATIN:
         return as_one_word(token.text)
-    word = token.text.removesuffix(".")
+    word = token.text.replace(".", "")
     return _DIGIT_WORDS[word.lower()] if word[0].isdigit() else word
 
 
@@ -87,6 +88,10 @@ class Boundaries:
             if merged and not token.space_before and (merged[-1].text + token.text).lower() in _DIGIT_WORDS:
                 merged[-1] = Token(merged[-1].text + token.text, TokenKind.LATIN, merged[-1].space_before)
                 continue
+            if self._ends_abbreviation(merged[-2:], token):
+                first = merged[-2]
+                merged[-2:] = [Token(f"{first.text}.{token.text}", first.kind, first.space_before)]
+                continue
             if merged and merged[-1].kind is token.kind is TokenKind.SINHALA:
                 last = merged[-1]
                 if len(last.text) < MAX_WORD_LENGTH and self._belong_together(last.text, token.text):
@@ -94,6 +99,19 @@ class Boundaries:
                     continue
             merged.append(token)
         return merged
+
+    def _ends_abbreviation(self, before: Sequence[Token], token: Token) -> bool:
+        """b.s is the lexicon's bs. Other letters with full stops are initials."""
+        if len(token.text) != 1 or len(before) != 2 or before[1].text != "." or len(before[0].text) != 1:
+            return False
+        is_glued = not (before[1].space_before or token.space_before)
+        letters = (before[0].text + token.text).lower()
+        return (
+            is_glued
+            and letters.isascii()
+            and letters.isalpha()
+            and bool(self._reader.index.spelt_in_latin(letters))
+        )
 
     def _belong_together(self, start: str, end: str) -> bool:
         if unicodedata.category(end[0]).startswith("M"):  # no word starts with a vowel sign
@@ -151,7 +169,10 @@ class Boundaries:
             pieces = text[:at], text[at:]
             if not pieces[1][0].isalpha():
                 continue
-            costs = [self._piece_cost(piece, kind, spoken) for piece in pieces]
+            last = self._piece_cost(pieces[1], kind, spoken)
+            if last >= NEVER and (allowed < CHEAPEST_LOOSE_PAIR or kind is not TokenKind.LATIN):
+                continue
+            costs = [self._piece_cost(pieces[0], kind, spoken), last]
             long_enough = is_compound and min(len(spell(piece)) for piece in pieces) >= MIN_MEMBER
             cost = sum(costs) - (COMPOUND_BONUS if long_enough else 0)
             if cost < allowed:

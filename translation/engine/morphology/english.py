@@ -7,13 +7,15 @@ from dataclasses import replace
 from functools import lru_cache
 from operator import attrgetter
 
+from rapidfuzz.distance import LCSseq
+
 from translation.engine.morphology.endings import ENDINGS, SINGLE_TAILS
 from translation.engine.morphology.foreign import foreign
 from translation.engine.morphology.guesses import ad_hoc
 from translation.engine.morphology.index import amended
 from translation.engine.transliteration.counts import EnglishWord, WordCounts
-from translation.engine.transliteration.letters import romanize, write
-from translation.engine.transliteration.model import tidy, transliterate
+from translation.engine.transliteration.letters import romanize, skeleton, write
+from translation.engine.transliteration.model import tidy, transliterate, typed_sounds
 from translation.engine.types.lexicon import Lexeme, Lexicon, Origin
 from translation.engine.types.words import Case, Clitic, Features, Reading
 
@@ -21,9 +23,12 @@ ENGLISH_COST = 4.0  # for a word that the comments lack
 COMMONEST = 8.5  # "go" and "time" are far rarer in Singlish than in English
 FUNCTION_WORD_COST = 4.0  # and "the", "me" and "we" hardly occur alone
 GRAMMAR_WORD_COST = 7.3  # the words that are commoner than this build English sentences
+MIN_CONSONANTS = 4
+DROPPED_VOWEL_COST = 2.0
 GLUED_COST = 3.0
 NATIVE_STEM_COST = 1.5
 _PLAIN = Features()
+_VOWELS = re.compile("[aeiou]")
 _LOST_APOSTROPHE = re.compile("(?:do|does|did|ca|is|was|could|would|should)nt|im|thats")
 _UNLISTED = EnglishWord(18.0, {})
 
@@ -49,11 +54,11 @@ def _glued_endings() -> dict[str, list[tuple[Features, float]]]:
         for ending in ENDINGS[slot]:
             if ending.features.plural or ending.features.case is Case.VOCATIVE:
                 found.setdefault(romanize(write(ending.letters)), []).append((ending.features, ending.cost))
-    for typed, glued in list(found.items()):
+    for typed, options in list(found.items()):
         if typed.endswith("ta"):  # chat drops that last a
-            found.setdefault(typed[:-1], []).extend((features, cost + 2) for features, cost in glued)
+            found.setdefault(typed[:-1], []).extend((features, cost + 2) for features, cost in options)
         if typed.endswith("th"):
-            found.setdefault(typed[:-1], []).extend((features, cost + 2.5) for features, cost in glued)
+            found.setdefault(typed[:-1], []).extend((features, cost + 2.5) for features, cost in options)
     return found
 
 
@@ -86,6 +91,7 @@ def _is_link(lexeme: Lexeme) -> bool:
 class English:
     def __init__(self, lexicon: Lexicon, counts: WordCounts) -> None:
         self.entry = counts.english
+        self._counts = counts
         self._foreign = foreign()
         self.readings = lru_cache(maxsize=100)(self._readings)
         self.noun = lru_cache(maxsize=20_000)(self._noun)
@@ -172,6 +178,17 @@ class English:
                         readings += self._stems(text, stem, features, cost + GLUED_COST)
         return readings
 
+    def _with_vowels(self, typed: str) -> Iterator[tuple[str, float]]:
+        """Chat drops English vowels too: trffic, msge."""
+        consonants = _VOWELS.sub("", typed)
+        if len(consonants) >= MIN_CONSONANTS and typed.isascii() and typed.isalpha():
+            for word in self._counts.english_by_skeleton(set(map(skeleton, typed_sounds(typed)))):
+                is_fuller = _VOWELS.sub("", word) == consonants and LCSseq.similarity(typed, word) == len(
+                    typed
+                ) < len(word)
+                if is_fuller and (entry := self.entry(word)) and entry.lemmas:
+                    yield word, _general_cost(word, entry) + DROPPED_VOWEL_COST * (len(word) - len(typed))
+
     def mistyped(self, text: str) -> list[Reading]:
-        found = self._foreign.mistyped(text)
+        found = [*self._foreign.mistyped(text), *self._with_vowels(text.lower())]
         return [replace(self._listed(text, word, _PLAIN, cost), doubtful=True) for word, cost in found]

@@ -14,7 +14,7 @@ from translation.engine.transliteration.tables import read_table
 
 COMMENT_TOKENS = 330_000
 DISCOUNT = 0.7
-RESPELT_COST = 2.5  # it sounds like a listed spelling: gothabaya for gotabhaya
+RESPELT_COST = 4.0  # it sounds like a listed spelling: gothabaya for gotabhaya
 MISTYPED_COST = 6.0
 MIN_RESPELT = 4
 MIN_MISTYPED = 6
@@ -53,7 +53,9 @@ class Foreign:
     def _words(self, text: str) -> dict[str, float]:
         """The words that were typed so, or that sound so, with their costs. A name has a capital."""
         key = foreign_key(text)
-        listed = self._listed.get(key) or self._listed.get(unstretched(key), {})
+        listed = self._listed.get(key, {})
+        if not listed and (key[-1:] not in "aeiou" or _STRETCHED.search(text)):  # plzz and sooo, but not thee
+            listed = self._listed.get(unstretched(key), {})
         if listed or len(key) < MIN_RESPELT:
             return listed
         word = self._by_sound.get(_sound(key))

@@ -137,7 +137,15 @@ class Joiner:
                 continue
             tag = "intransitive" if helper.lexeme is passive else ""
             headword = f"{word} {helper.lexeme.sinhala}"
-            lexeme = listed or ad_hoc(headword, "VERB", lemmas.get("VERB", word), Origin.ENGLISH, tag=tag)
+            # A brand keeps its capitals: WhatsApp.
+            is_brand = (
+                not lemmas
+                and host.sinhala.isascii()
+                and not host.sinhala[1:].islower()
+                and not host.sinhala.isupper()
+            )
+            verb = host.sinhala if is_brand else lemmas.get("VERB", word)
+            lexeme = listed or ad_hoc(headword, "VERB", verb, Origin.ENGLISH, tag=tag)
             sinhala, cost = f"{host.sinhala} {helper.sinhala}", host.cost + helper.cost - bonus
             readings.append(Reading(sinhala, lexeme, helper.features, cost, helper.span + 1))
         for span in {reading.span for reading in readings}:

@@ -26,8 +26,9 @@ def preference_key(lexeme: Lexeme) -> tuple[str, str]:
 
 
 def preferred(typed: str, readings: Iterable[Reading], preferences: Preferences) -> Iterator[Reading]:
-    """A lexeme that the table does not name, such as a new one, keeps its cost."""
+    """A lexeme that the table does not name, such as a new one, keeps its cost. So do English and names."""
     costs = preferences.get(typed)
     for reading in readings:
-        extra = costs.get(preference_key(reading.lexeme)) if costs else None
+        is_stored = reading.lexeme.origin is Origin.CURATED
+        extra = costs.get(preference_key(reading.lexeme)) if costs and is_stored else None
         yield replace(reading, cost=reading.cost + extra) if extra else reading

@@ -89,7 +89,8 @@ class UnknownWords:
         close = [
             (cost, word) for word, cost in search.candidates.items() if search.typing(word) < SURE_LETTERS
         ]
-        sinhala = write(min(close)[1] if close else search.as_new_word()[0])
+        is_unlikely = reading.cost > search.best_known + NAME_MARGIN
+        sinhala = write(min(close)[1] if close else search.as_new_word(quickly=is_unlikely)[0])
         if reading.features != Features():
             return replace(reading, sinhala=sinhala)
         return replace(reading, sinhala=sinhala, lexeme=replace(reading.lexeme, sinhala=sinhala))

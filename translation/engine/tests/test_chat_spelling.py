@@ -102,3 +102,16 @@ def test_an_alignment_accounts_for_every_letter():
     steps = list(BY_STYLE["clipped"].steps("gedr", spell("ගෙදර")))[::-1]
     assert [typed for _, _, typed in steps] == ["g", "e", "d", "", "r", ""]
     assert (steps[0][1], steps[-1][1]) == ("first", "last")
+
+
+def test_an_abbreviation_may_have_full_stops(counts):
+    analyser = analyser_of(
+        counts, {"sinhala": "බුදු සරණයි", "pos": "PHRASE", "english": "bless you", "spellings": "bs"}
+    )
+    assert [reading.lexeme.english for reading in best(analyser, "B.s")] == ["bless you"]
+    assert len(best(analyser, "K.M")) == 3
+
+
+def test_english_keeps_a_brands_capitals_and_gets_its_vowels_back(few_words):
+    assert best(few_words, "WhatsApp karanna")[0].lexeme.english == "WhatsApp"
+    assert best(few_words, "trffic eka")[0].lexeme.english == "traffic"

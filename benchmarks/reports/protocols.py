@@ -65,7 +65,9 @@ def rankings(judged: Judged) -> Iterator[Result]:
         reports[data] = _imported(judged, file, judged.folder / data / file)
         ours, theirs = _human(reports[data], "ranking"), judged.expected(data)["recomputed"]["systems"]
         keys = {key: key for key in ("expected_wins", "bradley_terry", "wins", "losses", "ties")}
-        yield _same(f"{file} wins and strengths", ours, theirs, keys)
+        if "collapsed" in file:  # it has no row for the one ranking in which every system had the same output
+            del keys["ties"], keys["bradley_terry"]
+        yield _same(f"{file} {', '.join(keys)}", ours, theirs, keys)
         ends = (
             zip(ours[one]["rank_range"], theirs[one]["rank_range_one_bootstrap"], strict=True)
             for one in theirs

@@ -3,7 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -195,9 +195,13 @@ def _check_repeats(levels: list[Leveled], originals: dict[Unit, float]) -> Check
 
 def _check_time(screens: list[list[Rating]]) -> Check:
     seconds = [sum(one.seconds or 0 for one in own) for own in screens if own[0].seconds is not None]
+    # Appraise starts a sentence's clock at the first mark or click, after it has been read.
+    marked = [own[0] for own in screens if own[0].spans is not None]
+    moments = sorted(one.rated_at for one in marked if one.rated_at)
+    gaps = [(later - earlier).total_seconds() for earlier, later in pairwise(moments)]
     if not seconds:
         return Check()
-    usual = float(median(seconds))
+    usual = float(max(median(seconds), median(gaps or [0])))
     verdict = _verdict(len(seconds) >= MIN_ITEMS, usual < MIN_SECONDS)
     return Check(verdict, len(seconds), usual, f"median {usual:.1f} s")
 

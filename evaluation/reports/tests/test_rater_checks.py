@@ -1,5 +1,6 @@
 import random
 from dataclasses import replace
+from datetime import datetime, timedelta
 
 import numpy as np
 import pytest
@@ -113,6 +114,15 @@ def test_no_errors_is_doubtful_only_where_others_find_some():
 
 def test_a_second_an_item_is_too_fast():
     assert check([scored("a", unit, 1 + unit % 5, seconds=1) for unit in range(12)])["a"].failed == ["time"]
+
+
+@pytest.mark.parametrize(("gap", "verdict"), [(20, Verdict.PASS), (1, Verdict.FAIL)])
+def test_with_spans_the_time_between_answers_counts_too(gap, verdict):
+    moments = [datetime(2024, 7, 1) + timedelta(seconds=gap * unit) for unit in range(12)]
+    ratings = [
+        replace(marked("a", unit, unit % 3), seconds=0.5, rated_at=at) for unit, at in enumerate(moments)
+    ]
+    assert check(ratings, PENALTY)["a"].time.verdict == verdict
 
 
 @pytest.mark.parametrize(("flags", "failed"), [(20, ["flagging"]), (17, ["flagging"]), (6, [])])

@@ -10,7 +10,7 @@ from playwright.sync_api import Browser, Locator, Page, sync_playwright
 from benchmarks.rating.campaigns import create_campaign, sentences, site_with
 from benchmarks.rating.raters import median_and_p95
 
-LENGTHS = (5, 100)
+SPLITS = {5: "dev", 100: "test"}  # by the length of their documents
 JOINED = 6  # everyday sentences are short, and this many make one of about 30 words
 SLOWDOWN = 4
 # From the finger's lifting to the frame after the one in which the page has dealt with it.
@@ -60,23 +60,25 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sentences", type=int, default=99, help="how many to rate at each length")
     count = parser.parse_args().sentences
-    rows = {length: long_sentences(100, length) for length in LENGTHS}
-    times: dict[int, dict[str, list[float]]] = {length: defaultdict(list) for length in LENGTHS}
-    with sync_playwright() as playwright:
+    rows = [
+        row | {name: f"{split}-{row[name]}" for name in ("id", "document")} | {"split": split}
+        for length, split in SPLITS.items()
+        for row in long_sentences(100, length)
+    ]
+    times: dict[int, dict[str, list[float]]] = {length: defaultdict(list) for length in SPLITS}
+    with site_with(0, rows=rows) as site, site.serve() as server, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        for length in LENGTHS:
-            with site_with(0, rows=rows[length]) as site, site.serve() as server:
-                (link,) = create_campaign(
-                    site, "documents", 1, options=["--protocol", "esa", "--by-document"]
-                )
-                page = phone(browser, server.url + urlsplit(link).path)
-                for _ in range(count):
-                    rate_sentence(page, times[length])
-                page.close()
+        for length, split in SPLITS.items():
+            design = ["--protocol", "esa", "--by-document", "--split", split]
+            (link,) = create_campaign(site, split, 1, options=design)
+            page = phone(browser, server.url + urlsplit(link).path)
+            for _ in range(count):
+                rate_sentence(page, times[length])
+            page.close()
     print("| tap | 5 sentences: median, ms | 100 sentences: median, ms | p95, ms | ratio of medians |")
     print("| --- | ---: | ---: | ---: | ---: |")
-    for action in times[LENGTHS[0]]:
-        (short, _), (long, p95) = (median_and_p95(times[length][action]) for length in LENGTHS)
+    for action in times[100]:
+        (short, _), (long, p95) = (median_and_p95(times[length][action]) for length in SPLITS)
         print(f"| {action} | {short:.0f} | {long:.0f} | {p95:.0f} | {long / short:.2f} |")
 
 

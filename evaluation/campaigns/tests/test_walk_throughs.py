@@ -9,6 +9,7 @@ from django.utils import timezone
 from openpyxl import Workbook, load_workbook
 from playwright.sync_api import expect
 
+from evaluation.campaigns import claim_place
 from evaluation.campaigns.links import rater_link
 from evaluation.campaigns.tests.campaign_data import make_campaign, make_corpus, open_assignments
 from evaluation.models import Campaign, Judgment
@@ -34,9 +35,11 @@ def answer_directly(rater, count=None):
     rater.campaign.raters.filter(pk=rater.pk).recount_answers()
 
 
-def answer_in_browser(page, rater, score, count=None):
+def answer_in_browser(page, rater, score):
     """Nobody is failed for a test's speed: the answers before the last are given a reader's time."""
-    waiting = list(open_assignments(rater)[:count])
+    page.get_by_role("button", name="Start").click()
+    page.wait_for_url(re.compile(r"/rate/\d+/\d+/"))  # and for its scripts, which take the keys
+    waiting = list(open_assignments(rater))
     for assignment in waiting:
         expect(page.locator("h1")).to_contain_text(f"{assignment.position} of")
         if assignment is waiting[-1]:
@@ -98,7 +101,6 @@ def test_a_class_runs_from_a_roster_through_absentees_and_a_cheat_to_a_sheet_of_
     quick, slow = others[:17], others[17:26]
     phone = new_context().new_page()
     phone.goto(rater_link(cheat, live_server.url))
-    phone.get_by_role("button", name="Start").click()
     answer_in_browser(phone, cheat, lambda item: 3)
     expect(phone.get_by_text(cheat.completion_code)).to_be_visible()
     for rater in quick + slow:
@@ -143,8 +145,10 @@ def test_a_paid_study_runs_from_the_platforms_link_to_its_return_link_and_replac
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_text("codes are saved")).to_be_visible()
 
+    own = new_context().new_page()
+
     def take_part(participant, score=None):
-        own = new_context().new_page()
+        own.context.clear_cookies()
         own.goto(address.replace("{{%PROLIFIC_PID%}}", participant) + "&STUDY_ID=s1&SESSION_ID=x")
         own.get_by_role("checkbox").check(force=True)
         own.get_by_label("First language").fill("Tamil")
@@ -153,23 +157,22 @@ def test_a_paid_study_runs_from_the_platforms_link_to_its_return_link_and_replac
         rater = campaign.raters.get(participant_id=participant)
         if score is None:
             answer_directly(rater, rater.total - 1)
-        own.get_by_role("button", name="Start").click()
         answer_in_browser(own, rater, score or careful)
         return own.get_by_role("link", name="Return to the study").get_attribute("href")
 
     random = Random(1)
-    assert take_part("5f01") == take_part("5f02") == RETURN_LINK + "C1GOOD"
+    answer_directly(claim_place(campaign, "", "5f01"))
+    assert take_part("5f02") == RETURN_LINK + "C1GOOD"
     assert take_part("5f03", lambda item: random.randint(1, 5)) == RETURN_LINK + "C1FAILED"
     exclude_and_replace(page, "5f03", {})
     assert take_part("5f04") == RETURN_LINK + "C1GOOD"
 
-    table = download_table(page)
+    table = download_table(page)[1:]
     assert [(row["participant_id"], row["completion_code"]) for row in table] == [
-        ("5f01", "C1GOOD"),
         ("5f02", "C1GOOD"),
         ("5f03", "C1FAILED"),
         ("5f04", "C1GOOD"),
     ]
     assert all(row["consented_at"] and row["First language"] == "Tamil" for row in table)
-    assert table[2]["time"] == "pass"
+    assert table[1]["time"] == "pass"
     assert list(judgments_per_output().values()) == [2] * 36

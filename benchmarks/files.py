@@ -75,7 +75,7 @@ def public(data: Path, folder: Path) -> None:
     for name in SCALES:
         print(name, *map(str.strip, import_campaign(site, data / "judged" / name)))
     for path in sorted((data / "sinhala").glob("*.tsv")):
-        if path.stem not in ("dictionary", "treebank"):
+        if path.stem not in ("dictionary", "treebank") and not path.stem.startswith("comment_words"):
             print(path.name, site.command("import_corpus", path.stem, path), end="")
     path = data / "sinhala" / "post_edits_dev.tsv"
     print(path.name, site.command("import_outputs", path.stem, path, "--system", "mt"), end="")
@@ -116,7 +116,9 @@ def trip(data: Path, folder: Path) -> None:
 
 
 def translate(site: Site, sources: Iterable[str]) -> list[str]:
-    return site.command("translate", text="".join(f"{source}\n" for source in sources)).split("\n")[:-1]
+    return site.command(
+        "translate", "--system", "hybrid", text="".join(f"{source}\n" for source in sources)
+    ).split("\n")[:-1]
 
 
 def dictionary(data: Path, folder: Path) -> None:

@@ -68,6 +68,8 @@ def _from_json(value: dict[str, Any]) -> Mark:
         raise InvalidAnswer("An error span has a side, severity or category that cannot be read.")
     if start in (None, "missing"):
         return Mark(Span(side, None, None, *names), str(text or ""))
+    if in_utf16 and type(start) is int and type(end) is int:  # marked from right to left
+        start, end = sorted((start, end))
     if type(start) is not int or type(end) is not int or not 0 <= start < end + in_utf16 < 10**6:
         raise InvalidAnswer(f"An error span from {start} to {end} marks nothing.")
     return Mark(Span(side, start, end + in_utf16, *names), str(text or ""), in_utf16)

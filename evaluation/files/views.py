@@ -44,6 +44,9 @@ def export(request: HttpRequest, pk: int) -> HttpResponseBase:
         ready = f"{reverse('campaign_files', args=[pk])}?{request.GET.urlencode()}&computed=1"
         if job := pending(campaign, ready):
             return redirect(job)
+    criterion = request.GET.get("criterion", "")
+    if criterion and not campaign.criteria.filter(name=criterion).exists():
+        raise Http404("There is no such criterion.")
     sheet = campaign_sheet(
         campaign,
         layout,
@@ -51,7 +54,7 @@ def export(request: HttpRequest, pk: int) -> HttpResponseBase:
         unrated="unrated" in request.GET,
         whole="whole" in request.GET,
         pseudonyms="pseudonyms" in request.GET,
-        criterion=request.GET.get("criterion", ""),
+        criterion=criterion,
     )
     return download(
         sheet, f"{campaign.name}-{layout}", request.GET.get("format") or LAYOUTS[layout].text_format

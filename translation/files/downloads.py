@@ -3,9 +3,10 @@
 import re
 
 from django.http import Http404, StreamingHttpResponse
+from django.template.loader import render_to_string
 from django.utils.http import content_disposition_header
 
-from translation.common.tabular import Sheet, write_table
+from translation.common.tabular import FileError, Sheet, write_table
 
 CONTENT_TYPES = {
     "csv": "text/csv; charset=utf-8",
@@ -24,5 +25,9 @@ def attachment_headers(name: str, extension: str) -> dict[str, str]:
 def download(sheet: Sheet, name: str, format: str) -> StreamingHttpResponse:
     if format not in CONTENT_TYPES:
         raise Http404("The formats are csv, tsv and xlsx.")
-    headers = attachment_headers(name, format)
-    return StreamingHttpResponse(write_table(sheet, format), CONTENT_TYPES[format], headers=headers)
+    try:
+        chunks = write_table(sheet, format)
+    except FileError as error:
+        page = render_to_string("error.html", {"title": "Too large for a workbook", "advice": str(error)})
+        return StreamingHttpResponse([page], status=422)
+    return StreamingHttpResponse(chunks, CONTENT_TYPES[format], headers=attachment_headers(name, format))

@@ -10,7 +10,7 @@ from translation.common.tabular.tests.samples import as_workbook
 from translation.corpus.models import Corpus
 
 
-def test_each_layout_downloads(instructor_client, instructor):
+def test_each_layout_downloads(instructor_client, instructor, monkeypatch):
     campaign = make_campaign(owner=instructor, names=["Rater A"])
     rate(campaign.raters.get(), 3)
     address = reverse("campaign_export", args=[campaign.pk])
@@ -23,6 +23,14 @@ def test_each_layout_downloads(instructor_client, instructor):
     assert (len(rows()), len(rows(layout="long")), len(rows(unrated="on"))) == (3, 6, 12)
     assert rows(pseudonyms="on")[0]["rater"].startswith("R-")
     assert instructor_client.get(address, {"layout": "wide"}).status_code == 404
+    campaign.raters.update(details={"Index": "19/007"})
+    Campaign.objects.update(roster_columns=["Index"])
+    assert [(row["rater"], row["answered"], row["index"]) for row in rows(layout="raters")] == [
+        ("Rater A", "3", "19/007")
+    ]
+    assert "index" not in rows(layout="raters", pseudonyms="on")[0]
+    monkeypatch.setattr("translation.common.tabular.writer._LAST_ROW", 3)
+    assert b"Export as CSV" in instructor_client.get(address, {"format": "xlsx"}).getvalue()
 
 
 def test_another_instructor_s_files_are_not_found(instructor_client, make_user):

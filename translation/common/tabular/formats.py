@@ -62,11 +62,11 @@ def read_grid(
     source = opened(source)
     if source.parts:
         grids = [read_grid(part, headers, lines_as, other_format) for part in source.parts]
-        return (
-            _side_by_side(source, grids)
-            if all(map(_is_one_text, grids))
-            else _stacked(source, grids, headers)
-        )
+        if any(grid.lines for grid in grids):  # beside plain text, a file with tabs in it is plain text too
+            grids = [grid if _is_one_text(grid) else _as_lines(grid) for grid in grids]
+        if all(map(_is_one_text, grids)):
+            return _side_by_side(source, grids)
+        return _stacked(source, grids, headers)
     if source.data.startswith(ZIP):
         return _choose_worksheet(source, headers)
     if not source.encoding and (declared := _DECLARED_ENCODING.match(source.data)):
@@ -164,6 +164,12 @@ def _choose_worksheet(source: Source, headers: Headers) -> Grid:
 
 def _is_one_text(grid: Grid) -> bool:
     return grid.lines or grid.format == "SGML"
+
+
+def _as_lines(grid: Grid) -> Grid:
+    if not grid.is_delimited or grid.source.suffix in _TABLE_SUFFIXES:
+        return grid
+    return grid_of_lines(grid.source, "plain text", read_lines(grid.source))
 
 
 def _side_by_side(source: Source, grids: Sequence[Grid]) -> Grid:

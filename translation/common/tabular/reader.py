@@ -1,7 +1,7 @@
 """`read_table`: a file is read as a grid, its columns are mapped to roles, and its cells are checked."""
 
 from collections.abc import Callable, Sequence
-from itertools import chain
+from itertools import chain, zip_longest
 from pathlib import Path
 
 from translation.common.tabular import cells
@@ -106,7 +106,9 @@ def _fill(table: Table, keep_unused: bool) -> None:
 
 
 def _repeats_header(row: list[str], header: list[str]) -> bool:
-    return row[0].strip('\ufeff" ') == header[0] and list(map(str.strip, row[1:])) == header[1:]
+    if row[0].strip('\ufeff" ') != header[0] or not any(header):
+        return False
+    return all(cell.strip() == name for cell, name in zip_longest(row[1:], header[1:], fillvalue=""))
 
 
 def _clean(cell: str, column: Column, table: Table, number: int, position: int) -> str:

@@ -53,6 +53,9 @@ def recognises(grid: Grid, known: Known) -> bool:
 
 
 def read(grid: Grid, known: Known) -> Table:
+    for _, cells in grid.top:  # some years' rows end in a comment that the header does not name
+        if header_key(cells[-1]) == "severity":
+            cells.append("comment")
     table = read_table(grid, COLUMNS, guess=_guess, defer_faults=True)
     judgments = defaultdict(list)
     for row in with_document_ids(table, known.documents):
@@ -124,6 +127,8 @@ def _judgment(table: Table, rows: list[Row], usual: dict[tuple[str, ...], str]) 
             table.fault(
                 row, "severity", 'The cell is empty. For a translation with no errors, write "No-error".'
             )
+        elif "/" in row["severity"] or len(row["severity"].split()) > 2:
+            table.fault(row, "severity", f"{quote(row['severity'])} is no severity. Does a text hold a tab?")
         elif severity not in _NO_ERROR:
             spans.append(_span(row, usual))
     return rows[0].with_values(

@@ -96,7 +96,12 @@ class Bleu(_Sacrebleu):
         ]
 
     def words(self, text: str) -> list[str]:
-        return list(self.inner._preprocess_segment(text).split())
+        if self.inner.tokenizer_signature != "13a":
+            return list(self.inner._preprocess_segment(text).split())
+        # None of 13a's rules looks across a space or splits plain letters, and it caches each piece.
+        pieces = (text.lower() if self.inner.lowercase else text).rstrip().split(" ")
+        split = ([one] if one.isalpha() else self.inner.tokenizer(one).split() for one in pieces)
+        return [word for own in split for word in own]
 
     def scores(self, counts: Matrix) -> Matrix:
         return self.up_to(4, counts)

@@ -106,6 +106,7 @@ def test_ter_edits_are_sacrebleus_also_outside_its_beam(seed):
 def test_counts_and_sentence_scores_are_sacrebleus_on_any_text(kind):
     dice, metric = random.Random(1), kind(Settings())
     words = ["a", "b", "ab", "the", "The", "cat,", "(hi)", "3.5", "-", "ශ්‍රී", "猫", "😀", "&amp;", "\u00a0"]
+    words += [".", ",5", "5,", "1-", "..", "a-\n", "\n", "<skipped>", "&quot;x"]
     theirs = BLEU(effective_order=True) if kind is Bleu else metric.inner
     for _ in range(150):
         texts = [" ".join(dice.choices(words, k=dice.choice((0, 1, 2, 5, 9)))) for _ in range(5)]

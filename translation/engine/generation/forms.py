@@ -53,6 +53,8 @@ def _inflected(word: str, tag: str) -> str:
 
 
 def _regular(word: str, tag: str) -> str:
+    if re.search("[^e]ed$" if tag.startswith("VB") else "[^aeiosuz]s$", word):
+        return word  # a borrowed word may come with its ending: "unliked", "lakhs"
     stem = re.sub(r"(?<=[^aeiou])y$", "i", word)
     if tag in ("NNS", "VBZ"):
         return f"{stem}es" if stem != word or re.search(r"(s|x|z|ch|sh)$", word) else f"{word}s"

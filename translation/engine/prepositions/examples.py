@@ -92,7 +92,7 @@ def _stems(term: Term) -> set[str]:
 
 
 def _phrase_stems(phrase: Phrase) -> Iterator[str]:
-    yield from english_words(phrase.conjunction) if phrase.conjuncts else ()
+    yield from english_words(phrase.joint.english) if phrase.conjuncts else ()
     for term in (phrase.head, *phrase.determiners, *phrase.quantity):
         for sense in term.lexeme.senses:
             yield from map(english_stem, english_words(sense.english))

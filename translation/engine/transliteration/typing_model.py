@@ -12,6 +12,7 @@ from translation.engine.transliteration.letters import LETTERS, VOWELS, plain
 from translation.engine.transliteration.tables import read_costs, read_table
 
 EXTRA_LETTER = 8.0
+EXTRA_FIRST_LETTER = 3.0
 MISSING_LETTER = 8.0
 WRONG_LETTER = 9.0
 SWAPPED_LETTERS = 7.0
@@ -70,6 +71,8 @@ class Style:
         """Before each letter and after the last: the cost of having used up each count of typed letters."""
         length = len(typed)
         extras = [self._extra(typed, at, last)[2] for at in range(length)]
+        if first and extras:  # a first letter is seldom a slip: uyanna is not yanna
+            extras[0] += EXTRA_FIRST_LETTER
         rows = [_with_extras({0: 0.0}, extras)]
         previous: Costs = {}
         for letter, place in zip(letters, _places(letters, first, last), strict=True):

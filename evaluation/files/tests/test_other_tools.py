@@ -19,7 +19,7 @@ from translation.common.tabular import Source
 pytestmark = pytest.mark.django_db
 MQM_ROWS = [
     ("a", "talk", 1, "r1", "Eins zwei.", '"One <v>too</v>.', "Accuracy/Mistranslation", "Major"),
-    ("a", "talk", 1, "r1", "Eins <v>zwei</v>.", '"One too.', "Accuracy/Omission", "Minor"),
+    ("a", "talk", 1, "r1", "Eins <v>zwei</v>.", '"One too.', "Accuracy/Omission", "minor."),
     ("a", "talk", 1, "r1", "Eins zwei.", '"One too.<v> </v>', "Fluency/Punctuation", "Minor"),
     ("a", "news", 1, "r1", "Drei.", "<v>Tree.", "Non-translation!", "Major"),
     ("b", "talk", 1, "r1", "Eins zwei.", 'One two."', "No-error", "No-error"),
@@ -113,7 +113,8 @@ def test_the_wmt_layout_has_three_letters_whole_scores_and_a_row_for_each_system
 PAIRS = "srclang,trglang,srcIndex,segmentId,judgeID,system1Id,system1rank,system2Id,system2rank,rankingID\n"
 RANKINGS = {
     "pairs": PAIRS
-    + "deu,eng,5,5,j,a,1,b,1,1\ndeu,eng,5,5,j,a,1,c,3,1\ndeu,eng,5,5,j,b,1,c,3,1\ndeu,eng,5,5,j,a,2,c,1,2\n",
+    + "deu,eng,5,5,j,a,1,b,1,1\ndeu,eng,5,5,j,a,1,c,3,1\n"
+    + "DEU,eng,5,5,j,b,１,c,3.0,1\ndeu,eng,5,5,j,a,2,c,1,2\n",
     "collapsed": PAIRS + "deu,eng,5,5,j,a+b,1,c,3,1\ndeu,eng,5,5,j,a,2,c,1,2\ndeu,eng,6,6,j,a,-1,c,-1,3\n",
     "several in a row": "srclang,trglang,srcIndex,documentId,segmentId,judgeId,"
     "system1Number,system1Id,system2Number,system2Id,system3Number,system3Id,system1rank,system2rank,system3rank\n"

@@ -30,6 +30,9 @@ SHEETS = {
     "Timestamp,Sentence 1 - Adequacy,Sentence 2 - Adequacy\n1/2/2026,4,\n1/2/2026,3,2\n": (
         "1 system respondent 1 adequacy 4, 1 system respondent 2 adequacy 3, 2 system respondent 2 adequacy 2"
     ),
+    "Q1 Adequacy,Q2 Adequacy,Your name,Timestamp\n4,2,Ann,2026/01/31\n3,1,Bo,2026/01/31\n7,3,,Total\n": (
+        "1 system Ann adequacy 4, 1 system Bo adequacy 3, 2 system Ann adequacy 2, 2 system Bo adequacy 1"
+    ),
     "ID,Lexical accuracy (1-5),Q1 (1-3)\n1,4,2\n": "1 system rater Lexical accuracy 4, 1 system rater Q1 2",
     "id,system,rater,adequacy\n1,a,r1,4\n1,a,Average,4\nMean,a,,4\n": "1 a r1 adequacy 4",
 }

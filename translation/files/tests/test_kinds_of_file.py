@@ -35,6 +35,10 @@ CORPORA = {
     "list.json": ('["Guten Tag.", "Wie geht es?"]', SOURCES),
     "align.txt": ("Guten Tag. ||| Good day.\nWie geht es? ||| How are you?\n", PAIRS),
     "ids.tsv": ("s1\tGuten Tag.\tGood day.\ns2\tWie geht es?\tHow are you?\n", PAIRS),
+    "fenced.txt": ("```txt\nGuten Tag.\tGood day.\nWie geht es?\tHow are you?\n```\n", PAIRS),
+    "titled.txt": ("# Week 3\n# Today\nGuten Tag.\tGood day.\nWie geht es?\tHow are you?\n", PAIRS),
+    "quoted.txt": ('"Guten Tag."\t"Good day."\n"Wie geht es?"\t"How are you?"\n', PAIRS),
+    "commas.txt": ("Guten Tag.,Good day.\nWie geht es?,How are you?\n", PAIRS),
     "named.csv": ("German,English\nGuten Tag.,Good day.\nWie geht es?,How are you?\n", PAIRS),
     "hub.jsonl": (
         "".join(json.dumps({"translation": {"de": de, "en": en}}) + "\n" for de, (en,) in PAIRS),

@@ -16,7 +16,7 @@ def latest_answers(judgments: QuerySet[Judgment]) -> dict[int, Answer]:
     """By assignment: what the rater last said, whether it counts or not."""
     waiting = judgments.filter(late=False, other_answer__isnull=False)
     changes = waiting.values_list("assignment", "other_answer")
-    return stored_answers(judgments) | {assignment: Answer.from_json(late) for assignment, late in changes}
+    return stored_answers(judgments) | {pk: Answer.from_json(late) for pk, late in changes if late}
 
 
 def apply_late_setting(campaign: Campaign) -> None:
@@ -32,6 +32,7 @@ def apply_late_setting(campaign: Campaign) -> None:
             swapped = {
                 assignment: replace(Answer.from_json(other), late=campaign.count_late)
                 for assignment, other in others.items()
+                if other
             }
             replace_answers(swapped, campaign.criteria.all())
             for assignment, answer in standing.items():

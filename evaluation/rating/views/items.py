@@ -58,7 +58,7 @@ def item_page(request: HttpRequest, signed_in: SignedInRater, position: int) -> 
     if not revealed and (confirmed := _confirmed(request, row[0]["assignment"])):
         revealed = True
         for own, scores in zip(fields, column_fields(confirmed), strict=False):
-            own.update(scores)
+            _overwrite(own, scores)
     return _form_page(request, signed_in, rater, screen, row, fields, revealed)
 
 
@@ -72,7 +72,7 @@ def _submit(request: HttpRequest, signed_in: SignedInRater) -> HttpResponse:
     if signed_in.owes_consent and not signed_in.started:
         return _not_saved(request, signed_in, NoConsent())
     if "reveal" in form:
-        form.update(_confirmed(request, assignments[0]))
+        _overwrite(form, _confirmed(request, assignments[0]))
 
     def form_again(revealed: bool, error: NotSaved | None = None) -> HttpResponse:
         # A withdrawn item is shown as the last one, which it becomes when it is answered.
@@ -123,6 +123,11 @@ def _confirm(response: HttpResponse, signed_in: SignedInRater, form: QueryDict) 
 def _confirmed(request: HttpRequest, assignment: int) -> QueryDict:
     confirmed = QueryDict(request.COOKIES.get(CONFIRMED_COOKIE))
     return confirmed if confirmed.get("assignment") == str(assignment) else QueryDict()
+
+
+def _overwrite(form: QueryDict, confirmed: QueryDict) -> None:
+    for name, values in confirmed.lists():
+        form.setlist(name, values)
 
 
 def _page_after(signed_in: SignedInRater, position: int | None) -> str:

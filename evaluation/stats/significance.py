@@ -94,7 +94,8 @@ def _signed_rank_chances(ranks: tuple[int, ...]) -> NDArray[np.float64]:
     ways[0] = 1
     for rank in ranks:
         ways[rank:] += ways[:-rank].copy()
-    return np.ldexp(ways, -len(ranks))
+    ways /= ways.sum()
+    return ways
 
 
 @lru_cache(maxsize=64)

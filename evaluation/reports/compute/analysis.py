@@ -70,7 +70,10 @@ def _system_points(
     alike = both[rows].sum(axis=1).min() >= SIMILAR_COVERAGE * rated.sum()
     points = []
     for row in rows:
-        system, keys = people.systems[row], list(compress(people.sentences, rated if alike else both[row]))
+        system, keys = (
+            people.systems[row],
+            [people.sentences[column] for column in np.flatnonzero(rated if alike else both[row])],
+        )
         score = metric.over(system, keys)
         assert score is not None
         points.append((system, score, float(human[row][both[row]].mean())))

@@ -1,6 +1,7 @@
 """The index of a report's translations, which the pages of sentences read."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from evaluation.models import Item
 from evaluation.reports.compute.tables import ScoreTable
@@ -17,7 +18,8 @@ def sentence_index(
     split_of, systems = {line.key: line.split for line in scope.lines}, report.systems
     links = _links(scope, split_of)
     keys = sorted({key for _, key, _ in links} if scope.campaign else split_of, key=id_order)
-    cells, row_of_item = np.arange(len(keys) * len(systems)), np.zeros(0)
+    cells: NDArray[np.intp] = np.arange(len(keys) * len(systems))
+    row_of_item = cells[:0]
     if scope.campaign:
         places = {key: place * len(systems) for place, key in enumerate(keys)}
         offsets = {system: offset for offset, system in enumerate(systems)}

@@ -1,7 +1,6 @@
 """Each metric's sentence scores: the built-in ones from their counts, and the imported ones."""
 
 from functools import partial
-from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -77,7 +76,7 @@ def outside_results(scope: ReportScope, metric: OutsideMetric, table: ScoreTable
     known = ~np.isnan(table.scores)
     common = known.all(axis=0)
     units = [document_of(line.key, line.document if scope.by_document else "") for line in scope.lines]
-    drawn = list(compress(units, common))
+    drawn = [units[column] for column in np.flatnonzero(common)]
     found: dict[str, Resampled] = {}
     if drawn:
         rows = dict(zip(table.systems, table.scores[:, common], strict=True))

@@ -9,8 +9,6 @@ from numpy.typing import NDArray
 
 from evaluation.stats.resampling import Matrix
 
-Chosen = NDArray[np.bool_]
-
 
 @dataclass(frozen=True)
 class ScoreTable:

@@ -101,5 +101,5 @@ class Selection:
     def sorted_by(self, column: str, descending: bool) -> "Selection":
         """`column` is "sentence", "system" or a measure. Rows with no score go last either way."""
         named = {"sentence": self.arrays.key_of_row, "system": self.arrays.system_of_row}
-        values = (named | self.arrays.scores)[column][self.rows]  # type: ignore[operator]
+        values = (named | self.arrays.scores)[column][self.rows]
         return self.take(np.argsort(-values if descending else values, kind="stable"))

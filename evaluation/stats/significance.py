@@ -107,4 +107,5 @@ def _rank_sum_chances(m: int, n: int) -> NDArray[np.float64]:
             ways[wins] -= ways[wins - n - step]
         for wins in range(step, m * n + 1):
             ways[wins] += ways[wins - step]
-    return np.array(ways, dtype=float) / float(math.comb(m + n, m))
+    every = math.comb(m + n, m)
+    return np.array([count / every for count in ways])

@@ -81,7 +81,7 @@ class DatabaseWrapper(base.DatabaseWrapper):
 class Cursor(base.SQLiteCursorWrapper):
     database: DatabaseWrapper
 
-    def execute(self, query: str, params: Any = None) -> Any:  # type: ignore[override]
+    def execute(self, query: str, params: Any = None) -> Any:
         if params and len(params) > MAX_VARIABLES:
             query, params = shorten(query, params)
         if self.connection.in_transaction or not query.lstrip().startswith(_WRITES):

@@ -1,114 +1,150 @@
-"""Measures the translator's quality and speed: python -m benchmarks.translator DATA."""
+"""Prints the figures of docs/figures/translator.md: python -m benchmarks.translator DATA [--old OLD].
+
+Each checkout gets a throw-away site, and translates through its own `translate` command.
+"""
 
 import argparse
+import json
+import os
 import subprocess
+import sys
 import tempfile
-import time
 from collections.abc import Sequence
-from itertools import cycle, islice
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import sacrebleu
 
-from benchmarks.data import Row, half_of, read_rows, shipped_lexicon
-from benchmarks.sites import Site
+from benchmarks.data import Row, half_of, read_rows
+from benchmarks.sites import MANAGE, Site
+from benchmarks.systems.bench import print_table
 from translation.common.resources import FIXTURE_DIR
-from translation.engine.analyser import Analyser
-from translation.engine.systems import translate
-from translation.engine.systems.base import Resources
-from translation.engine.transliteration.counts import WordCounts
 
 SYSTEMS = ("rules", "hybrid")
 BATCHES = Path(__file__).with_name("chat")
 GRAMMAR = Path(__file__).parent.parent / "translation/engine/tests/sentences/grammar.tsv"
 
 
-def through_command(site: Site, system: str, sources: Sequence[str]) -> list[str]:
-    return site.command("translate", "--system", system, text="\n".join(sources) + "\n").splitlines()
+@dataclass(frozen=True)
+class Texts:
+    name: str
+    rows: Sequence[Row]
+
+    @cached_property
+    def sources(self) -> list[str]:
+        return [row.get("singlish") or row["source"] for row in self.rows]
+
+    def chrf(self, outputs: Sequence[str]) -> float:
+        columns = [column for column in self.rows[0] if column.startswith("reference")]
+        references = [[row[column] or row[columns[0]] for row in self.rows] for column in columns]
+        return float(sacrebleu.corpus_chrf(outputs, references).score)
 
 
-def report_grammar(site: Site) -> None:
-    rows = read_rows(GRAMMAR)
-    for system in SYSTEMS:
-        outputs = through_command(site, system, [row["singlish"] for row in rows])
-        right = sum(output in row["english"].split(" | ") for output, row in zip(outputs, rows, strict=True))
-        print(f"{system}: {right} of {len(rows)} constructions give a listed translation")
+@dataclass(frozen=True)
+class Run:
+    lines: list[str]
+    seconds: float  # of CPU time
+    megabytes: float
 
 
-def quality_row(site: Site, name: str, rows: list[Row]) -> str:
-    sources = [row.get("singlish") or row["source"] for row in rows]
-    columns = [column for column in rows[0] if column.startswith("reference")]
-    references = [[row[column] for row in rows] for column in columns]
-    outputs = [sources, *(through_command(site, system, sources) for system in SYSTEMS)]
-    scores = [sacrebleu.corpus_chrf(each, references).score for each in outputs]
-    scores.append(sacrebleu.corpus_chrf(outputs[-1], references[:1]).score)
-    return f"| {name} | {len(rows)} | " + " | ".join(f"{score:.1f}" for score in scores) + " |"
+def run(site: Site, sources: Sequence[str], *options: str) -> Run:
+    """One process of `translate`. Its peak memory is read from the system, in Linux's units."""
+    with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as printed:
+        given.write("".join(f"{source}\n" for source in sources).encode())
+        given.seek(0)
+        command = [*site.program, "translate", *options]
+        process = subprocess.Popen(command, env=site.environment, stdin=given, stdout=printed)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode:
+            raise RuntimeError(f"{' '.join(command)} failed.")
+        printed.seek(0)
+        lines = printed.read().decode().removesuffix("\n").split("\n")
+    return Run(lines, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
 
-def report_quality(site: Site, data: Path) -> None:
+def read_sets(data: Path, split: str, batches: Sequence[Path]) -> list[Texts]:
+    comments = read_rows(data / "sinhala" / "comments.tsv")
     flores = read_rows(data / "sinhala" / "flores_dev.tsv")
-    sets = {"FLORES dev, second half": flores[half_of(flores, "second")]}
-    sets |= {f"chat batch {path.stem}": read_rows(path) for path in sorted(BATCHES.glob("*.tsv"))}
-    print("\n| chrF on | sentences | the input | rules | hybrid | hybrid, first reference only |")
-    print("| --- " * 6 + "|")
-    for name, rows in sets.items():
-        print(quality_row(site, name, rows))
+    shipped = read_rows(FIXTURE_DIR / "corpus" / "everyday.tsv")
+    half = "second" if split == "test" else "first"
+    return [
+        Texts(f"comments, {split}", [row for row in comments if row["split"] == split]),
+        Texts(f"FLORES dev, {half} half", flores[half_of(flores, half)]),
+        Texts(f"shipped corpus, {split}", [row for row in shipped if row["split"] == split]),
+        *(Texts(f"chat batch {path.stem}", read_rows(path)) for path in batches),
+    ]
 
 
-def seconds(system: str, texts: Sequence[str], resources: Resources) -> float:
-    start = time.process_time()
-    for text in texts:
-        translate(system, text, resources)
-    return time.process_time() - start
+def report_quality(sites: dict[str, Site], sets: Sequence[Texts]) -> None:
+    grammar = read_rows(GRAMMAR)
+    sources = [*(row["singlish"] for row in grammar), *(source for each in sets for source in each.sources)]
+    table = [[each.name, f"{len(each.rows):,}", f"{each.chrf(each.sources):.1f}"] for each in sets]
+    listed = ["`grammar.tsv`, listed translations", str(len(grammar)), "0"]
+    columns = [(name, system) for name in sites for system in SYSTEMS]
+    for name, system in columns:
+        english = dict(zip(sources, run(sites[name], sources, "--system", system).lines, strict=True))
+        for cells, each in zip(table, sets, strict=True):
+            cells.append(f"{each.chrf([english[source] for source in each.sources]):.1f}")
+        listed.append(str(sum(english[row["singlish"]] in row["english"].split(" | ") for row in grammar)))
+    headers = ("chrF on", "sentences", "the input", *(f"`{system}`, {name}" for name, system in columns))
+    print_table("Quality", headers, [*table, listed])
 
 
-def report_speed(counts: WordCounts) -> None:
-    rows = read_rows(FIXTURE_DIR / "corpus" / "everyday.tsv")
-    sentences = [row["singlish"] for row in rows]
-    words = list(islice(cycle(" ".join(sentences).split()), 10_000))
-    print("\n| system | new sentences a second | seen words | ms a word, 10 words | 1,000 words | ratio |")
-    print("| --- " * 6 + "|")
+def report_unknown(sites: dict[str, Site], comments: Texts) -> None:
+    rows = []
+    for name, site in sites.items():
+        traces = map(json.loads, run(site, comments.sources, "--system", "rules", "--json").lines)
+        rows.append((name, f"{sum(bool(trace['unknown']) for trace in traces) / len(comments.rows):.1%}"))
+    print_table("Unknown words", ("`rules`", f"{comments.name}: with an unknown word"), rows)
+
+
+def report_speed(sites: dict[str, Site], sets: Sequence[Texts]) -> None:
+    """A process's time, less that of one that translates a single sentence. The best of two runs counts."""
+    rows = []
     for system in SYSTEMS:
-        resources = Resources(Analyser(shipped_lexicon(), counts))
-        seconds(system, [row["singlish"] for row in read_rows(GRAMMAR)], resources)  # loads the models
-        first, again = (len(sentences) / seconds(system, sentences, resources) for _ in range(2))
-        short, long = (
-            seconds(system, [" ".join(words[i : i + size]) for i in range(0, len(words), size)], resources)
-            for size in (10, 1000)
-        )
-        cells = f"{first:.0f} | {again:.0f} | {short / 10:.3f} | {long / 10:.3f} | {long / short:.2f}"
-        print(f"| {system} | {cells} |")
-
-
-def report_start(site: Site) -> None:
-    """Reads the peak memory from /proc, so it needs Linux."""
-    start = time.perf_counter()
-    command = [*site.program, "translate"]
-    with subprocess.Popen(
-        command, env=site.environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
-    ) as process:
-        assert process.stdin is not None and process.stdout is not None
-        print("mama iye yaluwek ekka pansalata giya", file=process.stdin, flush=True)
-        process.stdout.readline()
-        elapsed = time.perf_counter() - start
-        status = Path(f"/proc/{process.pid}/status").read_text(encoding="utf-8")
-        process.stdin.close()
-    megabytes = int(status.partition("VmHWM:")[2].split()[0]) / 1024
-    print(f"\ntranslate prints its first line after {elapsed:.2f} s, in {megabytes:.0f} MB")
+        starts = {
+            name: min(run(site, sets[0].sources[:1], "--system", system).seconds for _ in range(2))
+            for name, site in sites.items()
+        }
+        for each in sets:
+            sources, speeds = list(dict.fromkeys(each.sources)), []
+            for name, site in sites.items():
+                best = min(
+                    (run(site, sources, "--system", system) for _ in range(2)), key=lambda r: r.seconds
+                )
+                speeds.append((len(sources) - 1) / (best.seconds - starts[name]))
+                figures = (f"{speeds[-1]:.0f}", f"{speeds[-1] / speeds[0]:.2f}", f"{starts[name]:.1f}")
+                rows.append((f"`{system}`, {name}", each.name, *figures, f"{best.megabytes:.0f}"))
+    print_table(
+        "Speed", ("system", "text", "sentences a second", "ratio", "seconds to start", "peak MB"), rows
+    )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds sinhala/")
-    data = parser.parse_args().data
-    with tempfile.TemporaryDirectory() as folder:
-        cache = Path(folder) / "cache"
-        site = Site(Path(folder), variables={"SINMT_CACHE_DIR": str(cache)})
-        site.command("setup")
-        report_grammar(site)
-        report_quality(site, data)
-        report_speed(WordCounts(next(cache.glob("word-counts*"))))
-        report_start(site)
+    parser.add_argument("--old", type=Path, help="a checkout of release 1.0.0, to compare with")
+    parser.add_argument("--split", choices=("dev", "test"), default="test", help="dev: for tuning")
+    parser.add_argument("--batch", type=Path, nargs="*", default=[BATCHES / "8.tsv", BATCHES / "9.tsv"])
+    parser.add_argument("--only", choices=("quality", "speed"))
+    parser.add_argument("--sites", type=Path, help="a folder in which to keep the sites for the next run")
+    arguments = parser.parse_args()
+    programs = {"1.0.0": (sys.executable, str(arguments.old / "manage.py"))} if arguments.old else {}
+    sets = read_sets(arguments.data, arguments.split, arguments.batch)
+    with tempfile.TemporaryDirectory() as scratch:
+        sites = {}
+        for name, program in (programs | {"now": MANAGE}).items():
+            folder = (arguments.sites or Path(scratch)) / name
+            sites[name] = Site(folder, variables={"SINMT_CACHE_DIR": str(folder / "cache")}, program=program)
+            sites[name].command("setup")
+        if arguments.only != "speed":
+            report_quality(sites, sets)
+            report_unknown(sites, sets[0])
+        if arguments.only != "quality":
+            everyday = Texts("shipped corpus", read_rows(FIXTURE_DIR / "corpus" / "everyday.tsv"))
+            report_speed(sites, [sets[0], everyday])
 
 
 if __name__ == "__main__":

@@ -137,7 +137,4 @@ def _costs(phrase: Phrase, context: Context, preposition: str, described: bool) 
 def article_slot(phrase: Phrase, context: Context, preposition: str, described: bool) -> Plan:
     """`described`: an "of" phrase or a relative clause says which one is meant."""
     costs = _costs(phrase, context, preposition, described)
-    is_open = phrase.head.pos == "NOUN" and not (_determined(phrase) or is_named(phrase) or phrase.quantity)
-    if costs is _NONE and not (is_open and phrase.case is not Case.VOCATIVE):
-        return []
-    return offer(Choice.ARTICLE, phrase.head.text, costs, phrase)
+    return [] if costs is _NONE else offer(Choice.ARTICLE, phrase.head.text, costs)

@@ -23,7 +23,7 @@ class Slot:
     options: tuple[Option, ...]
     choice: Choice = Choice.FIXED
     source: str = ""
-    phrase: Phrase | None = None  # the one that an article or a preposition introduces
+    phrase: Phrase | None = None  # the one that a preposition introduces
     term: Term | None = None  # the word that it translates
     meanings: tuple[tuple[Lexeme, Sense], ...] = ()  # of the options of a choice of sense
 

@@ -1,12 +1,11 @@
-"""Surface realisation: chosen words to text, with "a" or "an", spacing, contractions and capitals."""
+"""Surface realisation: chosen words to text, with "a" or "an", spacing and capitals."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from translation.engine.generation.contractions import with_contractions
 from translation.engine.generation.forms import indefinite_article
 from translation.engine.generation.plan import Choice, Plan, Slot
-from translation.engine.types.spans import Span, joined, moved
+from translation.engine.types.spans import Span, joined
 
 _TIGHT_BEFORE = tuple(",.;:!?)]}…%'’")
 _TIGHT_BOTH = ("-", "/")
@@ -26,7 +25,7 @@ def with_article_forms(slots: Sequence[Slot], words: Sequence[str]) -> list[str]
 
 
 def realise(
-    plans: Sequence[Plan], chosen: Sequence[Sequence[str]], numbers: Mapping[int, int], contractions: bool
+    plans: Sequence[Plan], chosen: Sequence[Sequence[str]], numbers: Mapping[int, int]
 ) -> tuple[str, tuple[Span, ...]]:
     """The text and its spans, from one word for each slot. `numbers`: each term's number, by its position."""
     pieces: list[_Piece] = []
@@ -34,11 +33,7 @@ def realise(
         if (sentence := list(_capitalised(_spaced(plan, words)))) and pieces:
             pieces.append((" ", None))
         pieces += sentence
-    text, spans = joined((text, None if at is None else numbers[at]) for text, at in pieces)
-    if not contractions:
-        return text, spans
-    short = with_contractions(text)
-    return short, moved(spans, text, short)
+    return joined((text, None if at is None else numbers[at]) for text, at in pieces)
 
 
 def _spaced(slots: Sequence[Slot], words: Sequence[str]) -> list[_Piece]:

@@ -4,7 +4,7 @@
 "that went" before one and "went" at the end.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -25,14 +25,11 @@ class _Expectations(NamedTuple):
     followers: dict[str, float]
 
 
-class Arc(NamedTuple):
+class _Arc(NamedTuple):
     reading: Reading
     category: str
     helper: str  # a narrower category, or ""
     cost: float
-
-
-Arcs = Callable[[Sequence[Word], int], list[Arc]]
 
 
 class _Path(NamedTuple):
@@ -55,7 +52,7 @@ def _transitions() -> dict[str, _Expectations]:
 
 
 @cache
-def step_cost(previous: str, following: str, helper: str) -> float:
+def _step_cost(previous: str, following: str, helper: str) -> float:
     _, otherwise, followers = _transitions()[previous]
     return followers.get(helper, followers.get(following, otherwise))
 
@@ -67,7 +64,7 @@ def _classified(lexeme: Lexeme, features: Features, sinhala: str, spoken: bool) 
     return own, helper_category(lexeme, features), facts | {"speech"} if spoken else facts
 
 
-def arcs(words: Sequence[Word], start: int) -> list[Arc]:
+def _arcs(words: Sequence[Word], start: int) -> list[_Arc]:
     """Each reading that starts at a word, with its cost before the words round it have their say."""
     word, found = words[start], []
     for reading in word.readings:
@@ -75,23 +72,23 @@ def arcs(words: Sequence[Word], start: int) -> list[Arc]:
             own, helper, facts = _classified(reading.lexeme, reading.features, reading.sinhala, word.spoken)
             if further := tuple(facts_in_context(reading, own, words, start)):
                 facts = facts.union(further)
-            found.append(Arc(reading, own, helper, reading.cost + _transitions()[own].own + penalty(facts)))
+            found.append(_Arc(reading, own, helper, reading.cost + _transitions()[own].own + penalty(facts)))
     return found
 
 
-def choose(words: Sequence[Word], arcs_at: Arcs = arcs) -> list[Term]:
+def choose(words: Sequence[Word]) -> list[Term]:
     best: list[dict[str, _Path]] = [{} for _ in range(len(words) + 1)]
     best[0]["START"] = _Path(0.0)
     for start in range(len(words)):
-        for reading, own, helper, own_cost in arcs_at(words, start) if best[start] else ():
+        for reading, own, helper, own_cost in _arcs(words, start) if best[start] else ():
             end = start + reading.span
             cost, before = min(
-                (path.cost + step_cost(previous, own, helper), previous)
+                (path.cost + _step_cost(previous, own, helper), previous)
                 for previous, path in best[start].items()
             )
             if own not in best[end] or cost + own_cost < best[end][own].cost:
                 best[end][own] = _Path(cost + own_cost, best[start][before], start, reading)
-    last = min(best[-1], key=lambda name: best[-1][name].cost + step_cost(name, "END", ""))
+    last = min(best[-1], key=lambda name: best[-1][name].cost + _step_cost(name, "END", ""))
     terms, path = [], best[-1][last]
     while path.previous and path.reading:
         terms.append(_term(words, path.start, path.reading))

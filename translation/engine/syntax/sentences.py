@@ -1,12 +1,12 @@
 """Cut a text into sentences and analyse each."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from translation.engine.syntax.address import ends_clause, with_people_called
 from translation.engine.syntax.brackets import CLOSERS, apply_pre_editing, fold_enclosures
 from translation.engine.syntax.categories import SENTENCE_ENDS
 from translation.engine.syntax.clauses import build_clauses
-from translation.engine.syntax.disambiguation import Arcs, arcs, choose
+from translation.engine.syntax.disambiguation import choose
 from translation.engine.syntax.reordering import with_helpers_last
 from translation.engine.syntax.terms import Term, with_cued_senses
 from translation.engine.syntax.tree import Sentence
@@ -18,15 +18,10 @@ _LONG, _MAX_LENGTH = 40, 70
 _LEADING_ON = (Form.CONCESSIVE, Form.PAST_PARTICIPLE, Form.PRESENT_PARTICIPLE)
 
 
-def parse(
-    words: Sequence[Word],
-    arcs_at: Arcs = arcs,
-    with_senses: Callable[[Sequence[Term]], list[Term]] = with_cued_senses,
-) -> tuple[Sentence, ...]:
-    """A learned model may stand in for the rules' costs of readings, and for their choice of senses."""
+def parse(words: Sequence[Word]) -> tuple[Sentence, ...]:
     sentences: list[Sentence] = []
-    for typed in _split(choose(words, arcs_at)):
-        terms = with_senses(typed)
+    for typed in _split(choose(words)):
+        terms = with_cued_senses(typed)
         if typed[0].spoken and not any(term.text in CLOSERS or term.text == "*" for term in terms):
             sentences += map(_sentence, _at_set_phrases(with_people_called(terms)))
         else:

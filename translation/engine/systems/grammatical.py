@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from translation.engine.analyser import sinhala_text
-from translation.engine.generation import realise
+from translation.engine.generation import realise, with_contractions
 from translation.engine.generation.plan import Choice, Plan, Slot
 from translation.engine.syntax.tree import Clause, Kind, Mood, Predicate, Role, Sentence, terms_of
+from translation.engine.types.spans import moved
 from translation.engine.types.trace import Chosen, Step, Trace, is_doubtful
 from translation.engine.types.words import Case, Word
 
@@ -49,17 +50,15 @@ def _plan_step(plans: Sequence[Plan], chosen: Sequence[Sequence[str]]) -> Step:
         )
         for plan, words in zip(plans, chosen, strict=True)
         for slot, word in zip(plan, words, strict=True)
-        if slot.choice not in (Choice.FIXED, Choice.PUNCTUATION) and (word or len(slot.options) > 1)
+        if slot.choice not in (Choice.FIXED, Choice.PUNCTUATION)
     )
     return Step("English plan", ("Word", "Choice of", "Chosen", "Offered, with scores"), rows)
 
 
-def written(
-    trace: Trace, plans: Sequence[Plan], chosen: Sequence[Sequence[str]], contractions: bool
-) -> Trace:
+def written(trace: Trace, plans: Sequence[Plan], chosen: Sequence[Sequence[str]]) -> Trace:
     """The trace with its English, from the word chosen for each slot."""
     numbers = {item.position: number for number, item in enumerate(trace.chosen)}
-    english, spans = realise(plans, chosen, numbers, contractions)
+    english, spans = realise(plans, chosen, numbers)
     items = list(trace.chosen)
     for plan, words in zip(plans, chosen, strict=True):
         for slot, word in zip(plan, words, strict=True):
@@ -68,6 +67,11 @@ def written(
                 items[number] = _with_meaning(items[number], slot, word)
     steps = (*trace.steps, _plan_step(plans, chosen))
     return replace(trace, english=english, chosen=tuple(items), steps=steps, spans=spans)
+
+
+def contracted(trace: Trace) -> Trace:
+    english = with_contractions(trace.english)
+    return replace(trace, english=english, spans=moved(trace.spans, trace.english, english))
 
 
 def _with_meaning(item: Chosen, slot: Slot, word: str) -> Chosen:

@@ -1,4 +1,4 @@
-"""The rules offer alternatives; the preposition model and the n-gram model choose."""
+"""The rules offer alternatives; the learned models choose among them, and then improve the wording."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -16,9 +16,10 @@ from translation.engine.prepositions.thresholds import squared
 from translation.engine.search import Option, Search
 from translation.engine.syntax import parse
 from translation.engine.systems.base import Resources
-from translation.engine.systems.grammatical import traced, written
+from translation.engine.systems.grammatical import contracted, traced, written
 from translation.engine.types.lexicon import Origin
 from translation.engine.types.trace import Step, Trace
+from translation.engine.wordings import is_edited, with_usual_wordings
 
 _NGRAM_WEIGHT = 0.5
 _PREPOSITION_WEIGHT = 0.7
@@ -29,11 +30,17 @@ _NO_PREPOSITION_COST = 8.0
 
 
 def translate(text: str, resources: Resources) -> Trace:
+    trace = with_usual_wordings(_chosen(text, resources))
+    return contracted(trace) if resources.contractions else trace
+
+
+def _chosen(text: str, resources: Resources) -> Trace:
+    """The models' choices among the rules' alternatives, before any rewording or contraction."""
     words = resources.analyser.analyse(text)
     if alignment := resources.alignment:
         words = tuple(with_gaps_filled(word, alignment, resources.rejected) for word in words)
     sentences = parse(words)
-    plans = plan_text(sentences)
+    plans = [list(map(_as_ranked, plan)) for plan in plan_text(sentences)]
     if resources.prepositions:
         by_head = {site.place.phrase.head.position: site for site in sites(sentences)}
         plans = [
@@ -41,8 +48,15 @@ def translate(text: str, resources: Resources) -> Trace:
         ]
     search = Search(resources.language_model, weight=_NGRAM_WEIGHT, beam=4)
     chosen = [_choose(plan, search) for plan in plans]
-    trace = written(traced("hybrid", text, words, sentences), plans, chosen, resources.contractions)
+    trace = written(traced("hybrid", text, words, sentences), plans, chosen)
     return replace(trace, steps=(*_gaps_step(trace, alignment), *trace.steps)) if alignment else trace
+
+
+def _as_ranked(slot: Slot) -> Slot:
+    """No model overrules the order that a linguist gave to a word's senses."""
+    if slot.meanings and len(slot.options) > 1 and is_edited(slot.meanings[0][0]):
+        return replace(slot, options=slot.options[:1])
+    return slot
 
 
 def _with_prepositions(slot: Slot, by_head: Mapping[int, Site], model: PrepositionModel) -> Slot:

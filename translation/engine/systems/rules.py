@@ -3,7 +3,7 @@
 from translation.engine.generation import plan_text
 from translation.engine.syntax import parse
 from translation.engine.systems.base import Resources
-from translation.engine.systems.grammatical import traced, written
+from translation.engine.systems.grammatical import contracted, traced, written
 from translation.engine.types.trace import Trace
 
 
@@ -12,4 +12,5 @@ def translate(text: str, resources: Resources) -> Trace:
     sentences = parse(words)
     plans = plan_text(sentences)
     chosen = [[slot.english for slot in plan] for plan in plans]
-    return written(traced("rules", text, words, sentences), plans, chosen, resources.contractions)
+    trace = written(traced("rules", text, words, sentences), plans, chosen)
+    return contracted(trace) if resources.contractions else trace

@@ -37,7 +37,7 @@ MIN_SHARE_OF_NEW_MEANING = 0.4
 PAIR_WORTH = 2.5  # two words in a row, against a word's length
 COST_OF_WORDS = 0.15  # so that saying more is no gain by itself
 STUDIED_BATCHES = "1234567"
-_FREE_TO_CHANGE = (
+FREE_TO_CHANGE = (
     ",",
     STOP,
     "I",
@@ -70,7 +70,7 @@ def _is_safe(old: Words, new: Words) -> bool:
     left, gone, come = difference(old, new)
     for word in set(gone) ^ set(come):
         is_plain = word.islower() and word.replace("'", "").isalpha()
-        if is_negation_or_number(word) or not (is_plain or word in _FREE_TO_CHANGE):
+        if is_negation_or_number(word) or not (is_plain or word in FREE_TO_CHANGE):
             return False
     if any(map(is_negation_or_number, gone)) != any(map(is_negation_or_number, come)):
         return False

@@ -2,14 +2,14 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks.wordings import Draft, learn
+from benchmarks.wordings import FREE_TO_CHANGE, Draft, learn
 from translation.engine import wordings
 from translation.engine.corrector.margins import is_negation_or_number
 from translation.engine.systems import translate
 from translation.engine.systems.base import Resources
 from translation.engine.types.lexicon import Sense
 from translation.engine.wordings.table import Wording, shipped_wordings
-from translation.engine.wordings.text import Text, changed, changes, difference
+from translation.engine.wordings.text import Text, changed, changes
 
 
 def table(*rows):
@@ -49,8 +49,8 @@ def test_comments_teach_a_wording_and_chat_can_veto_it():
 def test_no_shipped_wording_touches_a_negation_a_number_or_a_name():
     assert len(shipped_wordings()) > 500
     for old, (new, _) in shipped_wordings().items():
-        _, gone, come = difference(old, new)
-        assert not any(is_negation_or_number(word) or word.istitle() for word in {*gone, *come} - {"I"})
+        changing = (set(old) ^ set(new)) - set(FREE_TO_CHANGE)
+        assert not any(is_negation_or_number(word) or word.istitle() for word in changing), old
 
 
 def test_the_english_of_an_edited_lexeme_stays(analyser, monkeypatch):

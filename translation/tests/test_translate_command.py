@@ -57,7 +57,7 @@ def test_sinhala_script_and_the_trace(run):
 @pytest.mark.parametrize(
     ("data", "arguments", "message"),
     [
-        (b"", ["--system", "quantum"], 'no system "neural"'),
+        (b"", ["--system", "quantum"], 'no system "quantum"'),
         (b"", ["missing.txt"], "Cannot read missing.txt"),
         (b"potha\n" + b"a" * (service.MAX_LENGTH + 1), ["--system", "lemmas"], "Line 2: The text has"),
         (b"potha\n" + "පොත පොත".encode()[:-1], ["--system", "lemmas"], "line 2 is not valid UTF-8"),

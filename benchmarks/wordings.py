@@ -140,7 +140,7 @@ def _drops_meaning(old: Words, new: Words) -> bool:
 
 
 def _is_verb(word: str) -> bool:
-    return getAllLemmas(word).keys() == {"VERB"}
+    return set(getAllLemmas(word)) == {"VERB"}
 
 
 def _forms(word: str) -> set[str]:

@@ -86,7 +86,7 @@ def learned_pieces(texts: Sequence[str], size: int) -> bytes:
 def _cut_pieces(path: Path, texts: Sequence[str], size: int) -> tuple[bytes, list[int]]:
     """T5's pieces that the texts use most, then its commonest others. Also gives their rows in T5."""
     processor = SentencePieceProcessor(model_file=str(path))
-    model = sentencepiece_model_pb2.ModelProto.FromString(path.read_bytes())
+    model = sentencepiece_model_pb2.ModelProto.FromString(path.read_bytes())  # type: ignore[attr-defined]
     used = Counter(piece for text in texts for piece in processor.encode(text))
     plain = [row for row, piece in enumerate(model.pieces) if piece.piece.lstrip("▁").isascii()]
     # Every letter stays, so that any name can be spelt.

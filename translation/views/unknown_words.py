@@ -35,7 +35,8 @@ class EntryForm(forms.Form):
     english = forms.CharField(max_length=500, required=False)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs | {"label_suffix": ""})
+        super().__init__(*args, **kwargs)
+        self.label_suffix = ""
         self.fields["sinhala"].widget.attrs["lang"] = "si"
 
     @field_errors()

@@ -1,5 +1,6 @@
 """Every route, as every role. A new route fails here until it has a rule."""
 
+import logging
 from fnmatch import fnmatch
 
 import pytest
@@ -63,7 +64,10 @@ def routes(patterns=None, prefix="", arguments=()):
 
 
 @pytest.fixture
-def clients(campaign, client_for, make_user):
+def clients(campaign, client_for, make_user, monkeypatch):
+    # Jobs run at once in tests, and each role would fine-tune the neural model.
+    monkeypatch.setattr("translation.training.views.try_training", lambda *_: Training.objects.first())
+    monkeypatch.setattr(logging.getLogger("django.request"), "disabled", True)  # a traceback for each refusal
     users = {name: User.objects.get(username=name) for name in ("instructor", "linguist")}
     users["other instructor"] = make_user("other", "instructor")
     users["administrator"] = User.objects.create_superuser("administrator")

@@ -8,6 +8,7 @@ from zipfile import ZipFile
 from django.contrib.contenttypes.models import ContentType
 from django.core.management import call_command
 from django.core.management.color import no_style
+from django.core.management.commands import migrate
 from django.db import connection, connections, transaction
 from django.db.models import Field, JSONField, Model
 
@@ -19,7 +20,14 @@ def load_backup(archive: ZipFile, manifest: Manifest) -> None:
     """Make the tables as the backup's release had them, fill them, and migrate them to this release."""
     _load(archive, manifest, schema.create_tables({(app, name) for app, name in manifest["migrations"]}))
     ContentType.objects.clear_cache()
-    call_command("migrate", verbosity=0, skip_checks=True)
+    call_command(_MigrateInOneTransaction(), verbosity=0, skip_checks=True)
+
+
+class _MigrateInOneTransaction(migrate.Command):
+    def migration_progress_callback(self, action: str, migration: Any = None, fake: bool = False) -> None:
+        # PostgreSQL alters no table while the checks of rows that an earlier migration changed are pending.
+        if action == "apply_success" and connection.vendor == "postgresql":
+            connection.check_constraints()
 
 
 def _load(archive: ZipFile, manifest: Manifest, models: list[type[Model]]) -> None:

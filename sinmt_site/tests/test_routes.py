@@ -128,6 +128,7 @@ def address_of(name, arguments, known):
 def visit(client, method, address):
     """Whether it was let in, whether it wrote, and the response. Nothing that it did is kept."""
     cookies = client.cookies.output(header="", sep=";")
+    connection.queries_log.clear()  # once it is full, nothing more is captured
     with transaction.atomic(), CaptureQueriesContext(connection) as queries:
         response = getattr(client, method)(address)
         response.body = response.getvalue().decode(errors="replace")

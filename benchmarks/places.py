@@ -1,6 +1,6 @@
 """Write `fixtures/lexicon/places.tsv` from a table of places with the columns `sinhala` and `english`.
 
-    python -m benchmarks.places DATA/sinhala/places.tsv /tmp/word-counts
+    python -m benchmarks.places DATA/sinhala/places.tsv word-counts
 
 The table is Maduka Jayalath's list of Sri Lanka's provinces, districts and towns (MIT licence). Many villages
 are named by a common word, so a name is left out where the rest of the lexicon has that form, in Sinhala or
